@@ -1,0 +1,97 @@
+"""The whole dashboard: the toolbar, the inputs at the side, and one page at a time."""
+
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+from bokeh.themes import Theme
+
+from ..charts.render import use_in_notebook
+from ..files.cases import load_example
+from ..model import expect
+from ..ship import Ship
+from .inputs import Form
+from .pages import PAGES, Page
+from .readout import Readout
+from .toolbar import Toolbar
+from .workbench import Workbench
+
+_THEME = {"palette": {"primary": {"main": "#24557a"}}}
+_COMPACT = {
+    "& .MuiToolbar-root": {"minHeight": "44px", "height": "44px", "m": 0},
+    "& .MuiAppBar-root": {"boxShadow": "none"},
+}
+_TABS = {"minHeight": "32px", "& .MuiTab-root": {"minHeight": "32px", "minWidth": 0, "py": 0, "px": "12px", "textTransform": "none"}}
+
+
+class Frame(pmui.Page):
+    """A Material page that leaves the charts' styling alone. It restyles all that the document's theme does not name."""
+
+    def get_root(self, doc: Any = None, comm: Any = None, preprocess: bool = True) -> Any:
+        if doc is not None:
+            doc.theme = Theme(json={"attrs": {name: {} for name in ("Axis", "Grid", "Legend", "Plot", "Title")}})
+        return super().get_root(doc, comm, preprocess)
+
+
+class Dashboard(pn.viewable.Viewer):
+    """One ship on all the pages."""
+
+    def __init__(self, ship: Ship, **layout: Any) -> None:
+        super().__init__()
+        self.bench = Workbench(ship)
+        self.toolbar, self.readout = Toolbar(self.bench), Readout()
+        self.tabs = pmui.TabMenu(items=[page.title for page in PAGES], active=0, margin=(0, 8), sx=_TABS)
+        self._pages: dict[int, tuple[Page, Any]] = {}
+        self._forms: dict[int, Form] = {}
+        self._side = pn.Column(sizing_mode="stretch_width", margin=0)
+        self._actions = pn.Row(margin=(0, 4))
+        self._body = pn.Column(sizing_mode="stretch_both", margin=(0, 4, 2, 0), min_height=480)
+        bar = pn.Row(self.tabs, pn.layout.HSpacer(), self._actions, height=34, sizing_mode="stretch_width", margin=0)
+        self.view = Frame(
+            title="Propulsion", header=self.toolbar.items, sidebar=[self._side], sidebar_width=335,
+            main=[pn.Column(bar, self.readout, self._body, sizing_mode="stretch_both", margin=0)],
+            theme_config=_THEME, theme_toggle=False, dark_theme=False, busy_indicator=None, site_url="", sx=_COMPACT,
+            **layout,
+        )  # fmt: skip
+        self.bench.listen(self._refresh)
+        self.tabs.param.watch(lambda event: self.bench.redraw(), "active")
+        self.bench.redraw()
+
+    def __panel__(self) -> Any:
+        return self.view
+
+    def _open_page(self) -> tuple[Page, Any]:
+        index = self.tabs.active or 0
+        if index not in self._pages:
+            page = PAGES[index](self.bench)
+            self._pages[index] = page, page.layout()
+        return self._pages[index]
+
+    @property
+    def page(self) -> Page:
+        """The page that is shown."""
+        return self._open_page()[0]
+
+    @property
+    def form(self) -> Form:
+        """The inputs that are shown. Pages with the same groups share them."""
+        groups = self.page.form
+        if id(groups) not in self._forms:
+            self._forms[id(groups)] = Form(self.bench, groups)
+        return self._forms[id(groups)]
+
+    def _refresh(self) -> None:
+        page, layout = self._open_page()
+        self.toolbar.refresh()
+        self.form.refresh()
+        page.refresh(self.readout)
+        for box, content in ((self._side, [self.form.view]), (self._actions, page.actions), (self._body, [layout])):
+            if list(box) != content:
+                box[:] = content
+
+
+def dashboard(ship: Ship | None = None, *, height: int = 780) -> Any:
+    """The dashboard for a notebook cell, linked both ways with `ship`; by default with the first example."""
+    use_in_notebook()
+    ship = load_example() if ship is None else expect("ship", ship, Ship)
+    return Dashboard(ship, height=height, sizing_mode="stretch_width").view

@@ -1,0 +1,15 @@
+// The browser's own menu, which works by keyboard and shows any text as it is.
+
+export function render({model}) {
+  const select = document.createElement("select")
+  select.setAttribute("aria-label", model.label)
+  select.title = model.label
+  function show() {
+    select.replaceChildren(...Object.entries(model.options).map(([name, title]) => new Option(title, name)))
+    select.value = model.value
+  }
+  select.addEventListener("change", () => { model.value = select.value })
+  model.on(["options", "value"], show)
+  show()
+  return select
+}

@@ -1,0 +1,76 @@
+"""What every page has: a form at the side, key figures and a verdict on top, and charts."""
+
+from collections.abc import Sequence
+from typing import Any, ClassVar
+
+import panel as pn
+
+from ...charts.gallery import ShipChart
+from ...propeller.cavitation import LIMITS
+from ...studies.verdict import Finding, judge
+from .. import forms
+from ..inputs import Group
+from ..live import LiveChart
+from ..readout import Figure, Readout
+from ..workbench import Workbench
+
+
+def share(weight: float, *items: Any, across: bool = False) -> Any:
+    """A box that takes its `weight` of the room in its parent."""
+    styles = {"flex": f"{weight} 1 0", "min-width": "0", "min-height": "0"}
+    return (pn.Row if across else pn.Column)(*items, sizing_mode="stretch_both", margin=0, styles=styles)
+
+
+class Page:
+    """A page about the ship. It is made when it is first opened, and computes only while it is shown."""
+
+    title: ClassVar[str]
+    form: ClassVar[Sequence[Group]] = forms.SHIP
+    ship_charts: ClassVar[dict[str, ShipChart]] = {}
+
+    def __init__(self, bench: Workbench) -> None:
+        self.bench = bench
+        self.charts = {name: LiveChart(name) for name in self.ship_charts}
+        self.actions: list[Any] = []
+        """Buttons that stand beside the tabs."""
+
+    def layout(self) -> Any:
+        """The page's charts, arranged."""
+        return share(1, *(share(1, chart) for chart in self.charts.values()), across=True)
+
+    def refresh(self, readout: Readout) -> None:
+        """Bring the page up to date."""
+        bench = self.bench
+        for name, chart in self.ship_charts.items():
+            self.charts[name].show(chart(bench.assessment, bench.units, bench.pinned))
+        pinned = bench.pinned.figures if bench.pinned else None
+        findings = self.with_message(self.findings())
+        readout.display(self.figures(), bench.assessment.figures, findings, bench.units, pinned)
+
+    def findings(self) -> list[Finding]:
+        """The verdict."""
+        return judge(self.bench.assessment, self.bench.units)
+
+    def with_message(self, findings: list[Finding]) -> list[Finding]:
+        """The findings, led by the reason why the last action failed."""
+        return [Finding("bad", self.bench.message), *findings] if self.bench.message else findings
+
+    def figures(self) -> list[Figure]:
+        """The key figures."""
+        ship, units, values = self.bench.ship, self.bench.units, self.bench.assessment.figures
+        optimum = self.bench.assessment.optimum
+        each = ", each" if ship.shafts > 1 else ""
+        rated_rpm = 100 * values["engine_rpm"] / ship.engine.rated_rpm
+        rate = "assumed rate" if ship.engine.best_sfc_g_kwh is None else "given rate"
+        return [
+            Figure("rpm", "Propeller speed", 4, f"{rated_rpm:.0f} % of rated"),
+            Figure("brake_power_kw", f"Brake power{each}", 4, f"{100 * values['engine_load']:.0f} % of rated"),
+            Figure("efficiency", "Efficiency η₀", 3, f"optimum {optimum.efficiency:.3f}" if optimum else ""),
+            Figure("thrust_kn", f"Thrust{each}", 4, f"slip {values['slip_percent']:.1f} %"),
+            Figure("bp", "Bp", 3, f"δ {units.text('delta', values['delta'], 3)}, J {values['j']:.3f}"),
+            Figure("fuel_kg_h", "Fuel", 3, rate),
+            Figure("required_area_ratio", "Area ratio needed", 3, LIMITS[ship.propeller.cavitation_limit]),
+            Figure("pitch_angle_deg", "Pitch angle", 3, f"P/D {values['pitch_ratio']:.3f}")
+            if ship.propeller.controllable_pitch
+            else Figure("light_running_margin", "Light running", 2, "margin on rpm"),
+        ]

@@ -1,0 +1,21 @@
+"""The pages that show one chart of the ship."""
+
+from typing import ClassVar
+
+from ...charts import open_water_chart, speed_chart
+from ...charts.gallery import ShipChart
+from .base import Page
+
+
+class OpenWaterPage(Page):
+    """The open-water diagram."""
+
+    title = "Open water"
+    ship_charts: ClassVar[dict[str, ShipChart]] = {"open water": open_water_chart.of_ship}
+
+
+class SpeedPage(Page):
+    """The speed-power-rpm curves."""
+
+    title = "Speed and power"
+    ship_charts: ClassVar[dict[str, ShipChart]] = {"speed": speed_chart.of_ship}

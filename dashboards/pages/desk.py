@@ -1,0 +1,46 @@
+"""The design desk: the Bp chart, the Burrill diagram and the pitch-angle study of one ship."""
+
+from typing import Any, ClassVar
+
+from ...charts import bp_chart, burrill_chart, pitch_chart
+from ...charts.gallery import ShipChart
+from ...errors import InputError
+from ..readout import Readout
+from ..widgets import button
+from ..workbench import Workbench
+from .base import Page, share
+
+
+class DeskPage(Page):
+    """The first screen."""
+
+    title = "Desk"
+    ship_charts: ClassVar[dict[str, ShipChart]] = {
+        "bp": bp_chart.of_ship,
+        "burrill": burrill_chart.of_ship,
+        "pitch": pitch_chart.of_ship,
+    }
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._adopt = button("Adopt optimum", self.adopt)
+        self.actions = [self._adopt]
+
+    def layout(self) -> Any:
+        left = share(59, share(54, self.charts["bp"]), share(46, self.charts["burrill"]))
+        return share(1, left, share(41, self.charts["pitch"]), across=True)
+
+    def refresh(self, readout: Readout) -> None:
+        super().refresh(readout)
+        self._adopt.disabled = self.bench.assessment.optimum is None
+
+    def adopt(self) -> None:
+        """Put the optimum for the present duty on the ship."""
+        if best := self.bench.assessment.optimum:
+            propeller = self.bench.ship.propeller
+            pitch = round(best.pitch_ratio, 4)
+            design = None if propeller.design_pitch_ratio is None else pitch
+            try:
+                propeller.update(diameter_m=round(best.diameter_m, 4), pitch_ratio=pitch, design_pitch_ratio=design)
+            except InputError as error:
+                self.bench.report(error)

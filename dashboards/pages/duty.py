@@ -1,0 +1,83 @@
+"""The Bp chart for a typed duty, with no ship."""
+
+from dataclasses import asdict
+from typing import Any
+
+from ...charts import duty_charts
+from ...studies.duty import DutyAnswer
+from ...studies.verdict import Finding, judge_cavitation, sentence
+from ...units import Units
+from .. import forms
+from ..live import LiveChart
+from ..readout import Figure, Readout
+from ..widgets import button
+from ..workbench import Workbench
+from .base import Page, share
+
+
+class DutyPage(Page):
+    """A student's homework: power, rpm and speed of advance in, the optimum and its cavitation out."""
+
+    title = "Type a duty"
+    form = forms.DUTY
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.charts = {name: LiveChart(name) for name in ("duty bp", "duty burrill")}
+        self.actions = [button("Take the ship's duty", self.take_from_ship)]
+
+    def layout(self) -> Any:
+        return share(1, share(59, self.charts["duty bp"]), share(41, self.charts["duty burrill"]), across=True)
+
+    def take_from_ship(self) -> None:
+        """Copy the ship's duty, propeller and water."""
+        ship, point = self.bench.ship, self.bench.assessment.duty_point
+        if point is None:
+            self.bench.report(ValueError("The ship makes no way, so it has no duty on the Bp chart."))
+            return
+        duty = self.bench.duty
+        known = asdict(point) | ship.propeller.values() | {"water": ship.water.copy(), "delta": None}
+        duty.update(**{name: known[name] for name in duty.fields()})
+
+    def refresh(self, readout: Readout) -> None:
+        answer, units = self.bench.duty_answer, self.bench.units
+        self.charts["duty bp"].show(duty_charts.bp(answer, units))
+        self.charts["duty burrill"].show(duty_charts.burrill(answer, units))
+        best, point = answer.optimum, answer.chosen
+        values: dict[str, Any] = asdict(point) if point else {"bp": best.bp} if best else {}
+        if answer.cavitation and point:
+            values["required_area_ratio"] = answer.cavitation.required_area_ratio()
+            values["pitch_m"] = point.pitch_ratio * point.diameter_m
+
+        def against_optimum(name: str, label: str, digits: int) -> Figure:
+            own = best and point is not best
+            return Figure(name, label, digits, f"optimum {units.text(name, getattr(best, name), digits)}" if own else "optimum")
+
+        figures = [
+            Figure("bp", "Bp", 4, f"√Bp {units.of('bp').show(best.bp) ** 0.5:.2f}" if best else ""),
+            against_optimum("delta", "δ", 4),
+            against_optimum("diameter_m", "Diameter", 4),
+            against_optimum("pitch_ratio", "Pitch ratio P/D", 3),
+            against_optimum("efficiency", "Efficiency η₀", 3),
+            Figure("pitch_m", "Pitch"),
+            Figure("thrust_kn", "Thrust"),
+            Figure("required_area_ratio", "Area ratio needed", 3),
+        ]
+        readout.display(figures, values, self.with_message(_findings(answer, units)), units)
+
+
+def _findings(answer: DutyAnswer, units: Units) -> list[Finding]:
+    findings = [Finding("bad", answer.problem)] if answer.problem else []
+    best, point = answer.optimum, answer.chosen
+    if best:
+        text = (
+            f"The optimum has a diameter of {units.text('diameter_m', best.diameter_m)}, "
+            f"P/D {best.pitch_ratio:.3f} and η₀ {best.efficiency:.3f}."
+        )
+        if point and point is not best:
+            text += f" Yours gives {100 * (1 - point.efficiency / best.efficiency):.1f} % less thrust."
+        findings.append(Finding("good", text))
+    if answer.cavitation:
+        findings.append(judge_cavitation(answer.cavitation))
+    notes = dict.fromkeys(each.notes for each in (best, point) if each and each.notes)
+    return findings + [Finding("warning", sentence(text)) for text in notes]

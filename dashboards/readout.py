@@ -1,0 +1,55 @@
+"""The key figures and the verdict, at the top of each page."""
+
+from collections.abc import Mapping, Sequence
+from math import isfinite
+from typing import Any, ClassVar, NamedTuple
+
+import param
+from panel.custom import JSComponent
+
+from ..studies.verdict import Finding
+from ..units import Units, rounded
+from .resources import asset
+
+
+class Figure(NamedTuple):
+    """A key figure: its name among the results, its label, its significant digits and a line beneath."""
+
+    name: str
+    label: str
+    digits: int = 4
+    detail: str = ""
+
+
+class Readout(JSComponent):
+    """A row of figures over a few lines of verdict."""
+
+    figures = param.List()
+    findings = param.List()
+
+    _esm = asset("readout.js")
+    _stylesheets: ClassVar[list[str]] = [asset("readout.css")]
+
+    def __init__(self) -> None:
+        super().__init__(height=105, sizing_mode="stretch_width", margin=(2, 8, 0, 8))
+
+    def display(
+        self, figures: Sequence[Figure], values: Mapping[str, float], findings: Sequence[Finding], units: Units,
+        pinned: Mapping[str, float] | None = None,
+    ) -> None:  # fmt: skip
+        """Show the figures. With `pinned` values, each one's difference stands in place of its detail."""
+        tiles = [_tile(figure, values, units, pinned or {}) for figure in figures]
+        self.param.update(figures=tiles, findings=[list(finding) for finding in findings])
+
+
+def _tile(figure: Figure, values: Mapping[str, float], units: Units, pinned: Mapping[str, float]) -> dict[str, Any]:
+    unit = units.of(figure.name)
+    value = unit.show(values.get(figure.name, float("nan")))
+    text = rounded(value, figure.digits)
+    detail, changed = figure.detail if isfinite(value) else "", False
+    if isfinite(difference := value - unit.show(pinned.get(figure.name, float("nan")))):
+        decimals = min(len(text.partition(".")[2]), 4)
+        changed = round(difference, decimals) != 0
+        detail = f"{difference:+,.{decimals}f} from pinned".replace("-", "−") if changed else "as pinned"
+    shown = {"value": text.replace("-", "−"), "unit": unit.symbol, "detail": detail, "changed": changed}
+    return {"name": figure.name, "label": figure.label, **shown}

@@ -1,0 +1,31 @@
+"""Small controls that the toolbar and the pages share."""
+
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+import panel_material_ui as pmui
+import param
+from panel.custom import JSComponent
+from panel.widgets import WidgetBase
+
+from .resources import asset
+
+
+class Picker(JSComponent, WidgetBase):
+    """A menu of names, each with the title that it shows."""
+
+    value = param.String(default="")
+    options = param.Dict()
+
+    _esm = asset("picker.js")
+    _stylesheets: ClassVar[list[str]] = [asset("picker.css")]
+
+    def __init__(self, label: str, options: dict[str, str], width: int) -> None:
+        first = next(iter(options))
+        super().__init__(label=label, options=options, value=first, width=width, margin=(0, 6), align="center")
+
+
+def button(label: str, action: Callable[[], Any], **look: Any) -> pmui.Button:
+    """A small outlined button."""
+    small = {"variant": "outlined", "size": "small", "margin": (3, 4), "sx": {"textTransform": "none", "&&": {"py": "1px"}}}
+    return pmui.Button(label=label, on_click=lambda event: action(), **(small | look))

@@ -1,0 +1,109 @@
+"""The state that one browser tab's pages share."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from typing import Any
+
+import panel as pn
+
+from ..model import Model
+from ..ship import Ship
+from ..studies.assessment import Assessment
+from ..studies.duty import Duty, DutyAnswer
+from ..units import SI, Units
+
+
+class Workbench:
+    """One ship, the display units and a pinned design. Any change, from a widget or from code, redraws once."""
+
+    def __init__(self, ship: Ship) -> None:
+        self.ship = ship
+        self.duty = Duty(area_ratio=0.55)
+        self.units: Units = SI
+        self.pinned: Assessment | None = None
+        self.message = ""
+        """Why the last action failed. The next change clears it."""
+        self.opened = ship.copy()
+        """The ship as it was opened, which a reset brings back."""
+        self._listeners: list[Callable[[], None]] = []
+        self._watched: list[tuple[Model, Any]] = []
+        self._depth = 0
+        self._watch()
+
+    @cached_property
+    def assessment(self) -> Assessment:
+        """The results for the ship as it is now."""
+        return Assessment(self.ship)
+
+    @cached_property
+    def duty_answer(self) -> DutyAnswer:
+        """The results for the typed duty as it is now."""
+        return DutyAnswer(self.duty)
+
+    def listen(self, listener: Callable[[], None]) -> None:
+        """Call `listener` after each change."""
+        self._listeners.append(listener)
+
+    @contextmanager
+    def change(self) -> Iterator[None]:
+        """Gather all that happens inside into one redraw, and one message to the browser."""
+        if not self._depth:
+            self.message = ""
+        self._depth += 1
+        try:
+            yield
+        finally:
+            self._depth -= 1
+            if not self._depth:
+                self._tell_listeners()
+
+    def _tell_listeners(self) -> None:
+        for stale in ("assessment", "duty_answer"):
+            vars(self).pop(stale, None)
+        self._watch()
+        self._depth += 1  # A widget that is brought up to date must not start another redraw.
+        try:
+            with pn.io.hold():
+                for listener in self._listeners:
+                    listener()
+        finally:
+            self._depth -= 1
+
+    def _watch(self) -> None:
+        """Watch every model of the ship, including a part that has just been put in."""
+        parts = [*self.ship.parts(), *self.duty.parts()]
+        if parts != [part for part, _ in self._watched]:
+            for part, watcher in self._watched:
+                part.param.unwatch(watcher)
+            self._watched = [(part, part.param.watch(self.redraw, list(part.fields()))) for part in parts]
+
+    def redraw(self, *events: Any) -> None:
+        """Bring all that is shown up to date, now or at the end of the change under way."""
+        with self.change():
+            pass
+
+    def open(self, ship: Ship) -> None:
+        """Make the ship a copy of another. It stays the same object, so a notebook's variable follows."""
+        with self.change():
+            self.opened = ship.copy()
+            self.ship.assign(ship)
+
+    def reset(self) -> None:
+        """Go back to the ship as it was opened."""
+        self.open(self.opened)
+
+    def toggle_pin(self) -> None:
+        """Keep the present design as a ghost, or let the ghost go."""
+        with self.change():
+            self.pinned = None if self.pinned else Assessment(self.ship.copy())
+
+    def show_in(self, units: Units) -> None:
+        """Switch the display units."""
+        with self.change():
+            self.units = units
+
+    def report(self, error: Exception) -> None:
+        """Tell the user why an action failed."""
+        with self.change():
+            self.message = str(error)

@@ -1,0 +1,107 @@
+"""Burrill's cavitation diagram."""
+
+from functools import cache
+
+import numpy as np
+
+from ..numerics import Array
+from ..propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
+from ..studies.assessment import Assessment
+from ..studies.cavitation import BurrillCheck, cavitation_of
+from ..units import Units
+from . import style
+from .spec import Axis, Chart, Layer, curve, joined, labels, only, points, rectangles, ticks
+
+_ROUND = [round(digit * 10.0**power, 5) for power in range(-4, 4) for digit in (1, 1.5, 2, 3, 5, 7)]
+_DESIGN_LIMITS = {
+    "tug": (style.PURPLE, "dashdot", "Tug, trawler"),
+    "merchant": (style.BLUE, "solid", "Merchant"),
+    "warship": (style.GREEN, "dashed", "Warship"),
+}
+_HOVER = {"speed_knots": ("Speed (kn)", "2"), "x": ("σ", "3"), "y": ("τc", "3")}
+
+
+def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+    """The diagram with a ship's point and its track over speed."""
+    speed, sigma, tau_c = _track(ship)
+    untested = ship.over_speed.notes.untested(speed.shape)
+    hover = {"speed_knots": speed}
+    ends = [(sigma[end], tau_c[end], f"{speed[end]:g} kn") for end in (0, -1)]
+    track = [
+        curve("pinned track", *(_track(pinned)[1:] if pinned else ([], [])), style.PINNED_LINE),
+        curve("untested track", sigma, only(tau_c, untested, touching=True), style.line(style.ACCENT, 1.5, "dotted")),
+        curve("track", sigma, only(tau_c, ~untested), style.line(style.ACCENT), "Over speed"),
+        points("track readout", sigma, tau_c, {"size": 4, "alpha": 0}, hover=_HOVER, **hover),
+        labels("slow end", ends[:1], style.text(style.ACCENT, "left", "top", x_offset=3, y_offset=2)),
+        labels("fast end", ends[1:], style.text(style.ACCENT, "right", "bottom", x_offset=-3, y_offset=-2)),
+    ]
+    return burrill_chart(ship.cavitation, pinned.cavitation if pinned else None, track)
+
+
+def _track(ship: Assessment) -> tuple[Array, Array, Array]:
+    cavitation = cavitation_of(ship.ship, ship.over_speed)
+    return ship.over_speed.columns["speed_knots"], cavitation.sigma, cavitation.tau_c
+
+
+def burrill_chart(
+    check: BurrillCheck | None, pinned: BurrillCheck | None = None, track: list[Layer] | None = None, legend: str = "Ship"
+) -> Chart:
+    """The diagram with one propeller's point."""
+    shown = [each for each in (check, pinned) if each and each.tau_c > 0]
+    x = _axis("Cavitation number σ at 0.7 R", (0.1, 2.0), [each.sigma for each in shown])
+    y = _axis("Thrust loading τc", (0.05, 0.8), [each.tau_c for each in shown])
+    low, high = SIGMA_RANGE
+    outside = [(x.limits[0], y.limits[0], low, y.limits[1]), (high, y.limits[0], x.limits[1], y.limits[1])]
+
+    def place(each: BurrillCheck | None) -> tuple[list[float], list[float]]:
+        return ([each.sigma], [each.tau_c]) if each else ([], [])
+
+    summary = [(x.at(0.012), y.at(0.98), _summary(check))] if check and check.tau_c > 0 else []
+    layers = [
+        rectangles("outside", outside, style.UNTESTED),
+        *_lines(check.limit if check else ""),
+        *(track or []),
+        points("pinned", *place(pinned), style.PINNED, "Pinned" if pinned else ""),
+        points("ship", *place(check), style.SHIP, legend, None if track else {"x": _HOVER["x"], "y": _HOVER["y"]}),
+        labels("summary", summary, style.text(style.INK, "left", "top", boxed=True, text_line_height=1.15)),
+    ]
+    caption = "Burrill and Emerson 1963. Shaded: outside the diagram."
+    return Chart("Burrill cavitation diagram", caption, x, y, layers)
+
+
+def _summary(check: BurrillCheck) -> str:
+    needed = check.required_area_ratio()
+    lines = [f"Area ratio {check.area_ratio:.2f}: {'enough' if check.enough_area else 'too small'}"]
+    if check.notes:
+        lines = [f"σ {check.sigma:.2f} lies outside the diagram"]
+    if check.limit != KELLER and np.isfinite(needed):
+        lines.append(f"The {LIMITS[check.limit]} needs {needed:.2f}")
+    return "\n".join([*lines, f"Keller gives {check.keller_area_ratio:.2f}"])
+
+
+def _axis(label: str, usual: tuple[float, float], values: list[float]) -> Axis:
+    """A logarithmic axis over its usual span, widened to round numbers where a point lies beyond."""
+    least, most = min([usual[0], *(0.9 * each for each in values)]), max([usual[1], *(1.1 * each for each in values)])
+    ends = [*_ROUND, *usual]
+    low = max((each for each in ends if each <= least), default=_ROUND[0])
+    high = min((each for each in ends if each >= most), default=_ROUND[-1])
+    marks = [each for each in (_ROUND if high / low < 60 else _ROUND[::3]) if low <= each <= high]
+    return Axis(label, (low, high), ticks(marks), log=True)
+
+
+@cache
+def _lines(chosen: str) -> tuple[Layer, ...]:
+    low, high = SIGMA_RANGE
+    sigma = np.geomspace(low, high, 25)
+    back = [line for line in LINES.values() if line.back_percent]
+    texts = [(high, float(line.tau_c(high)), f"{line.back_percent:g} %") for line in back]
+    layers = [
+        curve("back", joined([sigma] * len(back)), joined(line.tau_c(sigma) for line in back), style.line(style.GREY, 1), "Back cavitation"),
+        *(
+            curve(name, sigma, LINES[name].tau_c(sigma), style.line(color, 3 if name == chosen else 1.5, dash), legend)
+            for name, (color, dash, legend) in _DESIGN_LIMITS.items()
+        ),
+    ]
+    if chosen in LINES and chosen not in _DESIGN_LIMITS:
+        layers.append(curve("chosen", sigma, LINES[chosen].tau_c(sigma), style.line(style.INK, 3), "Chosen limit"))
+    return (*layers, labels("back labels", texts, style.text(style.GREY, "left", text_font_size="10px", x_offset=3)))

@@ -1,0 +1,59 @@
+"""The charts as a notebook asks for them: a ship in, HoloViews out."""
+
+from collections.abc import Callable
+from typing import Any
+
+from ..model import expect
+from ..ship import Ship
+from ..studies.assessment import Assessment
+from ..studies.duty import Duty, DutyAnswer
+from ..units import Units, units_named
+from . import bp_chart, burrill_chart, duty_charts, open_water_chart, pitch_chart, speed_chart
+from .spec import Chart
+
+ShipChart = Callable[[Assessment, Units, Assessment | None], Chart]
+
+
+def show(chart: Chart, height: int = 480) -> Any:
+    """A chart as a HoloViews overlay that a notebook can display. HoloViews is loaded only now."""
+    from .render import to_holoviews, use_in_notebook
+
+    use_in_notebook()
+    return to_holoviews(chart, height)
+
+
+def _of_ship(chart: ShipChart, ship: Ship, units: str, pinned: Ship | None, height: int = 480) -> Any:
+    ghost = None if pinned is None else Assessment(expect("pinned", pinned, Ship))
+    return show(chart(Assessment(expect("ship", ship, Ship)), units_named(units), ghost), height)
+
+
+def bp(ship: Ship | Duty, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """The Bp-δ chart of a ship or a duty.
+
+    In every chart, `units` is ``"si"``, ``"metric"`` or ``"imperial"``, and `pinned` is a ship to draw as a ghost.
+    """
+    if isinstance(ship, Duty):
+        return show(duty_charts.bp(DutyAnswer(ship), units_named(units)), 560)
+    return _of_ship(bp_chart.of_ship, ship, units, pinned)
+
+
+def burrill(ship: Ship | Duty, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """Burrill's cavitation diagram of a ship or a duty."""
+    if isinstance(ship, Duty):
+        return show(duty_charts.burrill(DutyAnswer(ship), units_named(units)))
+    return _of_ship(burrill_chart.of_ship, ship, units, pinned)
+
+
+def pitch_study(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """The rpm, power, efficiency, fuel and cavitation margin over pitch angle."""
+    return _of_ship(pitch_chart.of_ship, ship, units, pinned, 640)
+
+
+def open_water(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """The open-water diagram of the ship's propeller."""
+    return _of_ship(open_water_chart.of_ship, ship, units, pinned)
+
+
+def speed_power(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """Brake power, rpm and fuel over speed."""
+    return _of_ship(speed_chart.of_ship, ship, units, pinned, 600)

@@ -1,0 +1,127 @@
+"""A chart as plain data: what is drawn, apart from the drawing of it.
+
+It is cheap to make, so a live page makes one for every change and sends the browser only the columns that differ.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..numerics import Array, Mask
+
+Ticks = tuple[tuple[float, str], ...]
+Style = Mapping[str, Any]
+Hover = Mapping[str, tuple[str, str]]
+"""For each column that a hover shows: its label and its number format."""
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """One HoloViews element. Its columns are named as Bokeh's glyph names them."""
+
+    name: str
+    kind: Literal["curve", "points", "labels", "rectangles", "image"]
+    data: Mapping[str, Any]
+    style: Style
+    legend: str = ""
+    hover: Hover = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Axis:
+    """An axis. Without `ticks` they are chosen to suit."""
+
+    label: str
+    limits: tuple[float, float]
+    ticks: Ticks | None = None
+    log: bool = False
+
+    def at(self, share: float) -> float:
+        """The value that lies this share of the way along."""
+        low, high = self.limits
+        return float(low * (high / low) ** share if self.log else low + (high - low) * share)
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """A title, axes and layers, the lowest first."""
+
+    title: str
+    caption: str
+    x: Axis
+    y: Axis
+    layers: Sequence[Layer]
+    top: Axis | None = None
+    """A second scale along `x`."""
+    legend_columns: int = 0
+    """With columns the legend stands below the chart, and without them beside it."""
+
+    def structure(self) -> tuple[Any, ...]:
+        """All that cannot change without drawing the chart anew."""
+        layers = [(each.name, each.kind, list(each.data), each.style, each.legend, each.hover) for each in self.layers]
+        return layers, self.top is None, [(axis.log, axis.ticks is None) for axis in (self.x, self.y)]
+
+    def layer(self, name: str) -> Layer:
+        """The layer of that name."""
+        return next(layer for layer in self.layers if layer.name == name)
+
+
+def _columns(**columns: ArrayLike) -> dict[str, Array]:
+    return {name: np.atleast_1d(np.asarray(values, dtype=float)) for name, values in columns.items()}
+
+
+def curve(
+    name: str, x: ArrayLike, y: ArrayLike, style: Style, legend: str = "", hover: Hover | None = None, **more: ArrayLike
+) -> Layer:
+    """A line, or a family of lines with NaN between them."""
+    return Layer(name, "curve", _columns(x=x, y=y, **more), style, legend, hover or {})
+
+
+def points(
+    name: str, x: ArrayLike, y: ArrayLike, style: Style, legend: str = "", hover: Hover | None = None, **more: ArrayLike
+) -> Layer:
+    """Markers. One that has no place is left out."""
+    data = _columns(x=x, y=y, **more)
+    placed = np.isfinite(data["x"]) & np.isfinite(data["y"])
+    return Layer(name, "points", {key: values[placed] for key, values in data.items()}, style, legend, hover or {})
+
+
+def labels(name: str, texts: Iterable[tuple[float, float, str]], style: Style) -> Layer:
+    """Texts, each at its x and y."""
+    placed = [text for text in texts if np.isfinite(text[0] + text[1])]
+    data = _columns(x=[text[0] for text in placed], y=[text[1] for text in placed])
+    return Layer(name, "labels", {**data, "text": [text[2] for text in placed]}, style)
+
+
+def rectangles(name: str, boxes: Iterable[tuple[float, float, float, float]], style: Style, legend: str = "") -> Layer:
+    """Boxes, each as left, bottom, right and top."""
+    left, bottom, right, top = np.array(list(boxes), dtype=float).reshape(-1, 4).T
+    return Layer(name, "rectangles", _columns(left=left, bottom=bottom, right=right, top=top), style, legend)
+
+
+def readout(name: str, x: Array, y: Array, hover: Hover, **grids: Array) -> Layer:
+    """Unseen grids over evenly spaced `x` and `y`, which a hover reads at the nearest node."""
+    dx, dy = x[1] - x[0], y[1] - y[0]
+    place = _columns(x=x[0] - dx / 2, y=y[0] - dy / 2, dw=dx * len(x), dh=dy * len(y))
+    images = {key: [np.ascontiguousarray(grid, dtype=np.float32)] for key, grid in grids.items()}
+    return Layer(name, "image", {**place, **images}, {"alpha": 0}, hover=hover)
+
+
+def joined(lines: Iterable[ArrayLike]) -> Array:
+    """One coordinate of several lines, with NaN between them."""
+    return np.concatenate([np.empty(0), *(np.append(line, np.nan) for line in lines)])
+
+
+def only(values: Array, where: Mask, *, touching: bool = False) -> Array:
+    """A line with the rest of its points blanked. With `touching` it reaches on to the next point at each end."""
+    if touching:
+        where = where | np.append(where[1:], False) | np.append(False, where[:-1])
+    return np.where(where, values, np.nan)
+
+
+def ticks(values: Iterable[float], form: str = "g") -> Ticks:
+    """Ticks labelled with their own values."""
+    return tuple((float(value), format(value, form)) for value in values)

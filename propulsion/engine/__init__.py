@@ -1,0 +1,1 @@
+"""The engine: its rating, its limits and its fuel."""

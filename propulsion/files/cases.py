@@ -1,0 +1,137 @@
+"""Case files: a ship as TOML, with one table a model, keyed by the parameter names."""
+
+import tomllib
+from typing import Any, TypeVar
+
+import tomli_w
+
+from .. import datasets
+from ..errors import InputError, suggest
+from ..fields import Part
+from ..hull.method import ResistanceMethod
+from ..hull.model import METHODS
+from ..model import Model, expect
+from ..ship import Ship
+from . import disk
+
+FORMAT = 1
+DEFAULT_EXAMPLE = "morita-3000ps"
+
+M = TypeVar("M", bound=Model)
+
+_EXAMPLES = datasets.ROOT / "examples"
+_PARTS = [name for name, field in Ship.fields().items() if isinstance(field, Part)]
+
+
+def to_table(model: Model) -> dict[str, Any]:
+    """A model as plain data. An empty field is left out, since TOML has no None."""
+    table: dict[str, Any] = {"method": model.key} if isinstance(model, ResistanceMethod) else {}
+    if model.assumed:
+        table["assumed"] = list(model.assumed)
+    for name, value in model.values().items():
+        if value is not None:
+            table[name] = to_table(value) if isinstance(value, Model) else value
+    return table
+
+
+def case_text(ship: Ship) -> str:
+    """The content of a ship's case file."""
+    table = to_table(ship)
+    parts = {name: table.pop(name) for name in _PARTS}
+    return tomli_w.dumps({"format": FORMAT, "ship": table, **parts})
+
+
+def _from_table(model: type[M], table: object, where: str) -> M:
+    if not isinstance(table, dict):
+        raise InputError(f"{where} must be a table, written [{where}], not {table!r:.80}.")
+    values = dict(table)
+    for name, field in model.fields().items():
+        if isinstance(field, Part) and issubclass(field.class_, Model):
+            inner = name if model is Ship else f"{where}.{name}"
+            values[name] = _from_table(field.class_, values.get(name, {}), inner)
+    try:
+        kind: Any = _method(values) if model is ResistanceMethod else model
+        built: M = kind(**values)
+    except InputError as error:
+        raise InputError(f"[{where}]: {error}") from None
+    # A number that the file leaves out takes its default, which is a guess for this ship.
+    defaulted = [
+        name
+        for name, value in built.values().items()
+        if name not in table and value and not isinstance(value, Model) and name != "name"
+    ]
+    built.assumed = [*built.assumed, *defaulted]
+    return built
+
+
+def _method(values: dict[str, Any]) -> type[ResistanceMethod]:
+    """The resistance method that a table names. The name is taken out of the table."""
+    key = values.pop("method", "curve")
+    if not isinstance(key, str) or key not in METHODS:
+        raise InputError(f"method cannot be {key!r:.80}. {suggest(key, METHODS)}")
+    return METHODS[key]
+
+
+def _from_document(document: dict[str, Any]) -> Ship:
+    known = ["format", "ship", *_PARTS]
+    version = document.get("format")
+    if type(version) is int and version > FORMAT:
+        raise InputError(f"it has format {version}, and this version reads format {FORMAT}. Update Propulsion.")
+    for key in document:
+        if key not in known:
+            raise InputError(f'"{key}" does not belong at the top of a case. {suggest(key, known)}')
+    if type(version) is not int or version != FORMAT:
+        found = "has no format line" if version is None else f"has format = {version!r:.40}"
+        raise InputError(f"it {found}, and a case must begin with format = {FORMAT}.")
+    own = document.get("ship", {})
+    if not isinstance(own, dict) or own.keys() & set(_PARTS):
+        raise InputError(f"[ship] must be a table of the ship's own values; {', '.join(_PARTS)} have tables of their own.")
+    return _from_table(Ship, own | {name: document[name] for name in _PARTS if name in document}, "ship")
+
+
+def parse_case(content: bytes, name: str) -> Ship:
+    """The ship in the content of a case file. `name` is what an error calls the file."""
+    disk.check_size(content, name)
+    text = disk.decode(content, name)
+    try:
+        return _from_document(tomllib.loads(text))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(
+            f'{name} is not a valid case file: {error}. A line reads key = 2.65 or key = "text".'
+        ) from None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def load_case(path: disk.PathLike) -> Ship:
+    """Read a ship from a case file."""
+    file = disk.as_path(path)
+    return parse_case(disk.read_bytes(file), file.name)
+
+
+def save_case(ship: Ship, path: disk.PathLike) -> None:
+    """Write a ship to a case file. If that fails, an existing file stays as it was."""
+    disk.write_bytes(disk.as_path(path), case_text(expect("ship", ship, Ship)).encode())
+
+
+def examples() -> list[str]:
+    """The names of the example ships."""
+    return sorted(file.name.removesuffix(".toml") for file in _EXAMPLES.iterdir() if file.name.endswith(".toml"))
+
+
+def load_example(name: str = DEFAULT_EXAMPLE) -> Ship:
+    """A new copy of an example ship."""
+    if name not in examples():
+        raise InputError(f"There is no example {name!r:.80}. {suggest(name, examples())}")
+    return parse_case((_EXAMPLES / f"{name}.toml").read_bytes(), name)
+
+
+def open_case(file_or_example: str) -> Ship:
+    """The ship in a case file, or else the example of that name."""
+    if disk.as_path(file_or_example).is_file():
+        return load_case(file_or_example)
+    if file_or_example in examples():
+        return load_example(file_or_example)
+    raise InputError(
+        f"There is no case file {file_or_example}, and no example of that name. {suggest(file_or_example, examples())}"
+    )

@@ -1,0 +1,1 @@
+"""The hull: its dimensions, its resistance, and how it works with a propeller."""

@@ -1,0 +1,53 @@
+"""Remarks on the rows of a result: why one has no solution, or lies outside a tested range."""
+
+import warnings
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from .errors import RangeWarning
+from .numerics import Mask
+
+
+@dataclass(frozen=True)
+class Note:
+    """One remark and the rows that it applies to."""
+
+    text: str
+    where: Mask | np.bool_ | bool = True
+    out_of_range: bool = False
+
+
+class Notes:
+    """The remarks that apply to at least one row of a result."""
+
+    def __init__(self, notes: Iterable[Note] = ()) -> None:
+        self._notes = [note for note in notes if np.any(note.where)]
+
+    def __iter__(self) -> Iterator[Note]:
+        return iter(self._notes)
+
+    def __str__(self) -> str:
+        return "; ".join(dict.fromkeys(note.text for note in self))
+
+    def column(self, shape: tuple[int, ...]) -> list[str]:
+        """Each row's remarks as one text, empty where there are none."""
+        rows: list[list[str]] = [[] for _ in range(int(np.prod(shape)))]
+        for note in self:
+            for row in np.flatnonzero(np.broadcast_to(note.where, shape)):
+                rows[row].append(note.text)
+        return ["; ".join(row) for row in rows]
+
+    def untested(self, shape: tuple[int, ...]) -> Mask:
+        """The rows that lie outside a tested range."""
+        rows = np.zeros(shape, dtype=bool)
+        for note in self:
+            if note.out_of_range:
+                rows |= note.where
+        return rows
+
+    def warn(self) -> None:
+        """Say once, at the line that called the public function, what lies outside a tested range."""
+        if text := str(Notes(note for note in self if note.out_of_range)):
+            warnings.warn(f"Computed outside the tested range: {text}.", RangeWarning, stacklevel=3)

@@ -1,0 +1,1 @@
+"""The propeller: its series, its loading and its cavitation."""

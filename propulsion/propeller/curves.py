@@ -1,0 +1,72 @@
+"""Open-water curves, and the one solver that finds an operating point on them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ..numerics import Array, Real, find_root
+
+
+@np.errstate(all="ignore")
+def open_water_efficiency(j: Real, kt: Real, kq: Real) -> Array:
+    """``η0 = J KT / (2π KQ)``."""
+    return np.asarray(np.divide(j * kt, 2 * np.pi * kq))
+
+
+@np.errstate(all="ignore")
+def ideal_efficiency(j: Real, kt: Real) -> Array:
+    """The efficiency of an actuator disc, which no open propeller reaches: ``2 / (1 + sqrt(1 + 8 KT / (π J²)))``."""
+    return np.asarray(2 * j / (j + np.sqrt(j * j + 8 * kt / np.pi)))
+
+
+class Point(NamedTuple):
+    """A point on the open-water curves. It is NaN where there is none."""
+
+    j: Array
+    kt: Array
+    kq: Array
+    efficiency: Array
+
+
+class Load(NamedTuple):
+    """A demand on a propeller without its one unknown: the value that ``KT / J^exponent`` or ``KQ / J^exponent`` takes.
+
+    It is infinite at the bollard, where J is 0.
+    """
+
+    coefficient: Literal["kt", "kq"]
+    exponent: int
+    value: Real
+
+
+@dataclass(frozen=True)
+class Curves:
+    """KT and KQ over J, for one propeller or an array of them."""
+
+    kt: Callable[[Real], Array]
+    kq: Callable[[Real], Array]
+    j_end: Array
+    """A J a little beyond the first zero of KT. The curves mean nothing further on."""
+
+    def at(self, j: Real) -> Point:
+        """The point at an advance ratio. There is none beyond zero thrust, or where an extrapolation is impossible."""
+        kt, kq = self.kt(j), self.kq(j)
+        efficiency = open_water_efficiency(j, kt, kq)
+        possible = (j <= self.j_end) & (kt >= 0) & (kq > 0) & (efficiency <= ideal_efficiency(j, kt))
+        return Point(*(np.where(possible, value, np.nan) for value in (j, kt, kq, efficiency)))
+
+    @np.errstate(all="ignore")
+    def solve(self, load: Load) -> Point:
+        """The point at which the propeller carries a load."""
+        curve = self.kt if load.coefficient == "kt" else self.kq
+        value = np.asarray(load.value, dtype=float)
+        # K − value J^exponent, divided by 1 + value so that it stays finite at the bollard.
+        supply, demand = 1 / (1 + value), 1 / (1 + 1 / value)
+        return self.at(find_root(lambda j: supply * curve(j) - demand * j**load.exponent, 0.0, self.j_end))
+
+    def zero_thrust(self) -> Array:
+        """The J at which thrust ends."""
+        j = find_root(self.kt, 0.0, self.j_end)
+        return np.where(np.isnan(j), self.j_end, j)

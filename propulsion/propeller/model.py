@@ -1,0 +1,130 @@
+"""The propeller's inputs."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..fields import Choice, Count, Field, Flag, Quantity, named, number_list
+from ..model import Model
+from ..notes import Note, Notes
+from ..numerics import Array, Real, multiples
+from .cavitation import LIMITS
+from .curves import Curves
+from .geometry import pitch_angle_at, pitch_ratio_at
+from .series import SERIES, Series, Tested
+
+_PITCH_RATIOS, _USUAL_PITCH_RATIOS = (0.05, 3.0), (0.3, 1.6)
+
+
+@lru_cache(maxsize=8)
+def _angle_field(offset_deg: float) -> Field[Any]:
+    """The pitch ratio's bounds as indicated angles, rounded inward to a tenth of a degree."""
+    possible, usual = (
+        tuple(multiples(*np.degrees(pitch_angle_at(np.array(ratios))) + offset_deg, 0.1)[[0, -1]].round(1).tolist())
+        for ratios in (_PITCH_RATIOS, _USUAL_PITCH_RATIOS)
+    )
+    doc = "The same pitch as an angle at 0.7 R, as the indicator reads it."
+    return named("pitch_angle_deg", Quantity(usual[0], bounds=possible, softbounds=usual, label="Pitch angle", doc=doc))
+
+
+class Propeller(Model):
+    """A screw propeller from a systematic series."""
+
+    pitch_ratio = Quantity(
+        0.75, bounds=_PITCH_RATIOS, softbounds=_USUAL_PITCH_RATIOS, step=0.005, label="Pitch ratio P/D",
+        doc="Pitch at 0.7 R over diameter. For controllable pitch it is the present setting.",
+    )  # fmt: skip
+    diameter_m = Quantity(2.65, bounds=(0.05, 15), step=0.01, label="Diameter", doc="From blade tip to blade tip.")
+    area_ratio = Quantity(
+        0.7, bounds=(0.1, 2), softbounds=(0.3, 1.2), step=0.005, label="Area ratio",
+        doc="Blade area over disc area, as the series names it: expanded, but developed for Gawn.",
+    )  # fmt: skip
+    blades = Count(4, bounds=(2, 7), label="Blades", doc="The number of blades, Z.")
+    series = Choice(
+        "wageningen-b", {name: series.title for name, series in SERIES.items()}, label="Series",
+        doc="The family of model propellers whose test results are used.",
+    )  # fmt: skip
+    immersion_m = Quantity(
+        2.5, bounds=(0, 100), step=0.05, label="Shaft depth", doc="Of the shaft's centre below the surface."
+    )
+    cavitation_limit = Choice(
+        "merchant", {name: title[0].upper() + title[1:] for name, title in LIMITS.items()}, label="Cavitation limit",
+        doc="The line of Burrill's diagram, or Keller's formula, that the blade area is judged by.",
+    )  # fmt: skip
+    keller_allowance = Quantity(
+        None, bounds=(0, 0.5), softbounds=(0, 0.3), step=0.01, label="Keller's k",
+        doc="The constant in Keller's formula. Empty means 0.2 for one shaft and 0.1 for more. Fast craft use 0.",
+    )  # fmt: skip
+    controllable_pitch = Flag(False, label="Controllable pitch", doc="Whether the blades can be turned under way.")
+    design_pitch_ratio = Quantity(
+        None, bounds=_PITCH_RATIOS, softbounds=_USUAL_PITCH_RATIOS, step=0.005, label="Design P/D",
+        doc="The pitch ratio that controllable blades were shaped for. Empty means the present setting.",
+    )  # fmt: skip
+    pitch_offset_deg = Quantity(
+        0.0, bounds=(-30, 30), softbounds=(-5, 5), step=0.1, label="Angle offset",
+        doc="What the pitch indicator reads when the blades have no pitch at 0.7 R.",
+    )  # fmt: skip
+
+    @property
+    def family(self) -> Series:
+        """The series' coefficients and tested ranges."""
+        return SERIES[self.series]
+
+    @property
+    def tested(self) -> Tested:
+        """The area and pitch ratios that the series tested with this number of blades."""
+        return self.family.tested(self.blades)
+
+    @property
+    def designation(self) -> str:
+        """The propeller's name within its series, such as B4-55."""
+        return self.family.designation(self.blades, self.area_ratio)
+
+    @property
+    def pitch_angle_deg(self) -> float:
+        """The indicated pitch angle at 0.7 R. Setting it sets `pitch_ratio`."""
+        return float(self.angle_at(self.pitch_ratio))
+
+    @pitch_angle_deg.setter
+    def pitch_angle_deg(self, angle: float) -> None:
+        self.pitch_ratio = float(self.pitch_at(_angle_field(self.pitch_offset_deg).clean(angle)))
+
+    @property
+    def angle_bounds(self) -> tuple[float, float]:
+        """The possible pitch angles, in degrees."""
+        return _angle_field(self.pitch_offset_deg).bounds
+
+    def inputs(self) -> dict[str, Field[Any]]:
+        angle = _angle_field(self.pitch_offset_deg)
+        return {"pitch_ratio": self.field("pitch_ratio"), "pitch_angle_deg": angle} | self.fields()
+
+    def angle_at(self, pitch_ratio: Real) -> Array:
+        """The indicated angle at a pitch ratio, in degrees."""
+        return np.asarray(np.degrees(pitch_angle_at(pitch_ratio)) + self.pitch_offset_deg)
+
+    def pitch_at(self, angle_deg: Real) -> Array:
+        """The pitch ratio at an indicated angle."""
+        return pitch_ratio_at(np.radians(angle_deg - self.pitch_offset_deg))
+
+    def curves(self, pitch_ratio: Real | None = None) -> Curves:
+        """The open-water curves at the present pitch, or at others."""
+        return self.family.curves(self.blades, self.area_ratio, self.pitch_ratio if pitch_ratio is None else pitch_ratio)
+
+    def open_water(self, j: ArrayLike | None = None) -> pd.DataFrame:
+        """KT, KQ and efficiency at each advance ratio; by default from rest to zero thrust."""
+        curves = self.curves()
+        end = float(curves.zero_thrust())
+        ratios = np.linspace(0, end, 41)[:-1] if j is None else number_list("j", j)
+        point = curves.at(ratios)
+        notes = Notes(
+            [
+                *self.family.notes(self.blades, self.area_ratio, self.pitch_ratio),
+                Note(f"no thrust beyond J = {end:.3f}, where the curves end", ratios > end, out_of_range=True),
+                Note("the series' fit gives no possible value here", np.isnan(point.j) & (ratios <= end)),
+            ]
+        )
+        notes.warn()
+        return pd.DataFrame(point._asdict() | {"j": ratios, "notes": notes.column(ratios.shape)})

@@ -1,0 +1,87 @@
+"""Everything that the charts and key figures show of one ship, each part computed once and only when asked for."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import NoSolution
+from ..numerics import multiples, round_step, widen
+from ..ship import Ship
+from .cavitation import BurrillCheck, cavitation_of
+from .optimum import DutyPoint, at_duty, best_for
+from .pitch import LeastFuel, PitchSweep, light_running, sweep_pitch
+from .powering import Running, run
+
+
+class Assessment:
+    """The results for a ship as it is now. Make a new one when the ship changes, or give it a copy."""
+
+    def __init__(self, ship: Ship) -> None:
+        self.ship = ship
+
+    @cached_property
+    def running(self) -> Running:
+        """The ship at its own speed."""
+        return run(self.ship, self.ship.speed_knots)
+
+    @cached_property
+    def cavitation(self) -> BurrillCheck:
+        """Its place on Burrill's diagram."""
+        return BurrillCheck.of(cavitation_of(self.ship, self.running), self.ship.propeller.cavitation_limit)
+
+    @cached_property
+    def figures(self) -> dict[str, float]:
+        """Its key figures by name, NaN where there is no solution."""
+        propeller, needed = self.ship.propeller, self.cavitation.required_area_ratio()
+        return {name: float(value) for name, value in self.running.columns.items()} | {
+            "pitch_angle_deg": propeller.pitch_angle_deg,
+            "pitch_ratio": propeller.pitch_ratio,
+            "efficiency": float(self.running.point.efficiency),
+            "required_area_ratio": needed,
+            "cavitation_margin": 1 - needed / propeller.area_ratio,
+            "light_running_margin": float(light_running(self.ship, self.running)),
+            "bp": self.duty_point.bp if self.duty_point else np.nan,
+            "delta": self.duty_point.delta if self.duty_point else np.nan,
+        }
+
+    @cached_property
+    def duty_point(self) -> DutyPoint | None:
+        """Its place on the Bp chart, which has none for a ship that makes no way."""
+        running = self.running
+        if not running.point.j > 0:
+            return None
+        return at_duty(
+            running.point, self.ship.propeller.pitch_ratio, float(running.revolutions), float(running.advance_speed),
+            self.ship.water.density,
+        )  # fmt: skip
+
+    @cached_property
+    def optimum(self) -> DutyPoint | None:
+        """The best propeller for the same open-water power, rpm and speed of advance."""
+        if self.duty_point is None:
+            return None
+        running = self.running
+        duty = map(float, (running.open_water_power, running.revolutions, running.advance_speed))
+        try:
+            return best_for(self.ship.propeller, self.ship.water.density, *duty)[0]
+        except NoSolution:
+            return None
+
+    @cached_property
+    def over_speed(self) -> Running:
+        """The ship over the speeds that its resistance curve covers, and round its own."""
+        speed = max(self.ship.speed_knots, 1.0)
+        low, high = self.ship.hull.resistance.speeds() or (0.5 * speed, 1.15 * speed)
+        low, high = min(low, 0.85 * speed), max(high, 1.05 * speed)
+        low, high = widen(low, high, round_step(high, 25))
+        return run(self.ship, multiples(low, high, round_step(high - low, 130)))
+
+    @cached_property
+    def over_pitch(self) -> PitchSweep:
+        """The ship at its own speed, over pitch angle."""
+        return sweep_pitch(self.ship)
+
+    @cached_property
+    def least_fuel(self) -> LeastFuel | None:
+        """The allowed pitch angle that burns least."""
+        return self.over_pitch.least_fuel(self.ship.propeller.tested.pitch_ratio)

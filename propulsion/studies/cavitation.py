@@ -1,0 +1,189 @@
+"""The cavitation check of a propeller at work."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..fields import number
+from ..model import expect
+from ..notes import Note, Notes
+from ..numerics import Array, Real
+from ..propeller import cavitation, geometry
+from ..propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
+from ..propeller.model import Propeller
+from ..ship import Ship
+from ..units import KILO, KNOT, MINUTE
+from ..water import Water
+from .powering import Running
+
+
+@dataclass(frozen=True)
+class Cavitation:
+    """Points on Burrill's diagram, as arrays in SI units."""
+
+    pressure: float
+    """Static pressure at the shaft, less vapour pressure."""
+    section_speed: Array
+    dynamic_pressure: Array
+    projected_area: Real
+    sigma: Array
+    tau_c: Array
+    area_ratio: Real
+    keller_area_ratio: Real
+
+    def required_area_ratio(self, limit: str) -> Array:
+        """The area ratio that puts the point on a limit at the same thrust, rpm and pitch."""
+        if limit == KELLER:
+            return np.asarray(self.keller_area_ratio)
+        return np.asarray(self.area_ratio * self.tau_c / LINES[limit].tau_c(self.sigma))
+
+    def margin(self, limit: str) -> Array:
+        """The share of the blade area that the limit does not need. It is negative where the area is too small."""
+        return 1 - self.required_area_ratio(limit) / self.area_ratio
+
+    @property
+    def notes(self) -> Notes:
+        """Where the point lies outside the diagram."""
+        low, high = SIGMA_RANGE
+        outside = "the point lies outside the Burrill diagram"
+        return Notes(
+            [
+                Note(f"σ is below {low}: {outside}", self.sigma < low, out_of_range=True),
+                Note(f"σ is above {high}: {outside}", self.sigma > high, out_of_range=True),
+            ]
+        )
+
+
+@np.errstate(all="ignore")
+def _place(
+    propeller: Propeller, water: Water, shafts: int, *, thrust: Real, advance_speed: Real, revolutions: Real,
+    diameter: Real, area_ratio: Real, pitch_ratio: Real,
+) -> Cavitation:  # fmt: skip
+    pressure = float(cavitation.pressure_above_vapour(propeller.immersion_m, water.density, water.vapour_pressure))
+    speed = geometry.section_speed(advance_speed, revolutions, diameter)
+    dynamic = np.where(speed > 0, water.density / 2 * speed**2, np.nan)
+    area = geometry.projected_area(diameter, area_ratio, pitch_ratio)
+    keller = cavitation.keller_area_ratio(thrust, diameter, propeller.blades, pressure, keller_k(propeller, shafts))
+    return Cavitation(
+        pressure, speed, dynamic, area, pressure / dynamic, thrust / (dynamic * area), area_ratio,
+        propeller.family.from_expanded(keller, propeller.blades),
+    )  # fmt: skip
+
+
+def keller_k(propeller: Propeller, shafts: int) -> float:
+    """The constant of Keller's formula: the given one, or his for a single or a slow twin screw."""
+    usual = 0.2 if shafts == 1 else 0.1
+    return usual if propeller.keller_allowance is None else propeller.keller_allowance
+
+
+def cavitation_of(ship: Ship, running: Running) -> Cavitation:
+    """The points of a running ship."""
+    _, diameter, area_ratio, pitch_ratio = running.stern
+    return _place(
+        ship.propeller, ship.water, ship.shafts, thrust=running.thrust, advance_speed=running.advance_speed,
+        revolutions=running.revolutions, diameter=diameter, area_ratio=area_ratio, pitch_ratio=pitch_ratio,
+    )  # fmt: skip
+
+
+@dataclass(frozen=True)
+class BurrillCheck:
+    """One propeller's place on Burrill's diagram. Area ratios are of the kind by which its series is named."""
+
+    sigma: float
+    """The cavitation number at 0.7 R."""
+    tau_c: float
+    """The thrust loading on the projected blade area."""
+    area_ratio: float
+    keller_area_ratio: float
+    limit: str
+    """The propeller's own cavitation limit, which the verdict uses."""
+    notes: str
+    _point: Cavitation = field(repr=False, compare=False)
+
+    @classmethod
+    def of(cls, point: Cavitation, limit: str) -> "BurrillCheck":
+        """The check of a single point."""
+        figures = (point.sigma, point.tau_c, point.area_ratio, point.keller_area_ratio)
+        sigma, tau_c, area_ratio, keller = map(float, figures)
+        return cls(sigma, tau_c, area_ratio, keller, limit, str(point.notes), point)
+
+    def required_area_ratio(self, limit: str | None = None) -> float:
+        """The area ratio that a limit needs, such as ``"merchant"``, ``"warship"``, ``"tug"`` or ``"back-5"``."""
+        name = self.limit if limit is None else Propeller.field("cavitation_limit").clean(limit)
+        return float(self._point.required_area_ratio(name))
+
+    @property
+    def enough_area(self) -> bool:
+        """Whether the blade area meets the propeller's own limit."""
+        return self.required_area_ratio() <= self.area_ratio * (1 + 1e-6)
+
+    @property
+    def back_cavitation(self) -> str:
+        """The share of the blade's back that cavitates, in words."""
+        lines = [line for line in LINES.values() if line.back_percent]
+        loadings = np.nan_to_num([line.tau_c(self.sigma) for line in lines])
+        if self.tau_c < loadings[0]:
+            return f"under {lines[0].back_percent:g} %"
+        if self.tau_c > loadings[-1]:
+            return f"over {lines[-1].back_percent:g} %"
+        return f"about {np.interp(self.tau_c, loadings, [line.back_percent or 0 for line in lines]):.0f} %"
+
+    @property
+    def verdict(self) -> str:
+        """The result in words."""
+        if np.isnan(self.sigma):
+            return "There is no working propeller to check for cavitation."
+        low, high = SIGMA_RANGE
+        needed, title = self.required_area_ratio(), LIMITS[self.limit]
+        keller = "" if self.limit == KELLER else f" (Keller {self.keller_area_ratio:.2f})"
+        if self.sigma < low:
+            guess = f" Carried that far, the {title} needs an area ratio of {needed:.2f}{keller}."
+            return f"At σ {self.sigma:.2f}, below {low}, the point lies outside the Burrill diagram." + (
+                guess if np.isfinite(needed) else ""
+            )
+        digits = 3 if abs(needed - self.area_ratio) < 0.01 else 2
+        extent = (
+            f"σ is above {high}, outside the Burrill diagram"
+            if self.sigma > high
+            else f"back cavitation is {self.back_cavitation}"
+        )
+        return (
+            f"The blade area is {'enough' if self.enough_area else 'too small'}: the {title} needs an area ratio of "
+            f"{needed:.{digits}f}{keller} and it has {self.area_ratio:.{digits}f}; {extent}."
+        )
+
+
+def check_burrill(
+    propeller: Propeller, water: Water, shafts: int, *, thrust_kn: float, advance_speed_knots: float, rpm: float
+) -> Cavitation:
+    """The point of a propeller at a given duty."""
+    return _place(
+        propeller, water, shafts, thrust=thrust_kn * KILO, advance_speed=advance_speed_knots * KNOT,
+        revolutions=rpm / MINUTE, diameter=propeller.diameter_m, area_ratio=propeller.area_ratio,
+        pitch_ratio=propeller.pitch_ratio,
+    )  # fmt: skip
+
+
+def burrill(
+    propeller: Propeller,
+    *,
+    thrust_kn: float,
+    advance_speed_knots: float,
+    rpm: float,
+    water: Water | None = None,
+    shafts: int = 1,
+) -> BurrillCheck:
+    """Check a propeller on Burrill's diagram, with Keller's figure beside it.
+
+    The water is sea water at 15 °C unless another is given. `shafts` only chooses the constant in Keller's formula.
+    """
+    point = check_burrill(
+        expect("propeller", propeller, Propeller),
+        Water() if water is None else expect("water", water, Water),
+        Ship.field("shafts").clean(shafts),
+        thrust_kn=number("thrust_kn", thrust_kn),
+        advance_speed_knots=number("advance_speed_knots", advance_speed_knots),
+        rpm=number("rpm", rpm, above=0),
+    )
+    point.notes.warn()
+    return BurrillCheck.of(point, propeller.cavitation_limit)

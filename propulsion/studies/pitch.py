@@ -1,0 +1,135 @@
+"""What the pitch angle does to rpm, power, fuel and cavitation at one speed and tow force."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..engine.limits import LIGHT_RUNNING_BAND, light_running_margin
+from ..fields import number_list
+from ..model import expect
+from ..notes import Notes
+from ..numerics import Array, multiples, spans
+from ..ship import Ship
+from .cavitation import cavitation_of
+from .powering import Running, run
+
+Span = tuple[float, float]
+
+_STEP_DEG = 0.1
+_BEYOND_TESTED_DEG = 3.0
+
+
+def light_running(ship: Ship, running: Running) -> Array:
+    """The light running margin, which is taken with a clean hull in calm water whatever the sea margin is."""
+    if ship.sea_margin:
+        running = run(ship, running.columns["speed_knots"], pitch_ratio=running.stern.pitch_ratio, sea_margin=0.0)
+    return light_running_margin(running.engine_rpm / ship.engine.rated_rpm, running.engine_load)
+
+
+@dataclass(frozen=True)
+class LeastFuel:
+    """The allowed angle that burns least, and what keeps it from doing better, if anything does."""
+
+    angle_deg: float
+    fuel_kg_h: float
+    stopped_by: str
+
+
+@dataclass(frozen=True)
+class PitchSweep:
+    """A ship at a row of pitch angles. A turned blade is taken as the series member of the same pitch at 0.7 R."""
+
+    running: Running
+    columns: dict[str, Array]
+    notes: Notes
+
+    @property
+    def angle(self) -> Array:
+        """The indicated angles, in degrees."""
+        return self.columns["pitch_angle_deg"]
+
+    @cached_property
+    def forbidden(self) -> dict[str, list[Span]]:
+        """The angles that each of the engine's limits forbids."""
+        return {name: spans(self.angle, excess) for name, excess in self.running.excess.items()}
+
+    @cached_property
+    def allowed(self) -> list[Span]:
+        """The angles that no limit of the engine forbids."""
+        return spans(self.angle, -np.max(list(self.running.excess.values()), axis=0))
+
+    @property
+    def cavitating(self) -> list[Span]:
+        """The angles at which the blade area is too small."""
+        return spans(self.angle, -self.columns["cavitation_margin"])
+
+    @cached_property
+    def light_running_band(self) -> list[Span]:
+        """The angles that give a fixed pitch its advised light running margin."""
+        least, most = LIGHT_RUNNING_BAND
+        margin = self.columns["light_running_margin"]
+        return spans(self.angle, np.minimum(margin - least, most - margin))
+
+    def least_fuel(self, tested: Span) -> LeastFuel | None:
+        """The best allowed angle within the tested pitch ratios, or None if the engine allows none."""
+        pitch = self.columns["pitch_ratio"]
+        usable = self.running.allowed & (pitch >= tested[0]) & (pitch <= tested[1]) & (self.running.brake_power > 0)
+        if not usable.any():
+            return None
+        fuel = self.columns["fuel_kg_h"]
+        best = int(np.argmin(np.where(usable, fuel, np.inf)))
+        better = [row for row in (best - 1, best + 1) if 0 <= row < len(fuel) and fuel[row] < fuel[best]]
+        stopped_by = ""
+        if better:
+            stopped_by = self.running.limits_passed.column(fuel.shape)[better[0]] or "the end of the tested range"
+        return LeastFuel(float(self.angle[best]), float(fuel[best]), stopped_by)
+
+
+def sweep_pitch(ship: Ship, angle_deg: Array | None = None) -> PitchSweep:
+    """Run the ship at each angle; by default at every tenth of a degree, from below the tested range to above it."""
+    propeller = ship.propeller
+    if angle_deg is None:
+        low, high = propeller.angle_at(np.array(propeller.tested.pitch_ratio))
+        first = max(min(low, propeller.pitch_angle_deg) - _BEYOND_TESTED_DEG, propeller.angle_bounds[0])
+        last = min(max(high, propeller.pitch_angle_deg) + _BEYOND_TESTED_DEG, propeller.angle_bounds[1])
+        angle_deg = multiples(first, last, _STEP_DEG)
+    pitch_ratio = propeller.pitch_at(angle_deg)
+    running = run(ship, ship.speed_knots, pitch_ratio=pitch_ratio)
+    cavitation = cavitation_of(ship, running)
+    columns = {
+        "pitch_angle_deg": angle_deg,
+        "pitch_ratio": pitch_ratio,
+        "rpm": running.columns["rpm"],
+        "brake_power_kw": running.columns["brake_power_kw"],
+        "efficiency": running.point.efficiency,
+        "fuel_kg_h": running.fuel_kg_h,
+        "cavitation_margin": cavitation.margin(propeller.cavitation_limit),
+        "light_running_margin": light_running(ship, running),
+        **{name: running.columns[name] for name in ("engine_rpm", "engine_load", "thrust_kn", "j", "slip_percent")},
+    }
+    return PitchSweep(running, columns, Notes([*running.notes, *cavitation.notes]))
+
+
+def pitch_study(ship: Ship, pitch_angle_deg: ArrayLike | None = None) -> pd.DataFrame:
+    """The ship at its speed and tow force, at each indicated pitch angle; by default each tested half degree.
+
+    `efficiency` is the open-water efficiency. `allowed` says whether the engine permits the angle, and `limits` why
+    not. A negative `cavitation_margin` is a warning and forbids nothing.
+    """
+    propeller = expect("ship", ship, Ship).propeller
+    if pitch_angle_deg is None:
+        low, high = propeller.angle_at(np.array(propeller.tested.pitch_ratio))
+        pitch_angle_deg = multiples(low, high, 0.5)
+    least, most = propeller.angle_bounds
+    sweep = sweep_pitch(ship, number_list("pitch_angle_deg", pitch_angle_deg, least=least, most=most))
+    sweep.notes.warn()
+    running = sweep.running
+    verdicts = {
+        "allowed": running.allowed,
+        "limits": running.limits_passed.column(running.shape),
+        "notes": sweep.notes.column(running.shape),
+    }
+    return pd.DataFrame(sweep.columns | verdicts)

@@ -1,0 +1,69 @@
+"""What the figures of a ship mean, in words."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ..engine.limits import LIGHT_RUNNING_BAND
+from ..units import Units
+from .assessment import Assessment
+from .cavitation import BurrillCheck
+
+Level = Literal["good", "warning", "bad", "note"]
+
+
+class Finding(NamedTuple):
+    """One sentence or two, and how much it matters."""
+
+    level: Level
+    text: str
+
+
+def sentence(text: str) -> str:
+    """A note as a sentence."""
+    return f"{text[0].upper() if text[0].isascii() else text[0]}{text[1:]}."
+
+
+def judge(assessment: Assessment, units: Units) -> list[Finding]:
+    """The verdict on the engine and on cavitation, then whatever limits trust in it."""
+    running = assessment.running
+    notes = [sentence(str(running.notes))] if str(running.notes) else []
+    if not running.revolutions > 0:
+        return [Finding("bad" if np.isnan(running.revolutions) else "note", text) for text in notes]
+    caveats = [Finding("warning" if running.notes.untested(()) else "note", text) for text in notes]
+    return [_engine(assessment, units), judge_cavitation(assessment.cavitation), *caveats]
+
+
+def judge_cavitation(check: BurrillCheck) -> Finding:
+    """The verdict of Burrill's diagram."""
+    return Finding("good" if check.enough_area and not check.notes else "warning", check.verdict)
+
+
+def _engine(assessment: Assessment, units: Units) -> Finding:
+    ship, figures = assessment.ship, assessment.figures
+    engine, speed = ship.engine, f"{ship.speed_knots:.4g} kn"
+    if passed := [limit.text for limit in assessment.running.limits_passed]:
+        needs = f"{units.text('brake_power_kw', figures['brake_power_kw'])} at {figures['engine_rpm']:,.0f} rpm"
+        rated = f"{units.text('rated_power_kw', engine.rated_power_kw)} at {engine.rated_rpm:,.0f} rpm"
+        cure = "Another pitch would do." if assessment.over_pitch.allowed else "No pitch would do."
+        return Finding(
+            "bad", f"The engine cannot hold {speed} ({', '.join(passed)}): it needs {needs} and is rated {rated}. {cure}"
+        )
+    load = figures["engine_load"]
+    text = f"The engine holds {speed} at {100 * load:.0f} % of its rated power"
+    level: Level = "good"
+    if round(load, 2) > engine.design_load:
+        text, level = f"{text}, above its design load of {100 * engine.design_load:.0f} %", "warning"
+    if ship.propeller.controllable_pitch:
+        if best := assessment.least_fuel:
+            saving = 100 * (1 - best.fuel_kg_h / figures["fuel_kg_h"])
+            better = f". A pitch angle of {best.angle_deg:.1f}° would burn {saving:.1f} % less fuel"
+            text += better if saving >= 0.05 else ", at the pitch of least fuel"
+        return Finding(level, f"{text}.")
+    least, most = LIGHT_RUNNING_BAND
+    margin = figures["light_running_margin"]
+    advised = f"the advised {100 * least:.0f} to {100 * most:.0f} %"
+    if least <= margin <= most:
+        return Finding(level, f"{text}, with a light running margin within {advised}.")
+    fault = "heavy: its light running margin is under" if margin < least else "light: its light running margin is over"
+    return Finding("warning", f"{text}. The propeller is {fault} {advised}.")

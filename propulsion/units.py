@@ -1,0 +1,145 @@
+"""Conversion factors, and the units in which results are displayed.
+
+A public name ends in its unit, so the name alone says how to convert a value: ``brake_power_kw`` is shown in kW,
+PS or hp. The models and tables never change unit.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+from math import floor, isfinite, log10
+from typing import TypeVar
+
+from scipy import constants
+
+from .errors import InputError, suggest
+from .numerics import Array
+
+GRAVITY: float = constants.g
+ATMOSPHERE: float = constants.atm
+KNOT: float = constants.knot
+MINUTE: float = constants.minute
+KILO: float = constants.kilo
+FOOT: float = constants.foot
+KGF: float = constants.kgf
+PS: float = 75 * KGF  # metric horsepower, 735.5 W
+HP: float = constants.hp  # 745.7 W
+
+Value = TypeVar("Value", float, Array)
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A display unit. `size` is one of it in the unit that the name ends in, and `zero` its reading at that one's 0."""
+
+    symbol: str
+    size: float = 1.0
+    zero: float = 0.0
+
+    def show(self, value: Value) -> Value:
+        """From the name's unit to this one."""
+        return value / self.size + self.zero
+
+    def store(self, shown: Value) -> Value:
+        """From this unit to the name's."""
+        return (shown - self.zero) * self.size
+
+
+_INCH = Unit("in", constants.inch)
+_PERCENT = Unit("%", 0.01)
+
+# Ending of a name: its unit in SI, metric technical and imperial. The last one given serves for the rest, and the
+# first ending that fits is taken.
+_BY_ENDING: dict[str, tuple[Unit, ...]] = {
+    "diameter_m": (Unit("m"), Unit("m"), _INCH),
+    "pitch_m": (Unit("m"), Unit("m"), _INCH),
+    "_m": (Unit("m"), Unit("m"), Unit("ft", FOOT)),
+    "_m2": (Unit("m²"), Unit("m²"), Unit("ft²", FOOT**2)),
+    "_t": (Unit("t"), Unit("t"), Unit("LT", constants.long_ton / KILO)),
+    "_knots": (Unit("kn"),),
+    "_kn": (Unit("kN"), Unit("kgf", KGF / KILO), Unit("lbf", constants.lbf / KILO)),
+    "_knm": (Unit("kN·m"), Unit("kgf·m", KGF / KILO), Unit("lbf·ft", constants.lbf * FOOT / KILO)),
+    "_kw": (Unit("kW"), Unit("PS", PS / KILO), Unit("hp", HP / KILO)),
+    "_deg": (Unit("°"),),
+    "_kg_h": (Unit("kg/h"), Unit("kg/h"), Unit("lb/h", constants.pound)),
+    "_g_kwh": (Unit("g/kWh"), Unit("g/PSh", KILO / PS), Unit("lb/hph", constants.pound * KILO * KILO / HP)),
+    "_kg_m3": (Unit("kg/m³"), Unit("kg/m³"), Unit("lb/ft³", constants.pound / FOOT**3)),
+    "_m2_s": (Unit("mm²/s", 1e-6),),
+    "temperature_c": (Unit("°C"), Unit("°C"), Unit("°F", 5 / 9, 32.0)),
+    "_percent": (Unit("%"),),
+    "_margin": (_PERCENT,),
+    "_load": (_PERCENT,),
+    "rpm": (Unit("rpm"),),
+    "bp": (Unit(""), Unit(""), Unit("", (HP / PS) ** 0.5)),
+    "delta": (Unit(""), Unit(""), Unit("", FOOT)),
+}
+
+
+def rounded(value: float, digits: int = 4) -> str:
+    """A number to so many significant digits, as a person writes it.
+
+    >>> rounded(2595.878), rounded(0.73312, 3), rounded(float("nan"))
+    ('2,596', '0.733', '–')
+    """
+    if not isfinite(value):
+        return "–"
+    if value == 0:
+        return "0"
+    if not 1e-4 <= abs(value) < 1e9:
+        return f"{value:.{digits}g}"
+    return f"{value:,.{max(0, digits - 1 - floor(log10(abs(value))))}f}"
+
+
+@dataclass(frozen=True)
+class Units:
+    """One system of display units."""
+
+    title: str
+    column: int
+    bp_convention: str
+    """The units of power and length in Bp and δ."""
+
+    def of(self, name: str) -> Unit:
+        """The unit in which the quantity of this name is displayed."""
+        return _unit(name, self.column)
+
+    def text(self, name: str, value: float, digits: int = 4) -> str:
+        """A value with its unit.
+
+        >>> UNITS["metric"].text("brake_power_kw", 2206.5)
+        '3,000 PS'
+        """
+        unit = self.of(name)
+        return with_symbol(rounded(unit.show(float(value)), digits), unit.symbol)
+
+    def heading(self, label: str, name: str) -> str:
+        """The title of an axis or a column."""
+        symbol = self.of(name).symbol
+        return f"{label} ({symbol})" if symbol else label
+
+
+def with_symbol(number: str, symbol: str) -> str:
+    """Join a number and its unit."""
+    return number + symbol if symbol in ("", "°") else f"{number} {symbol}"
+
+
+@cache
+def _unit(name: str, column: int) -> Unit:
+    for ending, units in _BY_ENDING.items():
+        if name.endswith(ending):
+            return units[min(column, len(units) - 1)]
+    return Unit("")
+
+
+UNITS = {
+    "si": Units("SI (kW, kN, m)", 0, "PS, knots and metres"),
+    "metric": Units("Metric (PS, kgf, m)", 1, "PS, knots and metres"),
+    "imperial": Units("Imperial (hp, lbf, ft)", 2, "hp, knots and feet"),
+}
+SI = UNITS["si"]
+
+
+def units_named(name: str) -> Units:
+    """The system of display units called ``"si"``, ``"metric"`` or ``"imperial"``."""
+    if not isinstance(name, str) or name.lower() not in UNITS:
+        raise InputError(f"units cannot be {name!r}. {suggest(name, UNITS)}")
+    return UNITS[name.lower()]

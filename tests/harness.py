@@ -1,0 +1,150 @@
+"""A real server and a real browser on this machine, for the tests and the benchmarks."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Error, sync_playwright
+
+HOW_TO_GET_CHROMIUM = (
+    "no Chromium or Chrome found: install one (on Debian, apt install chromium), "
+    "or set PROPULSION_CHROMIUM to the browser's path"
+)
+_QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+
+
+class NoBrowser(Exception):
+    pass
+
+
+@contextmanager
+def chromium():
+    names = (os.environ.get("PROPULSION_CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    places = [{"executable_path": path} for name in names if (path := shutil.which(name))]
+    with sync_playwright() as playwright:
+        for place in [*places, {"channel": "chrome"}, {"channel": "msedge"}, {}]:
+            try:
+                browser = playwright.chromium.launch(args=_QUIET, **place)
+            except Error:
+                continue
+            yield browser
+            browser.close()
+            return
+        raise NoBrowser(HOW_TO_GET_CHROMIUM)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@dataclass
+class Server:
+    port: int
+    pid: int
+    log: Path
+
+    @property
+    def url(self):
+        return f"http://localhost:{self.port}/"
+
+
+@contextmanager
+def running(*arguments, environment=None):
+    """Run `python arguments --port N` until the block ends."""
+    port = free_port()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        log = Path(folder) / "log"
+        with log.open("w") as output:
+            command = [sys.executable, *map(str, arguments), "--port", str(port)]
+            process = subprocess.Popen(command, stdout=output, stderr=output, env=os.environ | (environment or {}))
+        try:
+            _wait_for(port, process, log)
+            yield Server(port, process.pid, log)
+        finally:
+            process.terminate()
+            try:
+                process.wait(10)
+            except subprocess.TimeoutExpired:
+                process.kill()
+
+
+def _wait_for(port, process, log):
+    deadline = time.monotonic() + 120
+    while process.poll() is None and time.monotonic() < deadline:
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.1)
+    raise RuntimeError(f"The server did not start:\n{log.read_text()}")
+
+
+def dashboard(*arguments):
+    return running("-m", "propulsion", "serve", *arguments, "--no-browser")
+
+
+_LAYER = """([chart, layer]) => {
+  const figures = Bokeh.documents.flatMap((document) => [...document.all_models]).filter((model) => model.name == chart)
+  const data = figures.at(-1)?.renderers.find((renderer) => renderer.name == layer)?.data_source.data
+  const columns = data instanceof Map ? [...data] : Object.entries(data ?? {})
+  return Object.fromEntries(columns.map(([name, values]) => [name, Array.from(values)]))
+}"""
+
+
+class Tab:
+    """One browser tab. It records every console error and every request that leaves the server."""
+
+    def __init__(self, browser, url, size=(1366, 768), ready=".figure"):
+        self.page = browser.new_page(viewport={"width": size[0], "height": size[1]})
+        self.page.set_default_timeout(60_000)
+        self.problems = []
+        own = ("/".join(url.split("/")[:3]), "data:", "blob:")
+        self.page.on("console", lambda message: message.type == "error" and self.problems.append(message.text))
+        self.page.on("pageerror", lambda error: self.problems.append(str(error)))
+        self.page.on("request", lambda request: request.url.startswith(own) or self.problems.append(request.url))
+        self.page.goto(url)
+        self.page.wait_for_selector(ready)
+
+    def layer(self, chart, name):
+        """The data that the browser holds for one layer of a chart."""
+        return self.page.evaluate(_LAYER, [chart, name])
+
+    def until(self, condition):
+        deadline = time.monotonic() + 30
+        while not condition():
+            assert time.monotonic() < deadline, "the page did not reach the expected state"
+            self.page.wait_for_timeout(50)
+
+    def slider(self, label):
+        return self.page.get_by_role("slider", name=label, exact=True)
+
+    def box(self, label):
+        return self.page.get_by_role("textbox", name=label).first
+
+    def type(self, label, text):
+        self.box(label).fill(text)
+        self.box(label).press("Enter")
+
+    def choose(self, label, name):
+        self.page.get_by_role("combobox", name=label).first.select_option(name)
+
+    def click(self, label):
+        self.page.get_by_role("button", name=label).first.click()
+
+    def open(self, title):
+        self.page.get_by_role("tab", name=title, exact=True).click()
+
+    def figure(self, name, part="value"):
+        """A part of a key figure, as it reads on the page."""
+        return "".join(self.page.locator(f'.figure[data-name="{name}"] .{part}').all_inner_texts())
+
+    def verdict(self):
+        return self.page.locator(".verdict").inner_text()
