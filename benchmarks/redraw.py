@@ -66,7 +66,10 @@ def measure() -> Iterator[Result]:
             tab.open(case.page)
             tab.page.wait_for_timeout(4000)
             pairs = [
-                (press(floor, floor.page.get_by_role("slider"), ("ArrowRight", "ArrowLeft")[n % 2]), press(tab, tab.slider(case.slider)))
+                (
+                    press(floor, floor.page.get_by_role("slider"), ("ArrowRight", "ArrowLeft")[n % 2]),
+                    press(tab, tab.slider(case.slider)),
+                )
                 for n in range(PRESSES + 2)
             ]
             base, own = (median(times) for times in zip(*pairs[2:], strict=True))

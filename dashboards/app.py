@@ -5,13 +5,15 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 from bokeh.themes import Theme
+from panel.util.parameters import edit_readonly
 
 from ..charts.render import use_in_notebook
 from ..files.cases import load_example
 from ..model import expect
 from ..ship import Ship
 from .inputs import Form
-from .pages import PAGES, Page
+from .pages import PAGES
+from .pages.base import Page
 from .readout import Readout
 from .toolbar import Toolbar
 from .workbench import Workbench
@@ -21,11 +23,20 @@ _COMPACT = {
     "& .MuiToolbar-root": {"minHeight": "44px", "height": "44px", "m": 0},
     "& .MuiAppBar-root": {"boxShadow": "none"},
 }
-_TABS = {"minHeight": "32px", "& .MuiTab-root": {"minHeight": "32px", "minWidth": 0, "py": 0, "px": "12px", "textTransform": "none"}}
+_TABS = {
+    "minHeight": "32px",
+    "& .MuiTab-root": {"minHeight": "32px", "minWidth": 0, "py": 0, "px": "12px", "textTransform": "none"},
+}
 
 
-class Frame(pmui.Page):
-    """A Material page that leaves the charts' styling alone. It restyles all that the document's theme does not name."""
+class Frame(pmui.Page):  # type: ignore[misc]
+    """A Material page that leaves the charts alone. The stock one restyles what the document's theme does not name."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(busy_indicator=None, **options)
+        # Left linked, this flag follows the whole server's, and each flip walks every model of every open tab.
+        with edit_readonly(self):
+            self.busy = False
 
     def get_root(self, doc: Any = None, comm: Any = None, preprocess: bool = True) -> Any:
         if doc is not None:
@@ -48,11 +59,18 @@ class Dashboard(pn.viewable.Viewer):
         self._body = pn.Column(sizing_mode="stretch_both", margin=(0, 4, 2, 0), min_height=480)
         bar = pn.Row(self.tabs, pn.layout.HSpacer(), self._actions, height=34, sizing_mode="stretch_width", margin=0)
         self.view = Frame(
-            title="Propulsion", header=self.toolbar.items, sidebar=[self._side], sidebar_width=335,
+            title="Propulsion",
+            header=self.toolbar.items,
+            sidebar=[self._side],
+            sidebar_width=335,
             main=[pn.Column(bar, self.readout, self._body, sizing_mode="stretch_both", margin=0)],
-            theme_config=_THEME, theme_toggle=False, dark_theme=False, busy_indicator=None, site_url="", sx=_COMPACT,
+            theme_config=_THEME,
+            theme_toggle=False,
+            dark_theme=False,
+            site_url="",
+            sx=_COMPACT,
             **layout,
-        )  # fmt: skip
+        )
         self.bench.listen(self._refresh)
         self.tabs.param.watch(lambda event: self.bench.redraw(), "active")
         self.bench.redraw()

@@ -40,7 +40,11 @@ SHIP = (
     Group("Propeller", lambda bench: bench.ship.propeller, estimates=_propeller_in_use, remark=_assumed_remark),
     Group("Service", lambda bench: bench.ship, without=_ABOUT),
     Group("Hull", lambda bench: bench.ship.hull, estimates=_factors_in_use, remark=_hull_remark),
-    Group("Engine", lambda bench: bench.ship.engine, estimates=lambda bench: {"best_sfc_g_kwh": bench.ship.engine.best_sfc}),
+    Group(
+        "Engine",
+        lambda bench: bench.ship.engine,
+        estimates=lambda bench: {"best_sfc_g_kwh": bench.ship.engine.best_sfc},
+    ),
     Group("Water", lambda bench: bench.ship.water, estimates=lambda bench: _water_in_use(bench.ship.water)),
     Group("Case", lambda bench: bench.ship, _ABOUT, remark=lambda bench: bench.ship.source),
 )
@@ -55,6 +59,8 @@ def _own_in_use(bench: Workbench) -> Mapping[str, float]:
 
 DUTY = (
     Group("Duty", lambda bench: bench.duty, without=_OWN),
-    Group("Your own choice", lambda bench: bench.duty, _OWN, estimates=_own_in_use, remark=lambda _: "Empty: the optimum."),
+    Group(
+        "Your own choice", lambda bench: bench.duty, _OWN, estimates=_own_in_use, remark=lambda _: "Empty: the optimum."
+    ),
     Group("Water", lambda bench: bench.duty.water, estimates=lambda bench: _water_in_use(bench.duty.water)),
 )

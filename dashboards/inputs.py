@@ -123,7 +123,9 @@ class Section:
     def __init__(self, bench: Workbench, group: Group) -> None:
         self._bench, self._group = bench, group
         self._kind: type | None = None
-        self._heading = pn.pane.HTML(margin=(5, 10, 1, 10), sizing_mode="stretch_width", stylesheets=[asset("heading.css")])
+        self._heading = pn.pane.HTML(
+            margin=(5, 10, 1, 10), sizing_mode="stretch_width", stylesheets=[asset("heading.css")]
+        )
         self.rows: list[InputRow] = []
         self.view = pn.Column(sizing_mode="stretch_width", margin=0)
 
@@ -148,7 +150,9 @@ class Form:
 
     def __init__(self, bench: Workbench, groups: Sequence[Group]) -> None:
         self.sections = [Section(bench, group) for group in groups]
-        self.view = pn.Column(*(section.view for section in self.sections), sizing_mode="stretch_width", margin=(0, 0, 8, 0))
+        self.view = pn.Column(
+            *(section.view for section in self.sections), sizing_mode="stretch_width", margin=(0, 0, 8, 0)
+        )
 
     def refresh(self) -> None:
         """Bring every row up to date."""

@@ -21,7 +21,7 @@ class LiveChart(pn.viewable.Viewer):
     def __panel__(self) -> pn.pane.Bokeh:
         return self.pane
 
-    def show(self, chart: Chart) -> None:
+    def draw(self, chart: Chart) -> None:
         """Draw `chart` in place of the one before."""
         before, self.chart = self.chart, chart
         if before is None or before.structure() != chart.structure():

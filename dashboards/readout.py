@@ -34,9 +34,13 @@ class Readout(JSComponent):
         super().__init__(height=105, sizing_mode="stretch_width", margin=(2, 8, 0, 8))
 
     def display(
-        self, figures: Sequence[Figure], values: Mapping[str, float], findings: Sequence[Finding], units: Units,
+        self,
+        figures: Sequence[Figure],
+        values: Mapping[str, float],
+        findings: Sequence[Finding],
+        units: Units,
         pinned: Mapping[str, float] | None = None,
-    ) -> None:  # fmt: skip
+    ) -> None:
         """Show the figures. With `pinned` values, each one's difference stands in place of its detail."""
         tiles = [_tile(figure, values, units, pinned or {}) for figure in figures]
         self.param.update(figures=tiles, findings=[list(finding) for finding in findings])

@@ -24,11 +24,21 @@ def serve(ship: Ship, port: int, *, open_browser: bool) -> None:
     logging.getLogger("bokeh").setLevel(logging.ERROR)
     try:
         server = pn.serve(
-            page, address=LOOPBACK, port=port, websocket_origin=[f"{host}:{port}" for host in ("localhost", LOOPBACK)],
-            title="Propulsion", start=False, show=False, verbose=False,
-        )  # fmt: skip
+            page,
+            address=LOOPBACK,
+            port=port,
+            websocket_origin=[f"{host}:{port}" for host in ("localhost", LOOPBACK)],
+            title="Propulsion",
+            start=False,
+            show=False,
+            verbose=False,
+        )
     except OSError as error:
-        reason = "is in use, perhaps by another Propulsion" if error.errno == errno.EADDRINUSE else f"cannot be used ({error.strerror})"
+        reason = (
+            "is in use, perhaps by another Propulsion"
+            if error.errno == errno.EADDRINUSE
+            else f"cannot be used ({error.strerror})"
+        )
         raise InputError(f"Port {port} {reason}. Choose another, such as --port {port % 65535 + 1}.") from None
     address = f"http://localhost:{port}/"
     print(f"Propulsion is running at {address} (Ctrl+C stops it)", flush=True)

@@ -13,7 +13,14 @@ from .widgets import Picker, button
 from .workbench import Workbench
 
 _OWN_CASE = "(case)"
-_ON_DARK = {"color": "white", "textTransform": "none", "borderColor": "rgba(255, 255, 255, 0.5)", "whiteSpace": "nowrap", "&&": {"py": "3px"}, "fontSize": "13px"}
+_ON_DARK = {
+    "color": "white",
+    "textTransform": "none",
+    "borderColor": "rgba(255, 255, 255, 0.5)",
+    "whiteSpace": "nowrap",
+    "&&": {"py": "3px"},
+    "fontSize": "13px",
+}
 _BUTTON: dict[str, Any] = {"variant": "outlined", "size": "small", "margin": (0, 3), "align": "center", "sx": _ON_DARK}
 
 
@@ -31,7 +38,8 @@ class Toolbar:
         self.example = Picker("Example or case", self._titles(), 250)
         self.units = Picker("Units", {name: units.title for name, units in UNITS.items()}, 175)
         self.upload = pmui.FileInput(label="Open", uploaded_label="Open", max_file_size=disk.MAX_BYTES, **_BUTTON)
-        self.download = pmui.FileDownload(label="Save", callback=self._case_file, filename="ship.toml", **_BUTTON)
+        self.download = pmui.FileDownload(label="Save", callback=self._case_file, filename="ship.toml")
+        self.download.param.update(**_BUTTON)
         self.reset = button("Reset", bench.reset, icon="restart_alt", **_BUTTON)
         self.pin = button("Pin", bench.toggle_pin, icon="push_pin", **_BUTTON)
         self.items = [self.example, self.upload, self.download, self.reset, self.pin, self.units]

@@ -27,5 +27,10 @@ class Picker(JSComponent, WidgetBase):
 
 def button(label: str, action: Callable[[], Any], **look: Any) -> pmui.Button:
     """A small outlined button."""
-    small = {"variant": "outlined", "size": "small", "margin": (3, 4), "sx": {"textTransform": "none", "&&": {"py": "1px"}}}
+    small = {
+        "variant": "outlined",
+        "size": "small",
+        "margin": (3, 4),
+        "sx": {"textTransform": "none", "&&": {"py": "1px"}},
+    }
     return pmui.Button(label=label, on_click=lambda event: action(), **(small | look))

@@ -34,7 +34,12 @@ if TYPE_CHECKING:
 
         def __init__(self, *args: Any, **options: Any) -> None: ...
 
-    _Number = _Integer = _Selector = _Boolean = _String = _ClassSelector = _Parameter
+    _Number = _Parameter
+    _Integer = _Parameter
+    _Selector = _Parameter
+    _Boolean = _Parameter
+    _String = _Parameter
+    _ClassSelector = _Parameter
 else:
     _Parameter, _Number, _Integer, _Selector = param.Parameter, param.Number, param.Integer, param.Selector
     _Boolean, _String, _ClassSelector = param.Boolean, param.String, param.ClassSelector

@@ -12,7 +12,7 @@ from .propeller.model import Propeller
 from .water import Water
 
 # Param lets only a plain String be called "name", so the field that checks it stands beside the class.
-_NAME = named("name", Text("Ship", label="Name", doc="Shown on pages and used for the case file."))
+_NAME = named("name", Text("Unnamed ship", label="Name", doc="Shown on pages and used for the case file."))
 
 
 class Ship(Model):
@@ -20,9 +20,13 @@ class Ship(Model):
 
     speed_knots = Quantity(15.0, bounds=(0, 150), step=0.05, label="Speed", doc="Through the water.")
     sea_margin = Quantity(
-        0.0, bounds=(0, 2), softbounds=(0, 0.5), step=0.01, label="Sea margin",
+        0.0,
+        bounds=(0, 2),
+        softbounds=(0, 0.5),
+        step=0.01,
+        label="Sea margin",
         doc="Extra brake power at the same speed, for wind, waves and fouling.",
-    )  # fmt: skip
+    )
     tow_force_kn = Quantity(0.0, bounds=(0, 1e5), step=0.5, label="Tow force", doc="The pull in a tow line or net.")
     shafts = Count(1, bounds=(1, 8), softbounds=(1, 4), label="Shafts", doc="Each has its own propeller and engine.")
     name = param.String(_NAME.default, doc=_NAME.doc, constant=False)

@@ -20,16 +20,29 @@ class Water(Model):
 
     kind = Choice("sea", {"sea": "Sea", "fresh": "Fresh"}, label="Water", doc="Standard sea water, or fresh water.")
     temperature_c = Quantity(
-        15.0, bounds=(0, 40), softbounds=(0, 40), step=0.5, label="Temperature", doc="Sets density, viscosity and vapour pressure."
+        15.0,
+        bounds=(0, 40),
+        softbounds=(0, 40),
+        step=0.5,
+        label="Temperature",
+        doc="Sets density, viscosity and vapour pressure.",
     )
     density_kg_m3 = Quantity(
-        None, bounds=(900, 1300), softbounds=(990, 1035), step=0.5, label="Density",
+        None,
+        bounds=(900, 1300),
+        softbounds=(990, 1035),
+        step=0.5,
+        label="Density",
         doc="Leave empty to take it from the temperature.",
-    )  # fmt: skip
+    )
     viscosity_m2_s = Quantity(
-        None, bounds=(1e-7, 1e-5), softbounds=(6e-7, 1.9e-6), step=1e-8, label="Viscosity",
+        None,
+        bounds=(1e-7, 1e-5),
+        softbounds=(6e-7, 1.9e-6),
+        step=1e-8,
+        label="Viscosity",
         doc="Kinematic viscosity. Leave empty to take it from the temperature.",
-    )  # fmt: skip
+    )
 
     def _tabulated(self, column: int) -> float:
         table = _table(self.kind)

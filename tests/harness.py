@@ -1,6 +1,7 @@
 """A real server and a real browser on this machine, for the tests and the benchmarks."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -127,7 +128,7 @@ class Tab:
         return self.page.get_by_role("slider", name=label, exact=True)
 
     def box(self, label):
-        return self.page.get_by_role("textbox", name=label).first
+        return self.page.get_by_role("textbox", name=re.compile(f"^{re.escape(label)}")).first
 
     def type(self, label, text):
         self.box(label).fill(text)

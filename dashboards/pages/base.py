@@ -42,7 +42,7 @@ class Page:
         """Bring the page up to date."""
         bench = self.bench
         for name, chart in self.ship_charts.items():
-            self.charts[name].show(chart(bench.assessment, bench.units, bench.pinned))
+            self.charts[name].draw(chart(bench.assessment, bench.units, bench.pinned))
         pinned = bench.pinned.figures if bench.pinned else None
         findings = self.with_message(self.findings())
         readout.display(self.figures(), bench.assessment.figures, findings, bench.units, pinned)

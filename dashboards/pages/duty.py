@@ -41,8 +41,8 @@ class DutyPage(Page):
 
     def refresh(self, readout: Readout) -> None:
         answer, units = self.bench.duty_answer, self.bench.units
-        self.charts["duty bp"].show(duty_charts.bp(answer, units))
-        self.charts["duty burrill"].show(duty_charts.burrill(answer, units))
+        self.charts["duty bp"].draw(duty_charts.bp(answer, units))
+        self.charts["duty burrill"].draw(duty_charts.burrill(answer, units))
         best, point = answer.optimum, answer.chosen
         values: dict[str, Any] = asdict(point) if point else {"bp": best.bp} if best else {}
         if answer.cavitation and point:
@@ -51,7 +51,9 @@ class DutyPage(Page):
 
         def against_optimum(name: str, label: str, digits: int) -> Figure:
             own = best and point is not best
-            return Figure(name, label, digits, f"optimum {units.text(name, getattr(best, name), digits)}" if own else "optimum")
+            return Figure(
+                name, label, digits, f"optimum {units.text(name, getattr(best, name), digits)}" if own else "optimum"
+            )
 
         figures = [
             Figure("bp", "Bp", 4, f"√Bp {units.of('bp').show(best.bp) ** 0.5:.2f}" if best else ""),

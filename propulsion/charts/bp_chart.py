@@ -30,9 +30,16 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
 
 
 def bp_chart(
-    propeller: Propeller, water: Water, units: Units, point: DutyPoint | None, optimum: DutyPoint | None,
-    pinned: DutyPoint | None = None, *, legend: str = "Ship", fine: bool = False,
-) -> Chart:  # fmt: skip
+    propeller: Propeller,
+    water: Water,
+    units: Units,
+    point: DutyPoint | None,
+    optimum: DutyPoint | None,
+    pinned: DutyPoint | None = None,
+    *,
+    legend: str = "Ship",
+    fine: bool = False,
+) -> Chart:
     """The chart for a propeller's series, blades and area ratio. `fine` gives more contours, for a large chart."""
     shown = [each for each in (point, optimum, pinned) if each]
     farthest = max((_root_bp(each, units) for each in shown), default=0.0)
@@ -49,11 +56,17 @@ def bp_chart(
     remarks = [note.text for note in propeller.family.notes(propeller.blades, propeller.area_ratio) if note.where]
     if point and not span[0] <= _root_bp(point, units) <= span[1]:
         remarks.append(f"√Bp is {_root_bp(point, units):.3g}, off the chart")
-    untested = [(span[0], bottom, span[1], top) for bottom, top in ((y.limits[0], low), (high, y.limits[1])) if top > bottom]
+    untested = [
+        (span[0], bottom, span[1], top) for bottom, top in ((y.limits[0], low), (high, y.limits[1])) if top > bottom
+    ]
     background = _background(propeller.family, propeller.blades, propeller.area_ratio, water.density, units, span, fine)
     layers = [
         rectangles("untested", untested, style.UNTESTED),
-        labels("untested labels", [(x.at(0.01), (box[1] + box[3]) / 2, "not tested") for box in untested], style.text(style.GREY, "left")),
+        labels(
+            "untested labels",
+            [(x.at(0.01), (box[1] + box[3]) / 2, "not tested") for box in untested],
+            style.text(style.GREY, "left"),
+        ),
         *background,
         mark("pinned", pinned, style.PINNED, "Pinned" if pinned else ""),
         mark("optimum", optimum, style.OPTIMUM, "Optimum"),
@@ -64,7 +77,7 @@ def bp_chart(
         f"Bp = N√P / Va^2.5 and δ = N D / Va, in rpm, {units.bp_convention}; "
         f"{water.kind} water of {units.text('density_kg_m3', water.density)}"
     )
-    return Chart(f"Bp–δ chart, {propeller.designation}", caption, x, y, layers)
+    return Chart(f"Bp–δ chart, {propeller.designation}", caption, x, y, layers, moving_from="pinned")
 
 
 def remark(x: Axis, y: Axis, lines: Sequence[str]) -> Layer:
@@ -114,7 +127,13 @@ def _background(
         readout("readout", root_bp, pitch, _HOVER, image=grid.efficiency, bp=across, pitch_ratio=up, delta=delta),
         delta_lines,
         eta_lines,
-        curve("optimum line", root_bp[::2], only(best.pitch_ratio, ~best.on_bound), style.line(style.GREEN, 2.2, "dashed"), "Optimum line"),
+        curve(
+            "optimum line",
+            root_bp[::2],
+            only(best.pitch_ratio, ~best.on_bound),
+            style.line(style.GREEN, 2.2, "dashed"),
+            "Optimum line",
+        ),
         delta_labels,
         eta_labels,
     )

@@ -25,13 +25,13 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     """The diagram with a ship's point and its track over speed."""
     speed, sigma, tau_c = _track(ship)
     untested = ship.over_speed.notes.untested(speed.shape)
-    hover = {"speed_knots": speed}
+    _, ghost_sigma, ghost_tau_c = _track(pinned) if pinned else np.empty((3, 0))
     ends = [(sigma[end], tau_c[end], f"{speed[end]:g} kn") for end in (0, -1)]
     track = [
-        curve("pinned track", *(_track(pinned)[1:] if pinned else ([], [])), style.PINNED_LINE),
+        curve("pinned track", ghost_sigma, ghost_tau_c, style.PINNED_LINE),
         curve("untested track", sigma, only(tau_c, untested, touching=True), style.line(style.ACCENT, 1.5, "dotted")),
         curve("track", sigma, only(tau_c, ~untested), style.line(style.ACCENT), "Over speed"),
-        points("track readout", sigma, tau_c, {"size": 4, "alpha": 0}, hover=_HOVER, **hover),
+        points("track readout", sigma, tau_c, {"size": 4, "alpha": 0}, hover=_HOVER, speed_knots=speed),
         labels("slow end", ends[:1], style.text(style.ACCENT, "left", "top", x_offset=3, y_offset=2)),
         labels("fast end", ends[1:], style.text(style.ACCENT, "right", "bottom", x_offset=-3, y_offset=-2)),
     ]
@@ -44,7 +44,10 @@ def _track(ship: Assessment) -> tuple[Array, Array, Array]:
 
 
 def burrill_chart(
-    check: BurrillCheck | None, pinned: BurrillCheck | None = None, track: list[Layer] | None = None, legend: str = "Ship"
+    check: BurrillCheck | None,
+    pinned: BurrillCheck | None = None,
+    track: list[Layer] | None = None,
+    legend: str = "Ship",
 ) -> Chart:
     """The diagram with one propeller's point."""
     shown = [each for each in (check, pinned) if each and each.tau_c > 0]
@@ -66,7 +69,7 @@ def burrill_chart(
         labels("summary", summary, style.text(style.INK, "left", "top", boxed=True, text_line_height=1.15)),
     ]
     caption = "Burrill and Emerson 1963. Shaded: outside the diagram."
-    return Chart("Burrill cavitation diagram", caption, x, y, layers)
+    return Chart("Burrill cavitation diagram", caption, x, y, layers, moving_from=track[0].name if track else "pinned")
 
 
 def _summary(check: BurrillCheck) -> str:
@@ -96,7 +99,13 @@ def _lines(chosen: str) -> tuple[Layer, ...]:
     back = [line for line in LINES.values() if line.back_percent]
     texts = [(high, float(line.tau_c(high)), f"{line.back_percent:g} %") for line in back]
     layers = [
-        curve("back", joined([sigma] * len(back)), joined(line.tau_c(sigma) for line in back), style.line(style.GREY, 1), "Back cavitation"),
+        curve(
+            "back",
+            joined([sigma] * len(back)),
+            joined(line.tau_c(sigma) for line in back),
+            style.line(style.GREY, 1),
+            "Back cavitation",
+        ),
         *(
             curve(name, sigma, LINES[name].tau_c(sigma), style.line(color, 3 if name == chosen else 1.5, dash), legend)
             for name, (color, dash, legend) in _DESIGN_LIMITS.items()

@@ -65,7 +65,9 @@ class Labeller:
     ) -> tuple[Layer, Layer]:
         """The lines of a family, and their labels. A line that has no room for its label is left out."""
         texts = [self.place(contour, preference) for contour in contours]
-        lines = [each for contour, text in zip(contours, texts, strict=True) if text[0] == text[0] for each in contour.lines]
+        lines = [
+            each for contour, text in zip(contours, texts, strict=True) if text[0] == text[0] for each in contour.lines
+        ]
         return (
             curve(name, joined(each[:, 0] for each in lines), joined(each[:, 1] for each in lines), line, legend),
             labels(f"{name} labels", texts, style.text(line["color"], boxed=True)),

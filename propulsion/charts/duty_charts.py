@@ -12,7 +12,9 @@ from .spec import Chart
 def bp(answer: DutyAnswer, units: Units) -> Chart:
     """The optimum for the duty, and the user's own choice."""
     duty = answer.duty
-    chart = bp_chart(duty.propeller(), duty.water, units, answer.chosen, answer.optimum, legend="Your propeller", fine=True)
+    chart = bp_chart(
+        duty.propeller(), duty.water, units, answer.chosen, answer.optimum, legend="Your propeller", fine=True
+    )
     return replace(chart, legend_columns=5)
 
 

@@ -35,13 +35,24 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     highest = float(np.nan_to_num(np.hstack([*lines.values(), *ghost.values()])).max())
     x = Axis("Advance ratio J = Va / (n D)", widen(0, max(j[-1], ghost_j[-1]) + 0.02, 0.2))
     y = Axis("KT, 10 KQ and η₀", widen(0, max(highest + 0.02, 0.8), 0.2))
-    untested = [n.text for n in propeller.family.notes(propeller.blades, propeller.area_ratio, propeller.pitch_ratio) if n.where]
+    untested = [
+        n.text for n in propeller.family.notes(propeller.blades, propeller.area_ratio, propeller.pitch_ratio) if n.where
+    ]
     dash = style.EXTRAPOLATED if untested else "solid"
     share = np.linspace(0, 1.3, 27)
     layers = [
         curve("pinned curves", joined([ghost_j] * len(ghost)), joined(ghost.values()), style.PINNED_LINE),
-        curve("demand", share * figures["j"], share**2 * figures["kt"], style.line(style.ACCENT, 1.5, "dotted"), "Hull's KT/J²"),
-        *(curve(name, j, lines[name], style.line(color, 2.5, dash), legend) for name, (legend, color) in _LINES.items()),
+        curve(
+            "demand",
+            share * figures["j"],
+            share**2 * figures["kt"],
+            style.line(style.ACCENT, 1.5, "dotted"),
+            "Hull's KT/J²",
+        ),
+        *(
+            curve(name, j, lines[name], style.line(color, 2.5, dash), legend)
+            for name, (legend, color) in _LINES.items()
+        ),
         curve("readout", j, lines["kt"], style.line("white", alpha=0), "", _HOVER, **lines),
         points("pinned", *_marks(pinned), style.PINNED, "Pinned" if pinned else ""),
         points("ship", *_marks(ship), style.SHIP, "Ship"),

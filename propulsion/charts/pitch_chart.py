@@ -48,9 +48,17 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         rectangles("forbidden", [(a, 0, b, top) for a, b in shaded], style.fill(style.GREY, 0.16)),
         rectangles("forbidden bars", bars(list(forbidden)), style.fill(style.GREY, 0.38)),
         rectangles("cavitation bars", bars(list(cavitating)), style.fill(style.AMBER, 0.45)),
-        rectangles("cavitating", [(a, 0, b, zero) for name in cavitating for a, b in lanes[name]], style.fill(style.AMBER, 0.25)),
+        rectangles(
+            "cavitating",
+            [(a, 0, b, zero) for name in cavitating for a, b in lanes[name]],
+            style.fill(style.AMBER, 0.25),
+        ),
         rectangles("advised", [(a, 0, b, top + _LANE) for a, b in lanes[advice]], style.fill(style.GREEN, 0.3)),
-        labels("reasons", [(_centre(spans, name, x), floors[name] + _LANE / 2, name) for name, spans in lanes.items()], style.text()),
+        labels(
+            "reasons",
+            [(_centre(spans, name, x), floors[name] + _LANE / 2, name) for name, spans in lanes.items()],
+            style.text(),
+        ),
         *strips.frames(),
         strips.ghost(pinned.over_pitch.columns if pinned else None),
         *strips.curves(sweep.running.notes.untested(sweep.running.shape)),
@@ -71,6 +79,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         strips.y(_LANE * max(len(lanes), 4) + 0.02),
         layers,
         top=Axis("Pitch ratio P/D", x.limits, scale),
+        moving_from="ship line",
     )
 
 
@@ -81,7 +90,9 @@ def _window(ship: Assessment, pinned: Assessment | None) -> Span:
     centre = sweep.angle[off_rated.argmin()] if ship.running.revolutions > 0 else propeller.pitch_angle_deg
     middle = [end for span in sweep.allowed for end in span] or [centre - 1, centre + 1]
     angles = [each.ship.propeller.pitch_angle_deg for each in (ship, pinned) if each]
-    low, high = widen(min(min(middle) - _AROUND_DEG, min(angles) - 0.3), max(max(middle) + _AROUND_DEG, max(angles) + 0.3), 1.0)
+    low, high = widen(
+        min(min(middle) - _AROUND_DEG, min(angles) - 0.3), max(max(middle) + _AROUND_DEG, max(angles) + 0.3), 1.0
+    )
     return max(low, min(sweep.angle[0], min(angles) - 0.3)), min(high, max(sweep.angle[-1], max(angles) + 0.3))
 
 

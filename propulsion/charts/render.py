@@ -2,6 +2,7 @@
 
 from functools import cache, partial
 from importlib import import_module
+from itertools import dropwhile
 from typing import Any
 
 import holoviews as hv
@@ -29,18 +30,33 @@ def to_holoviews(chart: Chart, height: int | None) -> Any:
     import_module("holoviews.plotting.bokeh")  # registers the options used below
     elements = [_element(layer, chart) for layer in chart.layers]
     return hv.Overlay(elements).opts(
-        backend="bokeh", responsive=True, height=height, title=chart.title, xlabel=chart.x.label, ylabel=chart.y.label,
-        xlim=chart.x.limits, ylim=chart.y.limits, logx=chart.x.log, logy=chart.y.log, show_legend=False,
-        show_grid=True, shared_axes=False, toolbar="above", autohide_toolbar=True, active_tools=["box_zoom"],
+        backend="bokeh",
+        responsive=True,
+        height=height,
+        title=chart.title,
+        xlabel=chart.x.label,
+        ylabel=chart.y.label,
+        xlim=chart.x.limits,
+        ylim=chart.y.limits,
+        logx=chart.x.log,
+        logy=chart.y.log,
+        show_legend=False,
+        show_grid=True,
+        shared_axes=False,
+        toolbar="above",
+        autohide_toolbar=True,
+        active_tools=["box_zoom"],
         hooks=[partial(_dress, chart)],
-    )  # fmt: skip
+    )
 
 
 def _element(layer: Layer, chart: Chart) -> Any:
     data, axes = layer.data, ["x", "y"]
     if layer.kind == "image":
         left, bottom, width, height = (float(data[key][0]) for key in ("x", "y", "dw", "dh"))
-        element = hv.Image(data["image"][0][::-1], vdims=["image"], bounds=(left, bottom, left + width, bottom + height))
+        element = hv.Image(
+            data["image"][0][::-1], vdims=["image"], bounds=(left, bottom, left + width, bottom + height)
+        )
     elif layer.kind == "rectangles":
         element = hv.Rectangles(tuple(data.values()), [*axes, "x1", "y1"])
     elif layer.kind == "curve":
@@ -48,9 +64,14 @@ def _element(layer: Layer, chart: Chart) -> Any:
     else:
         element = (hv.Points if layer.kind == "points" else hv.Labels)(dict(data), axes, list(data)[2:])
     return element.relabel(layer.legend or layer.name).opts(
-        backend="bokeh", default_tools=["box_zoom", "reset", "save"], logx=chart.x.log, logy=chart.y.log,
-        show_legend=False, hooks=[partial(_name_renderer, layer)], **{key: value for key, value in layer.style.items() if key not in _BOKEH_ONLY},
-    )  # fmt: skip
+        backend="bokeh",
+        default_tools=["box_zoom", "reset", "save"],
+        logx=chart.x.log,
+        logy=chart.y.log,
+        show_legend=False,
+        hooks=[partial(_name_renderer, layer)],
+        **{key: value for key, value in layer.style.items() if key not in _BOKEH_ONLY},
+    )
 
 
 def _name_renderer(layer: Layer, plot: Any, element: Any) -> None:
@@ -64,32 +85,58 @@ def _name_renderer(layer: Layer, plot: Any, element: Any) -> None:
 def _dress(chart: Chart, plot: Any, element: Any) -> None:
     figure = plot.state
     # WebGL is slower than the canvas for charts of this size, and far slower without a GPU.
-    figure.update(output_backend="canvas", min_border_left=56, min_border_right=10, min_border_top=26, outline_line_color=style.GREY)
+    figure.update(
+        output_backend="canvas",
+        min_border_left=56,
+        min_border_right=10,
+        min_border_top=26,
+        outline_line_color=style.GREY,
+    )
     figure.toolbar.logo = None
     figure.title.update(text_font=style.FONT, text_font_size="14px", text_color=style.INK, standoff=2)
     if chart.top:
         figure.add_layout(LinearAxis(name="top"), "above")
     for axis in figure.axis:
-      axis.update(
-        axis_label_text_font=style.FONT, axis_label_text_font_size="12px", axis_label_text_font_style="normal",
-        axis_label_text_color=style.INK, axis_label_standoff=3, major_label_text_font=style.FONT,
-        major_label_text_font_size="11px", major_label_text_color=style.INK, major_label_standoff=3,
-        axis_line_color=style.GREY, major_tick_line_color=style.GREY, minor_tick_line_color=None, major_tick_in=0,
-        major_tick_out=4,
-    )  # fmt: skip
+        axis.update(
+            axis_label_text_font=style.FONT,
+            axis_label_text_font_size="12px",
+            axis_label_text_font_style="normal",
+            axis_label_text_color=style.INK,
+            axis_label_standoff=3,
+            major_label_text_font=style.FONT,
+            major_label_text_font_size="11px",
+            major_label_text_color=style.INK,
+            major_label_standoff=3,
+            axis_line_color=style.GREY,
+            major_tick_line_color=style.GREY,
+            minor_tick_line_color=None,
+            major_tick_in=0,
+            major_tick_out=4,
+        )
     figure.grid.grid_line_color = "#eceff2"
 
     renderers = {renderer.name: renderer for renderer in figure.renderers}
+    for layer in dropwhile(lambda layer: layer.name != chart.moving_from, chart.layers):
+        renderers[layer.name].level = "overlay"
     for layer in chart.layers:
         if layer.hover:
             figure.add_tools(_hover(layer, renderers[layer.name]))
     entries = [(layer.legend, renderers[layer.name]) for layer in reversed(chart.layers) if layer.legend]
     if entries:
         legend = Legend(
-            items=[LegendItem(label=label, renderers=[renderer]) for label, renderer in entries], location="top_left",
-            border_line_color=None, label_text_font=style.FONT, label_text_font_size="11px", margin=4, padding=0,
-            label_text_color=style.INK, spacing=0, glyph_width=22, glyph_height=18, label_height=18,
-        )  # fmt: skip
+            items=[LegendItem(label=label, renderers=[renderer]) for label, renderer in entries],
+            location="top_left",
+            border_line_color=None,
+            label_text_font=style.FONT,
+            label_text_font_size="11px",
+            margin=4,
+            padding=0,
+            label_text_color=style.INK,
+            spacing=0,
+            glyph_width=22,
+            glyph_height=18,
+            label_height=18,
+        )
         if chart.legend_columns:
             legend.update(ncols=chart.legend_columns, spacing=2)
         figure.add_layout(legend, "below" if chart.legend_columns else "right")

@@ -56,6 +56,8 @@ class Chart:
     layers: Sequence[Layer]
     top: Axis | None = None
     """A second scale along `x`."""
+    moving_from: str = ""
+    """The first of the layers that change most often. They get a canvas of their own, so the rest is not repainted."""
     legend_columns: int = 0
     """With columns the legend stands below the chart, and without them beside it."""
 

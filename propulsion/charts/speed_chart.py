@@ -6,7 +6,11 @@ from . import style
 from .spec import Axis, Chart
 from .strips import Strip, Strips
 
-_STRIPS = (Strip("brake_power_kw", "Brake power, one shaft"), Strip("rpm", "Propeller speed"), Strip("fuel_kg_h", "Fuel", 1))
+_STRIPS = (
+    Strip("brake_power_kw", "Brake power, one shaft"),
+    Strip("rpm", "Propeller speed"),
+    Strip("fuel_kg_h", "Fuel", 1),
+)
 
 
 def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:

@@ -35,9 +35,14 @@ class Strips:
     """Strips from the top down, one unit high each, over the rows of `columns` that lie within `x`."""
 
     def __init__(
-        self, strips: Sequence[Strip], x: Axis, along: str, columns: Mapping[str, Array], units: Units,
+        self,
+        strips: Sequence[Strip],
+        x: Axis,
+        along: str,
+        columns: Mapping[str, Array],
+        units: Units,
         holding: Sequence[Columns] = (),
-    ) -> None:  # fmt: skip
+    ) -> None:
         """`along` names the column on `x`. The scales also hold the values in `holding`."""
         self.strips, self.x, self._along, self._units = strips, x, along, units
         self._rows = self._within(columns)
@@ -87,7 +92,12 @@ class Strips:
             for top, strip in zip(tops, self.strips, strict=True)
         ]
         return [
-            curve("rules", joined(self.x.limits for _ in tops), joined((top, top) for top in tops), style.line(style.GREY, 1)),
+            curve(
+                "rules",
+                joined(self.x.limits for _ in tops),
+                joined((top, top) for top in tops),
+                style.line(style.GREY, 1),
+            ),
             labels("titles", titles, style.text(style.INK, "left", "top", text_font_style="bold")),
         ]
 
@@ -108,7 +118,9 @@ class Strips:
             return curve("pinned curves", [], [], style.PINNED_LINE)
         rows = self._within(columns)
         heights = joined(self.height(name, columns[name][rows]) for name in self._scales)
-        return curve("pinned curves", joined([columns[self._along][rows]] * len(self.strips)), heights, style.PINNED_LINE)
+        return curve(
+            "pinned curves", joined([columns[self._along][rows]] * len(self.strips)), heights, style.PINNED_LINE
+        )
 
     def mark(self, name: str, figures: Mapping[str, float] | None, look: Style, legend: str = "") -> Layer:
         """A point on each strip. Its `value` column holds the quantity as displayed."""
@@ -136,6 +148,8 @@ class Strips:
         along = self._columns[self._along]
         half = float(np.diff(along[:2]).sum()) / 2
         top = np.full(along.shape, len(self.strips))
-        slices = rectangles("readout", zip(along - half, 0 * top, along + half, top, strict=True), style.fill("white", 0))
+        slices = rectangles(
+            "readout", zip(along - half, 0 * top, along + half, top, strict=True), style.fill("white", 0)
+        )
         values = {name: self._units.of(name).show(self._columns[name]) for name in hover}
         return Layer("readout", "rectangles", {**slices.data, **values}, slices.style, hover=hover)

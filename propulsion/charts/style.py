@@ -22,7 +22,9 @@ def line(color: str, width: float = 2, dash: str = "solid", **more: Any) -> Styl
     return {"color": color, "line_width": width, "line_dash": dash, **more}
 
 
-def text(color: str = INK, align: str = "center", baseline: str = "middle", *, boxed: bool = False, **more: Any) -> Style:
+def text(
+    color: str = INK, align: str = "center", baseline: str = "middle", *, boxed: bool = False, **more: Any
+) -> Style:
     """The style of labels. Boxed ones hide the lines behind them."""
     box = {"background_fill_color": "white", "background_fill_alpha": 0.88, "padding": 1} if boxed else {}
     place = {"text_align": align, "text_baseline": baseline}

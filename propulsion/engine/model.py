@@ -21,24 +21,40 @@ class Engine(Model):
     rated_rpm = Quantity(300.0, bounds=(10, 30000), step=1, label="Rated rpm", doc="The engine's, at rated power.")
     gear_ratio = Quantity(1.0, bounds=(0.1, 100), step=0.01, label="Gear ratio", doc="Engine rpm over propeller rpm.")
     transmission_efficiency = Quantity(
-        0.97, bounds=(0.3, 1), softbounds=(0.85, 1), step=0.005, label="Transmission eff.",
+        0.97,
+        bounds=(0.3, 1),
+        softbounds=(0.85, 1),
+        step=0.005,
+        label="Transmission eff.",
         doc="Delivered over brake power: what the gearbox and the shaft bearings leave.",
-    )  # fmt: skip
+    )
     design_load = Quantity(
-        1.0, bounds=(0.05, 1), softbounds=(0.5, 1), step=0.01, label="Design load",
+        1.0,
+        bounds=(0.05, 1),
+        softbounds=(0.5, 1),
+        step=0.01,
+        label="Design load",
         doc="The share of rated power that the ship is designed to use.",
-    )  # fmt: skip
+    )
     overspeed_ratio = Quantity(
-        1.04, bounds=(1, 1.5), softbounds=(1, 1.15), step=0.005, label="Overspeed limit",
+        1.04,
+        bounds=(1, 1.5),
+        softbounds=(1, 1.15),
+        step=0.005,
+        label="Overspeed limit",
         doc="The highest continuous rpm over the rated rpm.",
-    )  # fmt: skip
+    )
     barred_rpm = Interval(
         None, label="Barred range", doc="Engine speeds that torsional vibration forbids, such as 170-210."
     )
     best_sfc_g_kwh = Quantity(
-        None, bounds=(50, 1000), softbounds=(140, 260), step=1, label="Best fuel rate",
+        None,
+        bounds=(50, 1000),
+        softbounds=(140, 260),
+        step=1,
+        label="Best fuel rate",
         doc="Specific fuel consumption at its best point, near 78 % load. Empty means the IMO's fleet average.",
-    )  # fmt: skip
+    )
 
     @property
     def best_sfc(self) -> float:

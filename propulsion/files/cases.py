@@ -85,7 +85,9 @@ def _from_document(document: dict[str, Any]) -> Ship:
         raise InputError(f"it {found}, and a case must begin with format = {FORMAT}.")
     own = document.get("ship", {})
     if not isinstance(own, dict) or own.keys() & set(_PARTS):
-        raise InputError(f"[ship] must be a table of the ship's own values; {', '.join(_PARTS)} have tables of their own.")
+        raise InputError(
+            f"[ship] must be a table of the ship's own values; {', '.join(_PARTS)} have tables of their own."
+        )
     return _from_table(Ship, own | {name: document[name] for name in _PARTS if name in document}, "ship")
 
 

@@ -19,17 +19,29 @@ class Hull(Model):
     draught_m = Quantity(4.2, bounds=(0.01, 40), step=0.05, label="Draught", doc="Mean of forward and aft.")
     displacement_t = Quantity(3000.0, bounds=(1e-4, 1e6), step=10, label="Displacement", doc="The ship's mass.")
     wake_fraction = Quantity(
-        None, bounds=(-0.5, 0.9), softbounds=(0, 0.6), step=0.002, label="Wake fraction",
+        None,
+        bounds=(-0.5, 0.9),
+        softbounds=(0, 0.6),
+        step=0.002,
+        label="Wake fraction",
         doc="Taylor's w: the propeller advances at (1 − w) times the ship's speed. Leave empty to estimate it.",
-    )  # fmt: skip
+    )
     thrust_deduction = Quantity(
-        None, bounds=(-0.5, 0.9), softbounds=(0, 0.4), step=0.002, label="Thrust deduction",
+        None,
+        bounds=(-0.5, 0.9),
+        softbounds=(0, 0.4),
+        step=0.002,
+        label="Thrust deduction",
         doc="t: the share of thrust that is lost to suction on the hull. Leave empty to estimate it.",
-    )  # fmt: skip
+    )
     relative_rotative_efficiency = Quantity(
-        None, bounds=(0.5, 1.5), softbounds=(0.9, 1.1), step=0.002, label="Rotative eff. ηR",
+        None,
+        bounds=(0.5, 1.5),
+        softbounds=(0.9, 1.1),
+        step=0.002,
+        label="Rotative eff. ηR",
         doc="Torque in open water over torque behind the hull, at the same thrust. Leave empty to estimate it.",
-    )  # fmt: skip
+    )
     resistance = Part(ResistanceMethod, ResistanceCurve, label="Resistance", doc="How the resistance is found.")
 
     def dimensions(self, water: Water) -> Dimensions:

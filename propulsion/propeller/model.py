@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ..fields import Choice, Count, Field, Flag, Quantity, named, number_list
 from ..model import Model
 from ..notes import Note, Notes
-from ..numerics import Array, Real, multiples
+from ..numerics import Array, Real
 from .cavitation import LIMITS
 from .curves import Curves
 from .geometry import pitch_angle_at, pitch_ratio_at
@@ -22,10 +22,12 @@ _PITCH_RATIOS, _USUAL_PITCH_RATIOS = (0.05, 3.0), (0.3, 1.6)
 @lru_cache(maxsize=8)
 def _angle_field(offset_deg: float) -> Field[Any]:
     """The pitch ratio's bounds as indicated angles, rounded inward to a tenth of a degree."""
-    possible, usual = (
-        tuple(multiples(*np.degrees(pitch_angle_at(np.array(ratios))) + offset_deg, 0.1)[[0, -1]].round(1).tolist())
-        for ratios in (_PITCH_RATIOS, _USUAL_PITCH_RATIOS)
-    )
+
+    def angles(ratios: tuple[float, float]) -> tuple[float, float]:
+        low, high = np.degrees(pitch_angle_at(np.array(ratios))) + offset_deg
+        return float(np.ceil(10 * low)) / 10, float(np.floor(10 * high)) / 10
+
+    possible, usual = angles(_PITCH_RATIOS), angles(_USUAL_PITCH_RATIOS)
     doc = "The same pitch as an angle at 0.7 R, as the indicator reads it."
     return named("pitch_angle_deg", Quantity(usual[0], bounds=possible, softbounds=usual, label="Pitch angle", doc=doc))
 
@@ -34,39 +36,63 @@ class Propeller(Model):
     """A screw propeller from a systematic series."""
 
     pitch_ratio = Quantity(
-        0.75, bounds=_PITCH_RATIOS, softbounds=_USUAL_PITCH_RATIOS, step=0.005, label="Pitch ratio P/D",
+        0.75,
+        bounds=_PITCH_RATIOS,
+        softbounds=_USUAL_PITCH_RATIOS,
+        step=0.005,
+        label="Pitch ratio P/D",
         doc="Pitch at 0.7 R over diameter. For controllable pitch it is the present setting.",
-    )  # fmt: skip
+    )
     diameter_m = Quantity(2.65, bounds=(0.05, 15), step=0.01, label="Diameter", doc="From blade tip to blade tip.")
     area_ratio = Quantity(
-        0.7, bounds=(0.1, 2), softbounds=(0.3, 1.2), step=0.005, label="Area ratio",
+        0.7,
+        bounds=(0.1, 2),
+        softbounds=(0.3, 1.2),
+        step=0.005,
+        label="Area ratio",
         doc="Blade area over disc area, as the series names it: expanded, but developed for Gawn.",
-    )  # fmt: skip
+    )
     blades = Count(4, bounds=(2, 7), label="Blades", doc="The number of blades, Z.")
     series = Choice(
-        "wageningen-b", {name: series.title for name, series in SERIES.items()}, label="Series",
+        "wageningen-b",
+        {name: series.title for name, series in SERIES.items()},
+        label="Series",
         doc="The family of model propellers whose test results are used.",
-    )  # fmt: skip
+    )
     immersion_m = Quantity(
         2.5, bounds=(0, 100), step=0.05, label="Shaft depth", doc="Of the shaft's centre below the surface."
     )
     cavitation_limit = Choice(
-        "merchant", {name: title[0].upper() + title[1:] for name, title in LIMITS.items()}, label="Cavitation limit",
+        "merchant",
+        {name: title[0].upper() + title[1:] for name, title in LIMITS.items()},
+        label="Cavitation limit",
         doc="The line of Burrill's diagram, or Keller's formula, that the blade area is judged by.",
-    )  # fmt: skip
+    )
     keller_allowance = Quantity(
-        None, bounds=(0, 0.5), softbounds=(0, 0.3), step=0.01, label="Keller's k",
+        None,
+        bounds=(0, 0.5),
+        softbounds=(0, 0.3),
+        step=0.01,
+        label="Keller's k",
         doc="The constant in Keller's formula. Empty means 0.2 for one shaft and 0.1 for more. Fast craft use 0.",
-    )  # fmt: skip
+    )
     controllable_pitch = Flag(False, label="Controllable pitch", doc="Whether the blades can be turned under way.")
     design_pitch_ratio = Quantity(
-        None, bounds=_PITCH_RATIOS, softbounds=_USUAL_PITCH_RATIOS, step=0.005, label="Design P/D",
+        None,
+        bounds=_PITCH_RATIOS,
+        softbounds=_USUAL_PITCH_RATIOS,
+        step=0.005,
+        label="Design P/D",
         doc="The pitch ratio that controllable blades were shaped for. Empty means the present setting.",
-    )  # fmt: skip
+    )
     pitch_offset_deg = Quantity(
-        0.0, bounds=(-30, 30), softbounds=(-5, 5), step=0.1, label="Angle offset",
+        0.0,
+        bounds=(-30, 30),
+        softbounds=(-5, 5),
+        step=0.1,
+        label="Angle offset",
         doc="What the pitch indicator reads when the blades have no pitch at 0.7 R.",
-    )  # fmt: skip
+    )
 
     @property
     def family(self) -> Series:
@@ -111,7 +137,9 @@ class Propeller(Model):
 
     def curves(self, pitch_ratio: Real | None = None) -> Curves:
         """The open-water curves at the present pitch, or at others."""
-        return self.family.curves(self.blades, self.area_ratio, self.pitch_ratio if pitch_ratio is None else pitch_ratio)
+        return self.family.curves(
+            self.blades, self.area_ratio, self.pitch_ratio if pitch_ratio is None else pitch_ratio
+        )
 
     def open_water(self, j: ArrayLike | None = None) -> pd.DataFrame:
         """KT, KQ and efficiency at each advance ratio; by default from rest to zero thrust."""

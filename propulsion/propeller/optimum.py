@@ -34,7 +34,7 @@ def best_pitch(series: Series, blades: int, area_ratio: Real, load: Load) -> Bes
     shape = np.broadcast_shapes(np.shape(area_ratio), np.shape(load.value))
 
     def efficiency(pitch: Array) -> Array:
-        return np.nan_to_num(series.curves(blades, area_ratio, pitch).solve(load).efficiency, nan=-1.0)
+        return np.asarray(np.fmax(series.curves(blades, area_ratio, pitch).solve(load).efficiency, -1.0))
 
     even = np.linspace(low, high, round((high - low) / _SCAN_STEP) + 1)
     scan = np.concatenate([[low, low + _EDGE], even[1:-1], [high - _EDGE, high]])
@@ -73,4 +73,4 @@ def _vertex(x: Array, y: Array) -> Array:
     """The top of the parabola through three points, or the middle one where it has none."""
     before, after = (y[1] - y[0]) / (x[1] - x[0]), (y[2] - y[1]) / (x[2] - x[1])
     top = (x[0] + x[1]) / 2 + (x[2] - x[0]) / 2 * before / (before - after)
-    return np.where(before > after, top, x[1])
+    return np.asarray(np.where(before > after, top, x[1]))

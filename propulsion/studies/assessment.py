@@ -51,9 +51,12 @@ class Assessment:
         if not running.point.j > 0:
             return None
         return at_duty(
-            running.point, self.ship.propeller.pitch_ratio, float(running.revolutions), float(running.advance_speed),
+            running.point,
+            self.ship.propeller.pitch_ratio,
+            float(running.revolutions),
+            float(running.advance_speed),
             self.ship.water.density,
-        )  # fmt: skip
+        )
 
     @cached_property
     def optimum(self) -> DutyPoint | None:

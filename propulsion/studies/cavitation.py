@@ -56,18 +56,32 @@ class Cavitation:
 
 @np.errstate(all="ignore")
 def _place(
-    propeller: Propeller, water: Water, shafts: int, *, thrust: Real, advance_speed: Real, revolutions: Real,
-    diameter: Real, area_ratio: Real, pitch_ratio: Real,
-) -> Cavitation:  # fmt: skip
+    propeller: Propeller,
+    water: Water,
+    shafts: int,
+    *,
+    thrust: Real,
+    advance_speed: Real,
+    revolutions: Real,
+    diameter: Real,
+    area_ratio: Real,
+    pitch_ratio: Real,
+) -> Cavitation:
     pressure = float(cavitation.pressure_above_vapour(propeller.immersion_m, water.density, water.vapour_pressure))
     speed = geometry.section_speed(advance_speed, revolutions, diameter)
     dynamic = np.where(speed > 0, water.density / 2 * speed**2, np.nan)
     area = geometry.projected_area(diameter, area_ratio, pitch_ratio)
     keller = cavitation.keller_area_ratio(thrust, diameter, propeller.blades, pressure, keller_k(propeller, shafts))
     return Cavitation(
-        pressure, speed, dynamic, area, pressure / dynamic, thrust / (dynamic * area), area_ratio,
+        pressure,
+        speed,
+        dynamic,
+        area,
+        pressure / dynamic,
+        thrust / (dynamic * area),
+        area_ratio,
         propeller.family.from_expanded(keller, propeller.blades),
-    )  # fmt: skip
+    )
 
 
 def keller_k(propeller: Propeller, shafts: int) -> float:
@@ -80,9 +94,16 @@ def cavitation_of(ship: Ship, running: Running) -> Cavitation:
     """The points of a running ship."""
     _, diameter, area_ratio, pitch_ratio = running.stern
     return _place(
-        ship.propeller, ship.water, ship.shafts, thrust=running.thrust, advance_speed=running.advance_speed,
-        revolutions=running.revolutions, diameter=diameter, area_ratio=area_ratio, pitch_ratio=pitch_ratio,
-    )  # fmt: skip
+        ship.propeller,
+        ship.water,
+        ship.shafts,
+        thrust=running.thrust,
+        advance_speed=running.advance_speed,
+        revolutions=running.revolutions,
+        diameter=diameter,
+        area_ratio=area_ratio,
+        pitch_ratio=pitch_ratio,
+    )
 
 
 @dataclass(frozen=True)
@@ -158,10 +179,16 @@ def check_burrill(
 ) -> Cavitation:
     """The point of a propeller at a given duty."""
     return _place(
-        propeller, water, shafts, thrust=thrust_kn * KILO, advance_speed=advance_speed_knots * KNOT,
-        revolutions=rpm / MINUTE, diameter=propeller.diameter_m, area_ratio=propeller.area_ratio,
+        propeller,
+        water,
+        shafts,
+        thrust=thrust_kn * KILO,
+        advance_speed=advance_speed_knots * KNOT,
+        revolutions=rpm / MINUTE,
+        diameter=propeller.diameter_m,
+        area_ratio=propeller.area_ratio,
         pitch_ratio=propeller.pitch_ratio,
-    )  # fmt: skip
+    )
 
 
 def burrill(

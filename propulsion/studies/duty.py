@@ -38,12 +38,13 @@ class Duty(Model):
     immersion_m = copy(Propeller.param["immersion_m"])
     cavitation_limit = copy(Propeller.param["cavitation_limit"])
     diameter_m = Quantity(
-        None, bounds=(0.05, 15), step=0.01, label="Your diameter",
+        None,
+        bounds=(0.05, 15),
+        step=0.01,
+        label="Your diameter",
         doc="A diameter of your own, to read its pitch and efficiency. Empty means the optimum.",
-    )  # fmt: skip
-    delta = Quantity(
-        None, bounds=(5, 2000), step=0.5, label="Your δ", doc="A δ of your own, in place of a diameter."
     )
+    delta = Quantity(None, bounds=(5, 2000), step=0.5, label="Your δ", doc="A δ of your own, in place of a diameter.")
     water = Part(Water, label="Water", doc="The water that the propeller works in.")
 
     @classmethod
@@ -58,7 +59,7 @@ class Duty(Model):
     def propeller(self, point: DutyPoint | None = None) -> Propeller:
         """A propeller of this duty's kind, with the diameter and pitch of `point`."""
         kind = ("series", "blades", "area_ratio", "immersion_m", "cavitation_limit")
-        size = {"diameter_m": point.diameter_m, "pitch_ratio": point.pitch_ratio} if point else {}
+        size: dict[str, Any] = {"diameter_m": point.diameter_m, "pitch_ratio": point.pitch_ratio} if point else {}
         return Propeller(**{name: getattr(self, name) for name in kind}, **size)
 
     def _in_si(self) -> tuple[float, float, float]:
@@ -107,9 +108,13 @@ class DutyAnswer:
             self.optimum = duty.optimum()
             self.chosen = self.optimum if duty.diameter_m is None and duty.delta is None else duty.chosen()
             place = check_burrill(
-                duty.propeller(self.chosen), duty.water, 1, thrust_kn=self.chosen.thrust_kn,
-                advance_speed_knots=duty.advance_speed_knots, rpm=duty.rpm,
-            )  # fmt: skip
+                duty.propeller(self.chosen),
+                duty.water,
+                1,
+                thrust_kn=self.chosen.thrust_kn,
+                advance_speed_knots=duty.advance_speed_knots,
+                rpm=duty.rpm,
+            )
             self.cavitation = BurrillCheck.of(place, duty.cavitation_limit)
         except (NoSolution, InputError) as error:
             self.problem = str(error)

@@ -37,9 +37,14 @@ class DutyPoint:
 
 
 def at_duty(
-    point: Point, pitch_ratio: float, revolutions: float, advance_speed: float, density: float,
-    on_bound: bool = False, notes: str = "",
-) -> DutyPoint:  # fmt: skip
+    point: Point,
+    pitch_ratio: float,
+    revolutions: float,
+    advance_speed: float,
+    density: float,
+    on_bound: bool = False,
+    notes: str = "",
+) -> DutyPoint:
     """The propeller that works at a point of its curves at these revolutions and this speed of advance."""
     diameter = advance_speed / (revolutions * point.j)
     power = loading.power_of(point.kq, revolutions, diameter, density)

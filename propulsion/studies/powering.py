@@ -129,10 +129,23 @@ def run(ship: Ship, speed_knots: Real, *, pitch_ratio: Real | None = None, sea_m
         *_assumptions(ship),
     ]
     return Running(
-        speed, resistance.total, stern, factors, advance_speed, thrust, point, revolutions, open_water_power,
-        delivered_power, brake_power, engine_rpm, load, ship.shafts * engine.fuel_rate(load),
-        engine.excess(engine_rpm, load), Notes(notes),
-    )  # fmt: skip
+        speed,
+        resistance.total,
+        stern,
+        factors,
+        advance_speed,
+        thrust,
+        point,
+        revolutions,
+        open_water_power,
+        delivered_power,
+        brake_power,
+        engine_rpm,
+        load,
+        ship.shafts * engine.fuel_rate(load),
+        engine.excess(engine_rpm, load),
+        Notes(notes),
+    )
 
 
 def _turn(

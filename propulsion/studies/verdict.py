@@ -47,7 +47,8 @@ def _engine(assessment: Assessment, units: Units) -> Finding:
         rated = f"{units.text('rated_power_kw', engine.rated_power_kw)} at {engine.rated_rpm:,.0f} rpm"
         cure = "Another pitch would do." if assessment.over_pitch.allowed else "No pitch would do."
         return Finding(
-            "bad", f"The engine cannot hold {speed} ({', '.join(passed)}): it needs {needs} and is rated {rated}. {cure}"
+            "bad",
+            f"The engine cannot hold {speed} ({', '.join(passed)}): it needs {needs} and is rated {rated}. {cure}",
         )
     load = figures["engine_load"]
     text = f"The engine holds {speed} at {100 * load:.0f} % of its rated power"

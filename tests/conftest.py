@@ -1,0 +1,50 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import propulsion as pr
+
+from . import harness
+
+settings.register_profile(
+    "quick", derandomize=True, deadline=None, max_examples=60, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+@pytest.fixture
+def ship():
+    return pr.load_example("morita-3000ps")
+
+
+@pytest.fixture
+def trawler():
+    return pr.load_example("tenyo-maru")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    try:
+        with harness.chromium() as launched:
+            yield launched
+    except harness.NoBrowser as reason:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(str(reason))
+
+
+@pytest.fixture(scope="session")
+def server():
+    with harness.dashboard() as running:
+        yield running
+
+
+@pytest.fixture
+def tab(browser, server):
+    """The desk in a new tab. The test fails on a console error, an outside request or a traceback in the server."""
+    logged = len(server.log.read_text())
+    opened = harness.Tab(browser, server.url)
+    yield opened
+    problems = list(opened.problems)
+    opened.page.close()
+    assert problems == []
+    assert "Traceback" not in server.log.read_text()[logged:]

@@ -1,0 +1,57 @@
+import holoviews as hv
+import numpy as np
+import pytest
+
+import propulsion as pr
+from propulsion.charts import bp_chart, pitch_chart
+from propulsion.propeller.series import SERIES
+from propulsion.studies.assessment import Assessment
+from propulsion.units import SI, UNITS
+
+
+@pytest.mark.parametrize("name", pr.charts.__all__)
+def test_a_chart_renders_with_its_caption(name, ship, trawler):
+    """HoloViews only logs an error in a hook, so this looks for what the last line of ours sets."""
+    figure = hv.render(getattr(pr.charts, name)(ship, units="imperial", pinned=trawler))
+    assert figure.below[-1].text
+    assert figure.xgrid.ticker is figure.below[0].ticker
+
+
+@pytest.mark.parametrize("series", SERIES)
+def test_the_bp_chart_agrees_with_the_solver_for_every_blade_number(series):
+    for blades in SERIES[series].blade_numbers:
+        area = SERIES[series].tested(blades).area_ratio[0]
+        duty = pr.Duty(series=series, blades=blades, area_ratio=area)
+        chart = bp_chart.bp_chart(duty.propeller(), duty.water, SI, None, None)
+        texts = chart.layer("efficiency labels").data
+        assert len(texts["text"]) >= 5
+        grid = {name: chart.layer("readout").data[name][0][20, 90] for name in ("bp", "pitch_ratio", "delta", "image")}
+        duty.update(rpm=duty.rpm * grid["bp"] / duty.optimum().bp, delta=grid["delta"])
+        assert (duty.chosen().pitch_ratio, duty.chosen().efficiency) == pytest.approx(
+            (grid["pitch_ratio"], grid["image"]), rel=1e-4
+        )
+
+
+def test_the_imperial_chart_uses_horsepower_and_feet(ship):
+    metric, imperial = (bp_chart.of_ship(Assessment(ship), UNITS[name]) for name in ("metric", "imperial"))
+    assert (imperial.layer("ship").data["x"] / metric.layer("ship").data["x"]) ** 4 == pytest.approx(
+        735.5 / 745.7, rel=1e-4
+    )
+    assert "hp, knots and feet" in imperial.caption
+
+
+def test_the_bp_background_is_reused_when_only_the_point_moves(ship):
+    before = bp_chart.of_ship(Assessment(ship), SI)
+    ship.propeller.pitch_ratio = 0.8
+    after = bp_chart.of_ship(Assessment(ship), SI)
+    assert after.layer("efficiency") is before.layer("efficiency")
+    assert not np.array_equal(after.layer("ship").data["x"], before.layer("ship").data["x"])
+
+
+def test_the_pitch_study_advises_by_kind_of_propeller(ship, trawler):
+    fixed, turned = (
+        pitch_chart.of_ship(Assessment(each), SI).layer("reasons").data["text"] for each in (ship, trawler)
+    )
+    assert fixed == ["light running 4 to 7 %", "warning: blade area too small", "overspeed", "too much torque"]
+    assert turned[0].startswith("least fuel at")
+    assert "barred range" in turned
