@@ -3,10 +3,24 @@
 from typing import Any
 
 import holoviews as hv
+import numpy as np
 import panel as pn
 
-from ..charts.render import frame, same_data, to_holoviews
-from ..charts.spec import Chart
+from ..charts.render import frame, to_holoviews
+from ..charts.spec import Chart, Layer
+
+_LONGEST_LIST = 60
+
+
+def _changes(old: Layer, new: Layer) -> dict[str, Any]:
+    """The columns that differ. Each array costs two websocket frames, so a short one goes as a list."""
+    if old.data is new.data:
+        return {}
+    return {
+        name: values.tolist() if isinstance(values, np.ndarray) and len(values) <= _LONGEST_LIST else values
+        for name, values in new.data.items()
+        if not np.array_equal(values, old.data[name], equal_nan=name != "text")
+    }
 
 
 class LiveChart(pn.viewable.Viewer):
@@ -31,7 +45,7 @@ class LiveChart(pn.viewable.Viewer):
             self.pane.object = figure
             return
         for old, new in zip(before.layers, chart.layers, strict=True):
-            if not same_data(old, new):
-                self._sources[new.name].data = dict(new.data)
+            if changes := _changes(old, new):
+                self._sources[new.name].data.update(changes)
         frame(self.pane.object, chart, before)
         pn.io.push_notebook(self.pane)

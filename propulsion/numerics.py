@@ -10,7 +10,7 @@ Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
 Real: TypeAlias = float | Array
 
-_TOLERANCE = 1e-13
+_TOLERANCE = 1e-12
 _MAX_STEPS = 100
 
 

@@ -2,6 +2,8 @@
 
 from typing import Any, ClassVar
 
+import panel as pn
+
 from ...charts import bp_chart, burrill_chart, pitch_chart
 from ...charts.gallery import ShipChart
 from ...errors import InputError
@@ -27,7 +29,7 @@ class DeskPage(Page):
         self.actions = [self._adopt]
 
     def layout(self) -> Any:
-        left = share(59, share(54, self.charts["bp"]), share(46, self.charts["burrill"]))
+        left = share(59, share(54, self.charts["bp"]), pn.Spacer(height=5), share(46, self.charts["burrill"]))
         return share(1, left, share(41, self.charts["pitch"]), across=True)
 
     def refresh(self, readout: Readout) -> None:

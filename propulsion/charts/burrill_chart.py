@@ -74,11 +74,11 @@ def burrill_chart(
 
 def _summary(check: BurrillCheck) -> str:
     needed = check.required_area_ratio()
-    lines = [f"Area ratio {check.area_ratio:.2f}: {'enough' if check.enough_area else 'too small'}"]
+    lines = [f"Area ratio {check.area_ratio:.3g}: {'enough' if check.enough_area else 'too small'}"]
     if check.notes:
         lines = [f"σ {check.sigma:.2f} lies outside the diagram"]
     if check.limit != KELLER and np.isfinite(needed):
-        lines.append(f"The {LIMITS[check.limit]} needs {needed:.2f}")
+        lines.append(f"The {LIMITS[check.limit]} needs {needed:.3f}")
     return "\n".join([*lines, f"Keller gives {check.keller_area_ratio:.2f}"])
 
 

@@ -6,7 +6,6 @@ from itertools import dropwhile
 from typing import Any
 
 import holoviews as hv
-import numpy as np
 from bokeh.models import CustomJSHover, FixedTicker, HoverTool, Legend, LegendItem, LinearAxis, Title
 
 from . import style
@@ -138,7 +137,7 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
             label_height=18,
         )
         if chart.legend_columns:
-            legend.update(ncols=chart.legend_columns, spacing=2)
+            legend.update(ncols=chart.legend_columns, spacing=10)
         figure.add_layout(legend, "below" if chart.legend_columns else "right")
     caption = Title(name="caption", text_font=style.FONT, text_font_size="11px", text_color=style.GREY, standoff=1)
     caption.text_font_style = "normal"
@@ -183,11 +182,3 @@ def _scale(drawn: Any, axis: Axis) -> None:
         labelled = {int(at) if at.is_integer() else at: label for at, label in axis.ticks}
         drawn.ticker.ticks = list(labelled)
         drawn.major_label_overrides = labelled
-
-
-def same_data(one: Layer, other: Layer) -> bool:
-    """Whether two layers of the same structure hold the same values."""
-    return one.data is other.data or all(
-        values == other.data[key] if key == "text" else np.array_equal(values, other.data[key], equal_nan=True)
-        for key, values in one.data.items()
-    )

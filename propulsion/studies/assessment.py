@@ -75,7 +75,7 @@ class Assessment:
         """The ship over the speeds that its resistance curve covers, and round its own."""
         speed = max(self.ship.speed_knots, 1.0)
         low, high = self.ship.hull.resistance.speeds() or (0.5 * speed, 1.15 * speed)
-        low, high = min(low, 0.85 * speed), max(high, 1.05 * speed)
+        low, high = min(low, 0.85 * speed), max(min(high, 2 * speed + 1), 1.05 * speed)
         low, high = widen(low, high, round_step(high, 25))
         return run(self.ship, multiples(low, high, round_step(high - low, 130)))
 
