@@ -73,7 +73,17 @@ class Dashboard(pn.viewable.Viewer):
         )
         self.bench.listen(self._refresh)
         self.tabs.param.watch(lambda event: self.bench.redraw(), "active")
+        self.readout.on_msg(self._catch_up)
         self.bench.redraw()
+
+    def _catch_up(self, event: Any) -> None:
+        """A notebook loses what is sent before the view appears, as on Run All. Then draw everything anew."""
+        if pn.state.curdoc and pn.state.curdoc.session_context:
+            return
+        if event.data.get("shown", self.readout.revision) != self.readout.revision:
+            self._pages.clear()
+            self._forms.clear()
+            self.bench.redraw()
 
     def __panel__(self) -> Any:
         return self.view

@@ -11,6 +11,8 @@ from ..studies.verdict import Finding
 from ..units import Units, rounded
 from .resources import asset
 
+_FIGURES_PX, _LINE_PX, _LINE_CHARACTERS = 58, 16, 175
+
 
 class Figure(NamedTuple):
     """A key figure: its name among the results, its label, its significant digits and a line beneath."""
@@ -26,12 +28,13 @@ class Readout(JSComponent):
 
     figures = param.List()
     findings = param.List()
+    revision = param.Integer(doc="Counts the updates, so that the browser can tell which one it starts from.")
 
     _esm = asset("readout.js")
     _stylesheets: ClassVar[list[str]] = [asset("readout.css")]
 
     def __init__(self) -> None:
-        super().__init__(height=105, sizing_mode="stretch_width", margin=(2, 8, 0, 8))
+        super().__init__(height=_FIGURES_PX + 3 * _LINE_PX, sizing_mode="stretch_width", margin=(2, 8, 0, 8))
 
     def display(
         self,
@@ -43,7 +46,13 @@ class Readout(JSComponent):
     ) -> None:
         """Show the figures. With `pinned` values, each one's difference stands in place of its detail."""
         tiles = [_tile(figure, values, units, pinned or {}) for figure in figures]
-        self.param.update(figures=tiles, findings=[list(finding) for finding in findings])
+        lines = sum(1 + len(finding.text) // _LINE_CHARACTERS for finding in findings)
+        self.param.update(
+            figures=tiles,
+            findings=[list(finding) for finding in findings],
+            height=_FIGURES_PX + _LINE_PX * min(max(lines, 3), 7),
+            revision=self.revision + 1,
+        )
 
 
 def _tile(figure: Figure, values: Mapping[str, float], units: Units, pinned: Mapping[str, float]) -> dict[str, Any]:

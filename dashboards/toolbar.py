@@ -40,8 +40,8 @@ class Toolbar:
         self.upload = pmui.FileInput(label="Open", uploaded_label="Open", max_file_size=disk.MAX_BYTES, **_BUTTON)
         self.download = pmui.FileDownload(label="Save", callback=self._case_file, filename="ship.toml")
         self.download.param.update(**_BUTTON)
-        self.reset = button("Reset", bench.reset, icon="restart_alt", **_BUTTON)
-        self.pin = button("Pin", bench.toggle_pin, icon="push_pin", **_BUTTON)
+        self.reset = button("Reset", bench.reset, **_BUTTON)
+        self.pin = button("Pin", bench.toggle_pin, **_BUTTON)
         self.items = [self.example, self.upload, self.download, self.reset, self.pin, self.units]
         self.refresh()
         self.example.param.watch(self._choose_example, "value")

@@ -59,14 +59,16 @@ class Server:
 
 
 @contextmanager
-def running(*arguments, environment=None):
+def running(*arguments, environment=None, folder=None):
     """Run `python arguments --port N` until the block ends."""
     port = free_port()
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        log = Path(folder) / "log"
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as logs:
+        log = Path(logs) / "log"
         with log.open("w") as output:
             command = [sys.executable, *map(str, arguments), "--port", str(port)]
-            process = subprocess.Popen(command, stdout=output, stderr=output, env=os.environ | (environment or {}))
+            process = subprocess.Popen(
+                command, stdout=output, stderr=output, cwd=folder, env=os.environ | (environment or {})
+            )
         try:
             _wait_for(port, process, log)
             yield Server(port, process.pid, log)

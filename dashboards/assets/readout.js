@@ -1,4 +1,4 @@
-// The key figures and the verdict. Text is set as text, and the size is fixed, so an update lays out nothing else.
+// The key figures and the verdict. Text is set as text, and the server sets the size, so an update lays out nothing else.
 
 const SIGNS = {good: "✓", warning: "!", bad: "✕", note: "i"}
 
@@ -29,5 +29,6 @@ export function render({model}) {
 
   model.on(["figures", "findings"], show)
   show()
+  model.send_msg({shown: model.revision})
   return element("div", "readout", figures, verdict)
 }

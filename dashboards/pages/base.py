@@ -66,7 +66,7 @@ class Page:
             Figure("rpm", "Propeller speed", 4, f"{rated_rpm:.0f} % of rated"),
             Figure("brake_power_kw", f"Brake power{each}", 4, f"{100 * values['engine_load']:.0f} % of rated"),
             Figure("efficiency", "Efficiency η₀", 3, f"optimum {optimum.efficiency:.3f}" if optimum else ""),
-            Figure("thrust_kn", f"Thrust{each}", 4, f"slip {values['slip_percent']:.1f} %"),
+            Figure("thrust_kn", f"Thrust{each}", 4, f"slip {units.text('slip_percent', values['slip_percent'], 3)}"),
             Figure("bp", "Bp", 3, f"δ {units.text('delta', values['delta'], 3)}, J {values['j']:.3f}"),
             Figure("fuel_kg_h", "Fuel", 3, rate),
             Figure("required_area_ratio", "Area ratio needed", 3, LIMITS[ship.propeller.cavitation_limit]),

@@ -120,7 +120,7 @@ def _background(
         "delta", deltas, style.line(style.GREY, 1, "dotted"), "δ", lambda across, up: -up - 0.2 * across
     )
     eta_lines, eta_labels = labeller.family(
-        "efficiency", etas, style.line(style.BLUE, 1.2, dash), "Efficiency η₀", lambda across, up: abs(up - 0.62)
+        "efficiency", etas, style.line(style.BLUE, 1.2, dash), "Efficiency η₀", lambda across, up: abs(up - 0.55)
     )
     across, up = np.meshgrid(root_bp**2, pitch)
     return (

@@ -23,24 +23,37 @@ _HOVER = {"speed_knots": ("Speed (kn)", "2"), "x": ("σ", "3"), "y": ("τc", "3"
 
 def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """The diagram with a ship's point and its track over speed."""
-    speed, sigma, tau_c = _track(ship)
+    check, ghost = ship.cavitation, pinned.cavitation if pinned else None
+    x, y = _axes(check, ghost)
+    speed, sigma, tau_c = _track(ship, x, y)
     untested = ship.over_speed.notes.untested(speed.shape)
-    _, ghost_sigma, ghost_tau_c = _track(pinned) if pinned else np.empty((3, 0))
-    ends = [(sigma[end], tau_c[end], f"{speed[end]:g} kn") for end in (0, -1)]
+    _, ghost_sigma, ghost_tau_c = _track(pinned, x, y) if pinned else np.empty((3, 0))
+    drawn = np.flatnonzero(np.isfinite(tau_c))
+    slow, fast = ([(sigma[end], tau_c[end], f"{speed[end]:g} kn") for end in ends] for ends in (drawn[:1], drawn[-1:]))
     track = [
         curve("pinned track", ghost_sigma, ghost_tau_c, style.PINNED_LINE),
         curve("untested track", sigma, only(tau_c, untested, touching=True), style.line(style.ACCENT, 1.5, "dotted")),
-        curve("track", sigma, only(tau_c, ~untested), style.line(style.ACCENT), "Over speed"),
+        curve("track", sigma, only(tau_c, ~untested), style.line(style.ACCENT), "Speed track"),
         points("track readout", sigma, tau_c, {"size": 4, "alpha": 0}, hover=_HOVER, speed_knots=speed),
-        labels("slow end", ends[:1], style.text(style.ACCENT, "left", "top", x_offset=3, y_offset=2)),
-        labels("fast end", ends[1:], style.text(style.ACCENT, "right", "bottom", x_offset=-3, y_offset=-2)),
+        labels("slow end", slow, style.text(style.ACCENT, "left", boxed=True, x_offset=4)),
+        labels("fast end", fast, style.text(style.ACCENT, "right", boxed=True, x_offset=-4)),
     ]
-    return burrill_chart(ship.cavitation, pinned.cavitation if pinned else None, track)
+    return burrill_chart(check, ghost, track)
 
 
-def _track(ship: Assessment) -> tuple[Array, Array, Array]:
+def _track(ship: Assessment, x: Axis, y: Axis) -> tuple[Array, Array, Array]:
+    """Speed, σ and τc. It stops short of the frame's sides, to leave room for its labels."""
     cavitation = cavitation_of(ship.ship, ship.over_speed)
-    return ship.over_speed.columns["speed_knots"], cavitation.sigma, cavitation.tau_c
+    inside = (cavitation.sigma > x.at(0.08)) & (cavitation.sigma < x.at(0.92)) & y.holds(cavitation.tau_c)
+    return ship.over_speed.columns["speed_knots"], cavitation.sigma, only(cavitation.tau_c, inside)
+
+
+def _axes(*checks: BurrillCheck | None) -> tuple[Axis, Axis]:
+    shown = [each for each in checks if each and each.tau_c > 0]
+    return (
+        _axis("Cavitation number σ at 0.7 R", (0.1, 2.0), [each.sigma for each in shown]),
+        _axis("Thrust loading τc", (0.05, 0.8), [each.tau_c for each in shown]),
+    )
 
 
 def burrill_chart(
@@ -50,9 +63,7 @@ def burrill_chart(
     legend: str = "Ship",
 ) -> Chart:
     """The diagram with one propeller's point."""
-    shown = [each for each in (check, pinned) if each and each.tau_c > 0]
-    x = _axis("Cavitation number σ at 0.7 R", (0.1, 2.0), [each.sigma for each in shown])
-    y = _axis("Thrust loading τc", (0.05, 0.8), [each.tau_c for each in shown])
+    x, y = _axes(check, pinned)
     low, high = SIGMA_RANGE
     outside = [(x.limits[0], y.limits[0], low, y.limits[1]), (high, y.limits[0], x.limits[1], y.limits[1])]
 
@@ -86,6 +97,8 @@ def _axis(label: str, usual: tuple[float, float], values: list[float]) -> Axis:
     """A logarithmic axis over its usual span, widened to round numbers where a point lies beyond."""
     least, most = min([usual[0], *(0.9 * each for each in values)]), max([usual[1], *(1.1 * each for each in values)])
     ends = [*_ROUND, *usual]
+    if least < usual[0] / 2:  # The labels at the lines' ends need room on a longer axis.
+        most = max(most, 1.5 * usual[1])
     low = max((each for each in ends if each <= least), default=_ROUND[0])
     high = min((each for each in ends if each >= most), default=_ROUND[-1])
     marks = [each for each in (_ROUND if high / low < 60 else _ROUND[::3]) if low <= each <= high]

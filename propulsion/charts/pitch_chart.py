@@ -18,7 +18,7 @@ _STRIPS = (
     Strip("brake_power_kw", "Brake power"),
     Strip("efficiency", "Efficiency η₀", 3, least_span=0.02),
     Strip("fuel_kg_h", "Fuel", 1),
-    Strip("cavitation_margin", "Cavitation margin", least_span=0.1),
+    Strip("cavitation_margin", "Cavitation margin", least_span=0.1, floor=-2),
 )
 _LANE = 0.19  # the height of a line of the header, in strips
 _AROUND_DEG = 3.0
@@ -53,7 +53,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
             [(a, 0, b, zero) for name in cavitating for a, b in lanes[name]],
             style.fill(style.AMBER, 0.25),
         ),
-        rectangles("advised", [(a, 0, b, top + _LANE) for a, b in lanes[advice]], style.fill(style.GREEN, 0.3)),
+        rectangles("advised", [(a, 0, b, top) for a, b in lanes[advice]], style.fill(style.GREEN, 0.3)),
         labels(
             "reasons",
             [(_centre(spans, name, x), floors[name] + _LANE / 2, name) for name, spans in lanes.items()],

@@ -2,11 +2,21 @@
 
 from functools import cache, partial
 from importlib import import_module
-from itertools import dropwhile
 from typing import Any
 
 import holoviews as hv
-from bokeh.models import CustomJSHover, FixedTicker, HoverTool, Legend, LegendItem, LinearAxis, Title
+import panel as pn
+from bokeh.models import (
+    ColumnDataSource,
+    CustomJSHover,
+    FixedTicker,
+    GlyphRenderer,
+    HoverTool,
+    Legend,
+    LegendItem,
+    LinearAxis,
+    Title,
+)
 
 from . import style
 from .spec import Axis, Chart, Layer
@@ -22,6 +32,7 @@ _NUMBER += 'minimumFractionDigits: +format, maximumFractionDigits: +format}) : "
 def use_in_notebook() -> None:
     """Load the plotting backend. In a notebook this also sends Bokeh from the kernel, so no internet is needed."""
     hv.extension("bokeh", logo=False, inline=True)
+    pn.extension(inline=True)
 
 
 def to_holoviews(chart: Chart, height: int | None) -> Any:
@@ -44,9 +55,14 @@ def to_holoviews(chart: Chart, height: int | None) -> Any:
         shared_axes=False,
         toolbar="above",
         autohide_toolbar=True,
-        active_tools=["box_zoom"],
+        active_tools=_tools(chart)[:-2],
         hooks=[partial(_dress, chart)],
     )
+
+
+def _tools(chart: Chart) -> list[str]:
+    """Bokeh does not clip the moving layers to the frame, so a chart with moving lines has no zoom."""
+    return ["save"] if any(layer.kind == "curve" for layer in chart.moving()) else ["box_zoom", "reset", "save"]
 
 
 def _element(layer: Layer, chart: Chart) -> Any:
@@ -64,7 +80,7 @@ def _element(layer: Layer, chart: Chart) -> Any:
         element = (hv.Points if layer.kind == "points" else hv.Labels)(dict(data), axes, list(data)[2:])
     return element.relabel(layer.legend or layer.name).opts(
         backend="bokeh",
-        default_tools=["box_zoom", "reset", "save"],
+        default_tools=_tools(chart),
         logx=chart.x.log,
         logy=chart.y.log,
         show_legend=False,
@@ -115,13 +131,16 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
     figure.grid.grid_line_color = "#eceff2"
 
     renderers = {renderer.name: renderer for renderer in figure.renderers}
-    for layer in dropwhile(lambda layer: layer.name != chart.moving_from, chart.layers):
+    for layer in chart.moving():
         renderers[layer.name].level = "overlay"
     for layer in chart.layers:
         if layer.hover:
             figure.add_tools(_hover(layer, renderers[layer.name]))
-    entries = [(layer.legend, renderers[layer.name]) for layer in reversed(chart.layers) if layer.legend]
+    entries = [
+        (layer.legend, _sample(layer, renderers[layer.name])) for layer in reversed(chart.layers) if layer.legend
+    ]
     if entries:
+        figure.renderers += [sample for _, sample in entries]
         legend = Legend(
             items=[LegendItem(label=label, renderers=[renderer]) for label, renderer in entries],
             location="top_left",
@@ -144,6 +163,13 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
     figure.add_layout(caption, "below")
     frame(figure, chart)
     figure.xgrid.ticker, figure.ygrid.ticker = figure.below[0].ticker, figure.left[0].ticker
+
+
+def _sample(layer: Layer, renderer: Any) -> GlyphRenderer:
+    """A stand-in for the legend. Bokeh rebuilds a legend whenever its data change, and may leave its symbols blank."""
+    return GlyphRenderer(
+        glyph=renderer.glyph, data_source=ColumnDataSource({key: [float("nan")] for key in layer.data})
+    )
 
 
 def _hover(layer: Layer, renderer: Any) -> HoverTool:

@@ -5,6 +5,7 @@ It is cheap to make, so a live page makes one for every change and sends the bro
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import dropwhile
 from typing import Any, Literal
 
 import numpy as np
@@ -39,6 +40,10 @@ class Axis:
     ticks: Ticks | None = None
     log: bool = False
 
+    def holds(self, values: Array) -> Mask:
+        """Which values lie on the axis."""
+        return (values >= self.limits[0] - 1e-9) & (values <= self.limits[1] + 1e-9)
+
     def at(self, share: float) -> float:
         """The value that lies this share of the way along."""
         low, high = self.limits
@@ -65,6 +70,10 @@ class Chart:
         """All that cannot change without drawing the chart anew."""
         layers = [(each.name, each.kind, list(each.data), each.style, each.legend, each.hover) for each in self.layers]
         return layers, self.top is None, [(axis.log, axis.ticks is None) for axis in (self.x, self.y)]
+
+    def moving(self) -> list[Layer]:
+        """The layers from `moving_from` up. They must lie within the frame."""
+        return list(dropwhile(lambda layer: layer.name != self.moving_from, self.layers))
 
     def layer(self, name: str) -> Layer:
         """The layer of that name."""

@@ -25,6 +25,8 @@ class Strip:
     decimals: int = 0
     least_span: float = 0.0
     """The scale covers at least this, in the unit of the name, so that a nearly constant quantity looks so."""
+    floor: float = -np.inf
+    """The scale goes no lower."""
 
 
 def _decimals(step: float) -> int:
@@ -45,19 +47,17 @@ class Strips:
     ) -> None:
         """`along` names the column on `x`. The scales also hold the values in `holding`."""
         self.strips, self.x, self._along, self._units = strips, x, along, units
-        self._rows = self._within(columns)
+        self._rows = self.x.holds(columns[self._along])
         self._columns = {name: values[self._rows] for name, values in columns.items()}
         self._scales = {strip.name: self._scale(strip, [self._columns, *holding]) for strip in strips}
-
-    def _within(self, columns: Mapping[str, Array]) -> Mask:
-        along = columns[self._along]
-        return (along >= self.x.limits[0] - 1e-9) & (along <= self.x.limits[1] + 1e-9)
 
     def _scale(self, strip: Strip, tables: Sequence[Columns]) -> tuple[float, float, float]:
         unit = self._units.of(strip.name)
         values = unit.show(np.hstack([table[strip.name] for table in tables if strip.name in table]))
         values = values[np.isfinite(values)]
-        low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
+        low, high = (float(values.min()), float(values.max())) if values.any() else (0.0, 1.0)
+        low = max(low, strip.floor / unit.size)
+        high = max(high, low)
         missing = max(0.0, max(strip.least_span / unit.size, 0.02 * abs(high), 1e-6) - (high - low)) / 2
         low, high = (max(low - missing, 0.0) if low >= 0 else low - missing), high + missing
         step = round_step(high - low, 4 if len(self.strips) > 3 else 8)
@@ -116,7 +116,7 @@ class Strips:
         """The curves of a pinned design."""
         if columns is None:
             return curve("pinned curves", [], [], style.PINNED_LINE)
-        rows = self._within(columns)
+        rows = self.x.holds(columns[self._along])
         heights = joined(self.height(name, columns[name][rows]) for name in self._scales)
         return curve(
             "pinned curves", joined([columns[self._along][rows]] * len(self.strips)), heights, style.PINNED_LINE
