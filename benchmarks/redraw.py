@@ -25,6 +25,8 @@ CASES = [
     # Each press gives an area ratio that has not been seen, so the Bp background is computed anew.
     Case("morita-3000ps", "Desk", "Area ratio", 3),
     Case("tenyo-maru", "Desk", "Pitch ratio P/D", 2),
+    Case("morita-3000ps", "Design", "Greatest diameter", 3),
+    Case("morita-3000ps", "Sato's charts", "Pitch ratio P/D", 3),
 ]
 
 # The clock stops on the frame after the last repaint of any chart, once none has been painted for a while.

@@ -14,6 +14,7 @@ from ..ship import Ship
 from .inputs import Form
 from .pages import PAGES
 from .pages.base import Page
+from .pages.working import WorkingPage
 from .readout import Readout
 from .toolbar import Toolbar
 from .workbench import Workbench
@@ -25,7 +26,7 @@ _COMPACT = {
 }
 _TABS = {
     "minHeight": "32px",
-    "& .MuiTab-root": {"minHeight": "32px", "minWidth": 0, "py": 0, "px": "12px", "textTransform": "none"},
+    "& .MuiTab-root": {"minHeight": "32px", "minWidth": 0, "py": 0, "px": "9px", "textTransform": "none"},
 }
 
 
@@ -72,9 +73,24 @@ class Dashboard(pn.viewable.Viewer):
             **layout,
         )
         self.bench.listen(self._refresh)
-        self.tabs.param.watch(lambda event: self.bench.redraw(), "active")
+        self.tabs.param.watch(self._on_tab, "active")
         self.readout.on_msg(self._catch_up)
+        self.readout.on_msg(self._explain)
         self.bench.redraw()
+
+    def _on_tab(self, event: Any) -> None:
+        with self.bench.change():
+            if isinstance(page := self.page, WorkingPage):
+                page.subject, page.sheet.step = page, ""
+
+    def _explain(self, event: Any) -> None:
+        """Open the working at the step of the key figure that was clicked."""
+        if name := event.data.get("explain"):
+            with self.bench.change():
+                subject = self.page
+                self.tabs.active = PAGES.index(WorkingPage)
+                if isinstance(page := self.page, WorkingPage):
+                    page.subject, page.sheet.step = subject, name
 
     def _catch_up(self, event: Any) -> None:
         """A notebook loses what is sent before the view appears, as on Run All. Then draw everything anew."""

@@ -6,19 +6,19 @@ from math import isfinite
 from typing import Any
 
 from ..errors import InputError
-from ..fields import Count, Field, Flag, Interval, Quantity, allowed_range
+from ..fields import Count, Field, Flag, Interval, Quantity, ShortList, allowed_range
 from ..numerics import round_step, widen
 from ..units import Unit
 
 
-def to_text(value: Any, unit: Unit) -> str:
+def to_text(value: Any, unit: Unit, between: str = " ") -> str:
     """What a box shows for a value."""
     if value is None:
         return ""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, tuple):
-        return " to ".join(to_text(each, unit) for each in value)
+        return between.join(to_text(each, unit) for each in value)
     if isinstance(value, str):
         return value
     shown = unit.show(float(value))
@@ -41,17 +41,18 @@ def from_text(text: str, field: Field[Any], unit: Unit) -> Any:
     """The value that a typed text stands for. An error speaks in the label and the unit on the screen."""
     if isinstance(field, Flag):
         return text == "true"
-    if not isinstance(field, Quantity | Count | Interval):
+    if not isinstance(field, Quantity | Count | ShortList):
         return text
     text = unicodedata.normalize("NFKC", text).replace("−", "-").strip()
     if not text and field.allow_None:
         return None
     typed = f'"{text[:30]}"' if text else "empty"
-    if isinstance(field, Interval):
-        ends = [_to_number(end) for end in re.split(r"\s*(?:to|[-–;]|,\s|\s)\s*", text)]
-        if len(ends) != 2 or ends[0] is None or ends[1] is None:
-            raise InputError(f"{field.label} must be two numbers, such as 170 to 210, not {typed}.")
-        return unit.store(ends[0]), unit.store(ends[1])
+    if isinstance(field, ShortList):
+        listed = [_to_number(each) for each in re.split(r"\s*(?:to|(?<=[\d\s])[-–;]|,\s|\s)\s*", text)]
+        if None in listed:
+            example = "two numbers, such as 170 to 210" if isinstance(field, Interval) else "numbers, such as 2.5 3 3.5"
+            raise InputError(f"{field.label} must be {example}, not {typed}.")
+        return tuple(stored(each, unit) for each in listed)
     number = _to_number(text)
     try:
         return field.clean(None if number is None and not field.allow_None else stored(number, unit))

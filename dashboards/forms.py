@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from ..hull.method import Factors
+from ..studies.blade import allowable_stress_mpa
 from ..studies.cavitation import keller_k
 from ..water import Water
 from .inputs import Group
@@ -15,7 +16,11 @@ def _water_in_use(water: Water) -> dict[str, float]:
 
 def _propeller_in_use(bench: Workbench) -> Mapping[str, float]:
     propeller = bench.ship.propeller
-    return {"design_pitch_ratio": propeller.pitch_ratio, "keller_allowance": keller_k(propeller, bench.ship.shafts)}
+    return {
+        "allowable_stress_mpa": allowable_stress_mpa(bench.ship),
+        "design_pitch_ratio": propeller.pitch_ratio,
+        "keller_allowance": keller_k(propeller, bench.ship.shafts),
+    }
 
 
 def _factors_in_use(bench: Workbench) -> Mapping[str, float]:
@@ -34,7 +39,7 @@ def _assumed_remark(bench: Workbench) -> str:
     return "* assumed value. Grey figures are estimates." if any(part.assumed for part in bench.ship.parts()) else ""
 
 
-_ABOUT = ("name", "source")
+_ABOUT = ("name", "source", "remark")
 
 SHIP = (
     Group("Propeller", lambda bench: bench.ship.propeller, estimates=_propeller_in_use, remark=_assumed_remark),
@@ -47,6 +52,33 @@ SHIP = (
     ),
     Group("Water", lambda bench: bench.ship.water, estimates=lambda bench: _water_in_use(bench.ship.water)),
     Group("Case", lambda bench: bench.ship, _ABOUT, remark=lambda bench: bench.ship.source),
+)
+
+
+def _design_starts(bench: Workbench) -> Mapping[str, float]:
+    """An empty limit is lifted, and has no value in use. Its slider starts from the ship's own figure."""
+    figures, propeller = bench.assessment.figures, bench.ship.propeller
+    return {
+        "max_diameter_m": propeller.diameter_m,
+        "max_tip_speed_m_s": 40.0,
+        "light_running_margin": 0.05,
+        "speed_knots": figures["speed_knots"],
+        "area_ratio": propeller.area_ratio,
+    }
+
+
+DESIGN = (
+    Group(
+        "Design limits", lambda bench: bench.brief, starts=_design_starts, remark=lambda _: "An empty limit is lifted."
+    ),
+    Group(
+        "Propeller",
+        lambda bench: bench.ship.propeller,
+        ("series", "blades", "immersion_m", "full_scale", "allowable_stress_mpa"),
+        estimates=_propeller_in_use,
+        remark=_assumed_remark,
+    ),
+    *SHIP[1:4],
 )
 
 _OWN = ("diameter_m", "delta")

@@ -11,7 +11,7 @@ from panel.custom import JSComponent
 from panel.widgets import WidgetBase
 
 from ..errors import InputError
-from ..fields import Choice, Count, Field, Flag, Interval, Numbers, Part, Quantity
+from ..fields import Choice, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
 from ..model import Model
 from . import entry
 from .resources import asset
@@ -31,6 +31,8 @@ class Group:
     without: Sequence[str] = ()
     estimates: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
     """The values in use for fields that are left empty."""
+    starts: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
+    """Where the slider of an empty field stands, if no value is in use for it."""
     remark: Callable[[Workbench], str] = lambda bench: ""
 
 
@@ -41,6 +43,7 @@ class InputRow(JSComponent, WidgetBase):
     state = param.Dict(doc="All that the browser shows.")
 
     _esm = asset("input_row.js")
+    _rename: ClassVar[Mapping[str, str | None]] = {"value": None}  # It stays in Python, so no stale copy comes back.
     _stylesheets: ClassVar[list[str]] = [asset("input_row.css")]
 
     def __init__(self, bench: Workbench, group: Group, name: str) -> None:
@@ -61,8 +64,9 @@ class InputRow(JSComponent, WidgetBase):
             self._set(lambda: event.new, str(event.new))
 
     def _handle_msg(self, data: Any) -> None:
-        unit = self._bench.units.of(self._name)
-        self._answered = data["number"]
+        if data["number"] <= self._answered:  # A notebook may deliver a message again, or late.
+            return
+        unit, self._answered = self._bench.units.of(self._name), data["number"]
         if "slid" in data:
             self._set(lambda: entry.stored(data["slid"], unit), str(data["slid"]))
         else:
@@ -83,7 +87,10 @@ class InputRow(JSComponent, WidgetBase):
         value = getattr(model, name)
         if (value, unit, bench.opened) != self._shown:
             self._shown, self._error = (value, unit, bench.opened), ""
-        text, assumed = entry.to_text(value, unit), name in model.assumed
+        text, assumed = (
+            entry.to_text(value, unit, " to " if isinstance(field, Interval) else " "),
+            name in model.assumed,
+        )
         estimate = estimates.get(name) if value is None else None
         still = f" Still using {text} {unit.symbol}".rstrip() + "." if text else ""
         state = {
@@ -100,7 +107,8 @@ class InputRow(JSComponent, WidgetBase):
         if isinstance(field, Choice):
             state["options"] = [[option, title] for title, option in field.names.items()]
         if state["kind"] == "number":
-            state["slider"] = self._slider(field, value if value is not None else estimate or field.bounds[0])
+            start = estimate or self._group.starts(bench).get(name) or field.bounds[0]
+            state["slider"] = self._slider(field, start if value is None else value)
         if state != self.state or value != self.value:
             self.param.update(state=state, value=value)
 
@@ -114,7 +122,7 @@ class InputRow(JSComponent, WidgetBase):
 
 
 def _fits_a_row(field: Field[Any]) -> bool:
-    return isinstance(field, Interval) or not isinstance(field, Part | Numbers)
+    return isinstance(field, ShortList) or not isinstance(field, Part | Numbers)
 
 
 class Section:

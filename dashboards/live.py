@@ -19,7 +19,11 @@ def _changes(old: Layer, new: Layer) -> dict[str, Any]:
     return {
         name: values.tolist() if isinstance(values, np.ndarray) and len(values) <= _LONGEST_LIST else values
         for name, values in new.data.items()
-        if not np.array_equal(values, old.data[name], equal_nan=name != "text")
+        if (
+            values != old.data[name]
+            if name in ("text", "xs", "ys")
+            else not np.array_equal(values, old.data[name], equal_nan=True)
+        )
     }
 
 

@@ -43,9 +43,10 @@ class Readout(JSComponent):
         findings: Sequence[Finding],
         units: Units,
         pinned: Mapping[str, float] | None = None,
+        explained: bool = True,
     ) -> None:
         """Show the figures. With `pinned` values, each one's difference stands in place of its detail."""
-        tiles = [_tile(figure, values, units, pinned or {}) for figure in figures]
+        tiles = [_tile(figure, values, units, pinned or {}) | {"explained": explained} for figure in figures]
         lines = sum(1 + len(finding.text) // _LINE_CHARACTERS for finding in findings)
         self.param.update(
             figures=tiles,

@@ -8,6 +8,7 @@ import param
 from panel.custom import JSComponent
 from panel.widgets import WidgetBase
 
+from ..working import steps
 from .resources import asset
 
 
@@ -23,6 +24,19 @@ class Picker(JSComponent, WidgetBase):
     def __init__(self, label: str, options: dict[str, str], width: int) -> None:
         first = next(iter(options))
         super().__init__(label=label, options=options, value=first, width=width, margin=(0, 6), align="center")
+
+
+class Sheet(JSComponent):
+    """A scrolling sheet of the package's own HTML. `step` names the step of a working to scroll to."""
+
+    html = param.String()
+    step = param.String()
+
+    _esm = asset("sheet.js")
+    _stylesheets: ClassVar[list[str]] = [asset("sheet.css"), steps.STYLE]
+
+    def __init__(self) -> None:
+        super().__init__(sizing_mode="stretch_both", margin=(0, 8))
 
 
 def button(label: str, action: Callable[[], Any], **look: Any) -> pmui.Button:

@@ -7,11 +7,20 @@ from typing import Any
 
 import panel as pn
 
+from ..errors import NoSolution
+from ..files.cases import rival
 from ..model import Model
 from ..ship import Ship
 from ..studies.assessment import Assessment
+from ..studies.brief import Brief
+from ..studies.design import Design, design_for
 from ..studies.duty import Duty, DutyAnswer
 from ..units import SI, Units
+
+
+def _rival(ship: Ship) -> Assessment | None:
+    other = rival(ship)
+    return Assessment(other) if other else None
 
 
 class Workbench:
@@ -20,8 +29,9 @@ class Workbench:
     def __init__(self, ship: Ship) -> None:
         self.ship = ship
         self.duty = Duty(area_ratio=0.55)
+        self.brief = Brief()
         self.units: Units = SI
-        self.pinned: Assessment | None = None
+        self.pinned = _rival(ship)
         self.message = ""
         """Why the last action failed. The next change clears it."""
         self.opened = ship.copy()
@@ -41,6 +51,14 @@ class Workbench:
         """The results for the typed duty as it is now."""
         return DutyAnswer(self.duty)
 
+    @cached_property
+    def design(self) -> Design | str:
+        """The design for the ship and the brief as they are now, or why there is none."""
+        try:
+            return design_for(self.ship, self.brief, self.units)[0]
+        except NoSolution as reason:
+            return str(reason)
+
     def listen(self, listener: Callable[[], None]) -> None:
         """Call `listener` after each change."""
         self._listeners.append(listener)
@@ -59,7 +77,7 @@ class Workbench:
                 self._tell_listeners()
 
     def _tell_listeners(self) -> None:
-        for stale in ("assessment", "duty_answer"):
+        for stale in ("assessment", "duty_answer", "design"):
             vars(self).pop(stale, None)
         self._watch()
         self._depth += 1  # A widget that is brought up to date must not start another redraw.
@@ -72,7 +90,7 @@ class Workbench:
 
     def _watch(self) -> None:
         """Watch every model of the ship, including a part that has just been put in."""
-        parts = [*self.ship.parts(), *self.duty.parts()]
+        parts = [*self.ship.parts(), *self.duty.parts(), self.brief]
         if parts != [part for part, _ in self._watched]:
             for part, watcher in self._watched:
                 part.param.unwatch(watcher)
@@ -86,6 +104,9 @@ class Workbench:
     def open(self, ship: Ship) -> None:
         """Make the ship a copy of another. It stays the same object, so a notebook's variable follows."""
         with self.change():
+            if ship.name != self.ship.name:  # The limits and the pinned design belonged to the ship before.
+                self.brief.assign(Brief())
+                self.pinned = _rival(ship)
             self.opened = ship.copy()
             self.ship.assign(ship)
 

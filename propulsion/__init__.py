@@ -10,13 +10,17 @@ from .files.cases import examples, load_case, load_example, save_case
 from .hull.curve import ResistanceCurve
 from .hull.model import Hull
 from .propeller.model import Propeller
+from .propeller.table import OpenWaterTable
 from .ship import Ship
 from .studies.cavitation import burrill
+from .studies.compare import compare_propellers
+from .studies.design import design_propeller
 from .studies.duty import Duty
 from .studies.optimum import optimum_propeller
 from .studies.pitch import pitch_study
 from .studies.powering import predict
 from .water import Water
+from .working.explain import explain
 
 if TYPE_CHECKING:
     from .dashboards.app import dashboard
@@ -29,6 +33,7 @@ __all__ = [
     "Hull",
     "InputError",
     "NoSolution",
+    "OpenWaterTable",
     "Propeller",
     "RangeWarning",
     "ResistanceCurve",
@@ -36,8 +41,11 @@ __all__ = [
     "Water",
     "burrill",
     "charts",
+    "compare_propellers",
     "dashboard",
+    "design_propeller",
     "examples",
+    "explain",
     "load_case",
     "load_example",
     "optimum_propeller",

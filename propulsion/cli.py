@@ -7,13 +7,16 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
-import pandas as pd
-
 from . import __version__
 from .errors import InputError, NoSolution, RangeWarning
-from .files.cases import DEFAULT_EXAMPLE, examples, open_case
+from .files.cases import DEFAULT_EXAMPLE, examples, open_case, save_case
+from .files.tables_out import as_text
+from .propeller.cavitation import LIMITS
+from .studies.brief import NO_LIMIT, OWN, Brief
+from .studies.design import design_for
 from .studies.powering import predict
-from .units import UNITS, Units, rounded
+from .studies.verdict import judge_design
+from .units import UNITS
 
 _PREDICTION = {
     "speed_knots": "Speed",
@@ -29,26 +32,25 @@ _PREDICTION = {
 }
 
 
-def _as_text(table: pd.DataFrame, headings: dict[str, str], units: Units) -> str:
-    """Some columns of a table for a terminal, with its notes numbered beneath."""
-    shown = {
-        heading: [units.of(name).symbol, *(rounded(units.of(name).show(float(value))) for value in table[name])]
-        for name, heading in headings.items()
-    }
-    notes = list(dict.fromkeys(note for note in table["notes"] if note))
-    if notes:
-        shown["Note"] = ["", *(f"[{notes.index(note) + 1}]" if note else "" for note in table["notes"])]
-    footnotes = [f"[{number}] {note}" for number, note in enumerate(notes, 1)]
-    return "\n".join([pd.DataFrame(shown).to_string(index=False), *footnotes])
-
-
 def _predict(arguments: argparse.Namespace) -> None:
     ship = open_case(arguments.case)
     table = predict(ship, arguments.speeds)
     if arguments.csv:
         print(table.to_csv(index=False, lineterminator="\n"), end="")
     else:
-        print(f"{ship.name}\n{_as_text(table, _PREDICTION, UNITS[arguments.units])}")
+        print(f"{ship.name}\n{as_text(table, _PREDICTION, UNITS[arguments.units])}")
+
+
+def _design(arguments: argparse.Namespace) -> None:
+    brief = Brief(**{name: getattr(arguments, name) for name in Brief.fields() if name in arguments})
+    units = UNITS[arguments.units]
+    design, _ = design_for(open_case(arguments.case), brief, units)
+    print(*(finding.text for finding in judge_design(design, units)), sep="\n")
+    if brief.gear_ratios or brief.free_gear_ratio:
+        print(f"The gear ratio is {design.gear_ratio:.4g}.")
+    if arguments.output:
+        save_case(design.ship, arguments.output)
+        print(f"Saved as {arguments.output}.")
 
 
 def _serve(arguments: argparse.Namespace) -> None:
@@ -81,6 +83,22 @@ def _parser() -> argparse.ArgumentParser:
     prediction.add_argument("--speeds", type=float, nargs="+", metavar="KNOTS", help="default: the ship's own speed")
     prediction.add_argument("--csv", action="store_true", help="print every column as CSV, in the units of its name")
     prediction.add_argument("--units", choices=UNITS, default="si", help="the units of the plain table")
+
+    design = command("design", _design, "design the best propeller under limits")
+    design.add_argument("case", **case)
+    design.add_argument("--max-diameter", dest="max_diameter_m", type=float, metavar="M")
+    design.add_argument(
+        "--cavitation-limit", choices=[OWN, *LIMITS, NO_LIMIT], default=OWN, help="default: the case's own"
+    )
+    design.add_argument("--max-tip-speed", dest="max_tip_speed_m_s", type=float, metavar="M/S")
+    design.add_argument(
+        "--light-running", dest="light_running_margin", type=float, metavar="SHARE", help="such as 0.05"
+    )
+    design.add_argument("--speed", dest="speed_knots", type=float, metavar="KNOTS", help="default: the top speed")
+    design.add_argument("--gear-ratios", type=float, nargs="+", metavar="RATIO", help="default: the engine's own")
+    design.add_argument("--free-gear-ratio", action="store_true")
+    design.add_argument("--units", choices=UNITS, default="si", help="the units of what is printed")
+    design.add_argument("-o", "--output", metavar="NEW_CASE", help="save the ship with its new propeller")
     return parser
 
 

@@ -6,6 +6,7 @@ from numbers import Real as RealNumber
 from typing import TYPE_CHECKING, Any, Generic, NoReturn, TypeVar, overload
 
 import numpy as np
+import pandas as pd
 import param
 
 from .errors import InputError, suggest
@@ -105,12 +106,21 @@ class Quantity(Field[T], _Number):
         return float(value)
 
 
-class Count(Field[int], _Integer):
+class Count(Field[T], _Integer):
     """A whole number."""
 
     __slots__ = ()
 
-    def clean(self, value: Any) -> int:
+    @overload
+    def __init__(self: "Count[int]", default: int, **options: Any) -> None: ...
+    @overload
+    def __init__(self: "Count[int | None]", default: None, **options: Any) -> None: ...
+    def __init__(self, default: int | None, **options: Any) -> None:
+        super().__init__(default=default, **options)
+
+    def clean(self, value: Any) -> int | None:
+        if value is None and self.allow_None:
+            return None
         if not (_is_number(value) and self.bounds[0] <= value <= self.bounds[1] and value == int(value)):
             self.refuse(value, f"a whole number {allowed_range(self.bounds)}")
         return int(value)
@@ -157,12 +167,26 @@ class Numbers(Field[tuple[float, ...] | None]):
     """An optional list of numbers, none negative. It is stored as a tuple, so that it cannot change unseen."""
 
     __slots__ = ()
+    _least = 0.0
 
     def clean(self, value: Any) -> tuple[float, ...] | None:
-        return None if value is None else tuple(number_list(self.name, value).tolist())
+        return None if value is None else tuple(number_list(self.name, value, least=self._least).tolist())
 
 
-class Interval(Numbers):
+class SignedNumbers(Numbers):
+    """As `Numbers`, but they may be negative."""
+
+    __slots__ = ()
+    _least = -1e12
+
+
+class ShortList(Numbers):
+    """As `Numbers`, but few enough to type in one box."""
+
+    __slots__ = ()
+
+
+class Interval(ShortList):
     """An optional pair of numbers, the lower first."""
 
     __slots__ = ()
@@ -186,6 +210,23 @@ class Part(Field[T], _ClassSelector):
         if not isinstance(value, self.class_):
             self.refuse(value, f"a {self.class_.__name__}")
         return value
+
+
+class OptionalPart(Part[Any], Generic[T]):
+    """A table that a model may have. A DataFrame is turned into one by the class's `of`."""
+
+    __slots__ = ()
+
+    if TYPE_CHECKING:
+
+        def __get__(self, model: object, owner: type | None = None) -> T | None: ...
+
+    def __init__(self, kind: type[T], **options: Any) -> None:
+        super().__init__(kind, lambda: None, **options)
+
+    def clean(self, value: Any) -> Any:
+        kind: Any = self.class_
+        return None if value is None else super().clean(kind.of(value) if isinstance(value, pd.DataFrame) else value)
 
 
 def named(name: str, field: Field[T]) -> Field[T]:

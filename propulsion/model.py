@@ -21,7 +21,7 @@ class Model(param.Parameterized):
     def __init__(self, *, assumed: Iterable[str] = (), **values: Any) -> None:
         made = {name: f.metadata["make"]() for name, f in self.fields().items() if isinstance(f, Part)}
         cleaned = made | {name: self.field(name).clean(value) for name, value in values.items()}
-        self._check({name: field.default for name, field in self.fields().items()} | cleaned)
+        cleaned = self._settled({name: field.default for name, field in self.fields().items()}, cleaned)
         self._assumed: tuple[str, ...] | None = None
         super().__init__(**cleaned)
         self.assumed = assumed
@@ -45,6 +45,16 @@ class Model(param.Parameterized):
     @classmethod
     def _check(cls, values: Mapping[str, Any]) -> None:
         """Raise `InputError` if values that are each allowed do not fit together."""
+
+    @classmethod
+    def _completed(cls, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Values that follow from the others, and are set with them."""
+        return {}
+
+    @classmethod
+    def _settled(cls, present: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+        cls._check(present | changes)
+        return changes | cls._completed(present | changes)
 
     @property
     def assumed(self) -> tuple[str, ...]:
@@ -78,7 +88,7 @@ class Model(param.Parameterized):
     def _accept(self, values: Mapping[str, Any]) -> dict[str, Any]:
         cleaned = {name: self.field(name).clean(value) for name, value in values.items()}
         present = self.values()
-        self._check(present | cleaned)
+        cleaned = self._settled(present, cleaned)
         self._assumed = tuple(name for name in self.assumed if cleaned.get(name, present[name]) == present[name])
         return cleaned
 

@@ -92,3 +92,12 @@ def multiples(low: float, high: float, step: float) -> Array:
 def widen(low: float, high: float, step: float) -> tuple[float, float]:
     """The nearest multiples of `step` that hold `low` and `high` between them."""
     return round(float(np.floor(low / step + 1e-9) * step), 12), round(float(np.ceil(high / step - 1e-9) * step), 12)
+
+
+def round_up(value: float, digits: int) -> float:
+    """A positive number rounded up to so many significant digits.
+
+    >>> round_up(2.3101, 3)
+    2.32
+    """
+    return widen(value, value, 10.0 ** (np.floor(np.log10(value)) - digits + 1))[1]

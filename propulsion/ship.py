@@ -31,6 +31,7 @@ class Ship(Model):
     shafts = Count(1, bounds=(1, 8), softbounds=(1, 4), label="Shafts", doc="Each has its own propeller and engine.")
     name = param.String(_NAME.default, doc=_NAME.doc, constant=False)
     source = Text("", label="Source", doc="Where the figures come from.")
+    remark = Text("", label="Remark", doc="Shown with the verdict.")
     hull = Part(Hull, label="Hull", doc="The hull and its resistance.")
     propeller = Part(Propeller, label="Propeller", doc="The propeller on each shaft.")
     engine = Part(Engine, label="Engine", doc="The engine on each shaft.")

@@ -55,6 +55,9 @@ _BY_ENDING: dict[str, tuple[Unit, ...]] = {
     "_m": (Unit("m"), Unit("m"), Unit("ft", FOOT)),
     "_m2": (Unit("m²"), Unit("m²"), Unit("ft²", FOOT**2)),
     "_t": (Unit("t"), Unit("t"), Unit("LT", constants.long_ton / KILO)),
+    "_m_s": (Unit("m/s"), Unit("m/s"), Unit("ft/s", FOOT)),
+    "_mpa": (Unit("MPa"), Unit("kgf/cm²", KGF / 100), Unit("psi", constants.psi / 1e6)),
+    "_kpa": (Unit("kPa"), Unit("kgf/m²", KGF / KILO), Unit("psi", constants.psi / KILO)),
     "_knots": (Unit("kn"),),
     "_kn": (Unit("kN"), Unit("kgf", KGF / KILO), Unit("lbf", constants.lbf / KILO)),
     "_knm": (Unit("kN·m"), Unit("kgf·m", KGF / KILO), Unit("lbf·ft", constants.lbf * FOOT / KILO)),
@@ -72,6 +75,28 @@ _BY_ENDING: dict[str, tuple[Unit, ...]] = {
     "bp": (Unit(""), Unit(""), Unit("", (HP / PS) ** 0.5)),
     "delta": (Unit(""), Unit(""), Unit("", FOOT)),
 }
+
+
+# The coherent SI unit of each ending that is not one itself. Formulas work in these.
+_COHERENT = {
+    "_t": Unit("kg", 1 / KILO),
+    "_knots": Unit("m/s", 1 / KNOT),
+    "_kn": Unit("N", 1 / KILO),
+    "_knm": Unit("N·m", 1 / KILO),
+    "_kw": Unit("W", 1 / KILO),
+    "_mpa": Unit("Pa", 1e-6),
+    "_kpa": Unit("Pa", 1 / KILO),
+    "_m2_s": Unit("m²/s"),
+    "_percent": Unit("", 100.0),
+    "_margin": Unit(""),
+    "_load": Unit(""),
+    "rpm": Unit("rev/s", MINUTE),
+}
+
+
+def coherent(name: str) -> Unit:
+    """The unit in which formulas take the quantity of this name."""
+    return next((unit for ending, unit in _COHERENT.items() if name.endswith(ending)), _unit(name, 0))
 
 
 def rounded(value: float, digits: int = 4) -> str:

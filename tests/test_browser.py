@@ -125,3 +125,28 @@ def test_a_homework_duty_is_solved_and_the_chart_reads_out(tab):
     for title, chart in (("Open water", "open water"), ("Speed and power", "speed")):
         tab.open(title)
         tab.until(lambda chart=chart: len(tab.layer(chart, "ship").get("x", [])) == 3)
+
+
+def test_a_design_is_drawn_and_put_on_the_ship(tab, ship):
+    design = pr.design_propeller(ship, max_diameter_m=2.7)
+    tab.open("Design")
+    tab.type("Greatest diameter", "2")
+    tab.until(lambda: "raise max_diameter_m" in tab.verdict())
+    assert tab.layer("design map", "design")["x"] == []
+    tab.type("Greatest diameter", "2.7")
+    tab.until(lambda: tab.layer("design map", "design")["y"] == pytest.approx([2.7]))
+    tab.click("Put it on the ship")
+    tab.open("Compare")
+    expect(tab.page.get_by_role("row")).to_have_count(15)
+    tab.open("Blade")
+    expect(tab.box("Area ratio")).to_have_value(f"{design.propeller.area_ratio:.5g}")
+    tab.until(lambda: tab.layer("blade", "blade").get("xs"))
+    tab.open("Sato's charts")
+    tab.until(lambda: "does not have that rpm as its own best" in tab.verdict())
+
+
+def test_a_click_on_a_key_figure_opens_its_step(tab):
+    tab.page.locator('.figure[data-name="brake_power_kw"]').click()
+    step = tab.page.locator(".focused")
+    expect(step).to_contain_text("2,205 kW")
+    expect(step.locator("mfrac").first).to_be_in_viewport()

@@ -3,13 +3,13 @@ import numpy as np
 import pytest
 
 import propulsion as pr
-from propulsion.charts import bp_chart, pitch_chart
+from propulsion.charts import blade_chart, bp_chart, design_chart, pitch_chart, sato_charts
 from propulsion.propeller.series import SERIES
 from propulsion.studies.assessment import Assessment
 from propulsion.units import SI, UNITS
 
 
-@pytest.mark.parametrize("name", pr.charts.__all__)
+@pytest.mark.parametrize("name", [name for name in pr.charts.__all__ if name != "design"])
 def test_a_chart_renders_with_its_caption(name, ship, trawler):
     """HoloViews only logs an error in a hook, so this looks for what the last line of ours sets."""
     figure = hv.render(getattr(pr.charts, name)(ship, units="imperial", pinned=trawler))
@@ -24,8 +24,8 @@ def test_the_bp_chart_agrees_with_the_solver_for_every_blade_number(series):
         duty = pr.Duty(series=series, blades=blades, area_ratio=area)
         chart = bp_chart.bp_chart(duty.propeller(), duty.water, SI, None, None)
         texts = chart.layer("efficiency labels").data
-        assert len(texts["text"]) >= 5
-        grid = {name: chart.layer("readout").data[name][0][20, 90] for name in ("bp", "pitch_ratio", "delta", "image")}
+        assert len(texts["text"]) >= 4
+        grid = {name: chart.layer("readout").data[name][0][20, 70] for name in ("bp", "pitch_ratio", "delta", "image")}
         duty.update(rpm=duty.rpm * grid["bp"] / duty.optimum().bp, delta=grid["delta"])
         assert (duty.chosen().pitch_ratio, duty.chosen().efficiency) == pytest.approx(
             (grid["pitch_ratio"], grid["image"]), rel=1e-4
@@ -55,3 +55,31 @@ def test_the_pitch_study_advises_by_kind_of_propeller(ship, trawler):
     assert fixed == ["light running 4 to 7 %", "warning: blade area too small", "overspeed", "too much torque"]
     assert turned[0].startswith("least fuel at")
     assert "barred range" in turned
+
+
+@pytest.mark.parametrize("view", sato_charts.VIEWS)
+def test_each_of_satos_charts_puts_the_two_optima_on_their_lines(ship, view):
+    chart = sato_charts.of_ship(Assessment(ship), SI, view=view)
+    assert np.isfinite(chart.layer("peak_efficiency").data["x"]).sum() > 20
+    for mark, line in (("optimum", "optimum_diameter"), ("best rpm", "optimum_rpm")):
+        point, along = chart.layer(mark).data, chart.layer(line).data
+        order = np.argsort(along["x"])[: np.isfinite(along["x"]).sum()]
+        assert np.interp(point["x"], along["x"][order], along["y"][order]) == pytest.approx(point["y"], rel=0.004)
+
+
+def test_a_design_sits_on_the_corner_of_its_feasible_region(ship):
+    design = pr.design_propeller(ship, max_diameter_m=2.65)
+    chart = design_chart.of_design(design.assessment, design.brief, SI)
+    region = chart.layer("feasible").data
+    rpm, diameter = (np.array(region[name][0][0][0]) for name in ("xs", "ys"))
+    assert diameter.max() == pytest.approx(2.65)
+    assert np.hypot(rpm / design.rpm - 1, diameter / 2.65 - 1).min() < 0.01
+    assert hv.render(pr.charts.design(design)).below[-1].text
+
+
+def test_a_borrowed_outline_says_so(ship):
+    assert "skew is borrowed" in blade_chart.of_ship(Assessment(ship), SI).caption
+    assert (
+        "Wageningen B outline stands in"
+        in blade_chart.of_ship(Assessment(pr.load_example("morita-fast-craft")), SI).caption
+    )

@@ -44,3 +44,12 @@ def test_a_port_in_use_is_explained():
     assert result.returncode == 2
     assert f"Port {port} is in use" in result.stderr
     assert "Traceback" not in result.stderr
+
+
+def test_design_saves_a_case_that_keeps_its_limits(tmp_path, capsys):
+    new = str(tmp_path / "new.toml")
+    assert main(["design", "morita-3000ps", "--max-diameter", "2.65", "--cavitation-limit", "merchant", "-o", new]) == 0
+    assert "The diameter limit binds" in capsys.readouterr().out
+    assert pr.load_case(new).propeller.diameter_m == pytest.approx(2.65)
+    assert main(["design", "morita-3000ps", "--max-diameter", "1"]) == 2
+    assert "raise max_diameter_m from 1 to" in capsys.readouterr().err

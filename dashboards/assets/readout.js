@@ -13,14 +13,21 @@ export function render({model}) {
   const verdict = element("div", "verdict")
   verdict.role = "status"
 
+  const readout = element("div", "readout", figures, verdict)
+
   function show() {
+    readout.style.height = `${model.height}px`
     figures.replaceChildren(...model.figures.map((figure) => {
       const tile = element("div", "figure",
         element("div", "label", figure.label),
         element("div", "value", figure.value, element("span", "unit", figure.unit)),
         element("div", figure.changed ? "detail changed" : "detail", figure.detail))
       tile.dataset.name = figure.name
-      tile.title = figure.detail
+      if (figure.explained) {
+        Object.assign(tile, {role: "link", tabIndex: 0, title: "Show the working"})
+        tile.onclick = () => model.send_msg({explain: figure.name})
+        tile.onkeydown = (event) => event.key === "Enter" && tile.click()
+      }
       return tile
     }))
     verdict.replaceChildren(...model.findings.map(([level, text]) =>
@@ -30,5 +37,5 @@ export function render({model}) {
   model.on(["figures", "findings"], show)
   show()
   model.send_msg({shown: model.revision})
-  return element("div", "readout", figures, verdict)
+  return readout
 }

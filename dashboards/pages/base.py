@@ -8,6 +8,8 @@ import panel as pn
 from ...charts.gallery import ShipChart
 from ...propeller.cavitation import LIMITS
 from ...studies.verdict import Finding, judge
+from ...working import explain
+from ...working.steps import Working
 from .. import forms
 from ..inputs import Group
 from ..live import LiveChart
@@ -46,6 +48,10 @@ class Page:
         pinned = bench.pinned.figures if bench.pinned else None
         findings = self.with_message(self.findings())
         readout.display(self.figures(), bench.assessment.figures, findings, bench.units, pinned)
+
+    def working(self) -> Working:
+        """How the page's key figures were reached."""
+        return explain.of_ship(self.bench.assessment, self.bench.units)
 
     def findings(self) -> list[Finding]:
         """The verdict."""

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from ...charts import open_water_chart, speed_chart
+from ...charts import blade_chart, open_water_chart, speed_chart
 from ...charts.gallery import ShipChart
 from .base import Page
 
@@ -19,3 +19,10 @@ class SpeedPage(Page):
 
     title = "Speed and power"
     ship_charts: ClassVar[dict[str, ShipChart]] = {"speed": speed_chart.of_ship}
+
+
+class BladePage(Page):
+    """The drawing of the blade."""
+
+    title = "Blade"
+    ship_charts: ClassVar[dict[str, ShipChart]] = {"blade": blade_chart.of_ship}

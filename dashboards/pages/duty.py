@@ -65,7 +65,7 @@ class DutyPage(Page):
             Figure("thrust_kn", "Thrust"),
             Figure("required_area_ratio", "Area ratio needed", 3),
         ]
-        readout.display(figures, values, self.with_message(_findings(answer, units)), units)
+        readout.display(figures, values, self.with_message(_findings(answer, units)), units, explained=False)
 
 
 def _findings(answer: DutyAnswer, units: Units) -> list[Finding]:

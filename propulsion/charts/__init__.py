@@ -1,5 +1,5 @@
 """Charts of a ship, as HoloViews overlays."""
 
-from .gallery import bp, burrill, open_water, pitch_study, speed_power
+from .gallery import blade, bp, burrill, design, open_water, pitch_study, sato, speed_power
 
-__all__ = ["bp", "burrill", "open_water", "pitch_study", "speed_power"]
+__all__ = ["blade", "bp", "burrill", "design", "open_water", "pitch_study", "sato", "speed_power"]

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..numerics import Array, multiples, round_step, widen
 from ..propeller import loading
+from ..propeller.curves import Point
 from ..propeller.model import Propeller
 from ..propeller.optimum import best_pitch
 from ..propeller.series import Series
@@ -48,12 +49,16 @@ def bp_chart(
     pitches = [low, high, *(each.pitch_ratio + side for each in shown for side in (-0.03, 0.03) if not each.on_bound)]
     heights = widen(min(pitches), max(pitches), 0.1)
     x = Axis("√Bp", span, ticks(multiples(*span, round_step(span[1] - span[0], 14))))
-    y = Axis("Pitch ratio P/D", heights, ticks(multiples(*heights, round_step(heights[1] - heights[0], 12)), ".1f"))
+    y = Axis(
+        "Pitch ratio P/D", heights, ticks(multiples(*heights, max(0.1, round_step(heights[1] - heights[0], 12))), ".1f")
+    )
 
     def mark(name: str, each: DutyPoint | None, look: Style, legend: str) -> Layer:
         return points(name, [_root_bp(each, units)] if each else [], [each.pitch_ratio] if each else [], look, legend)
 
     remarks = [note.text for note in propeller.family.notes(propeller.blades, propeller.area_ratio) if note.where]
+    if propeller.table or propeller.full_scale:
+        remarks.append("the contours are the series' own, at model scale")
     if point and not span[0] <= _root_bp(point, units) <= span[1]:
         remarks.append(f"√Bp is {_root_bp(point, units):.3g}, off the chart")
     untested = [
@@ -98,6 +103,7 @@ def _background(
     root_bp, pitch = np.linspace(*span, 181), multiples(low, high, 0.01)
     load = loading.load_at_bp(units.of("bp").store(root_bp**2), density)
     grid = series.curves(blades, area_ratio, pitch[:, None]).solve(load)
+    grid = Point(*(only(values, grid.j >= series.least_j(area_ratio)) for values in grid))
     delta = units.of("delta").show(loading.taylor_delta(grid.j))
     best = best_pitch(series, blades, area_ratio, load._replace(value=np.asarray(load.value)[::2]))
 

@@ -1,5 +1,6 @@
 """Burrill's cavitation diagram."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -10,7 +11,7 @@ from ..studies.assessment import Assessment
 from ..studies.cavitation import BurrillCheck, cavitation_of
 from ..units import Units
 from . import style
-from .spec import Axis, Chart, Layer, curve, joined, labels, only, points, rectangles, ticks
+from .spec import Axis, Chart, Layer, curve, joined, labels, log_axis, only, points, rectangles
 
 _ROUND = [round(digit * 10.0**power, 5) for power in range(-4, 4) for digit in (1, 1.5, 2, 3, 5, 7)]
 _DESIGN_LIMITS = {
@@ -39,6 +40,17 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         labels("fast end", fast, style.text(style.ACCENT, "right", boxed=True, x_offset=-4)),
     ]
     return burrill_chart(check, ghost, track)
+
+
+def of_design(design: BurrillCheck | None, present: BurrillCheck) -> Chart:
+    """The diagram with a design's point, beside that of the ship as it is now."""
+    chart = burrill_chart(design, present)
+    looks = {"ship": (style.DESIGN, "Design"), "pinned": (style.SHIP, "Ship now")}
+    layers = [
+        replace(each, style=looks[each.name][0], legend=looks[each.name][1]) if each.name in looks else each
+        for each in chart.layers
+    ]
+    return replace(chart, layers=layers, legend_columns=3)
 
 
 def _track(ship: Assessment, x: Axis, y: Axis) -> tuple[Array, Array, Array]:
@@ -101,8 +113,7 @@ def _axis(label: str, usual: tuple[float, float], values: list[float]) -> Axis:
         most = max(most, 1.5 * usual[1])
     low = max((each for each in ends if each <= least), default=_ROUND[0])
     high = min((each for each in ends if each >= most), default=_ROUND[-1])
-    marks = [each for each in (_ROUND if high / low < 60 else _ROUND[::3]) if low <= each <= high]
-    return Axis(label, (low, high), ticks(marks), log=True)
+    return log_axis(label, low, high)
 
 
 @cache

@@ -31,6 +31,13 @@ def trace(x: Array, y: Array, z: Array, levels: Iterable[float], form: str) -> l
     return [contour for contour in traced if contour.lines]
 
 
+def region(x: Array, y: Array, margin: Array) -> list[Array]:
+    """The outlines of where `margin` is above zero."""
+    generator = contour_generator(x, y, np.ma.masked_invalid(margin), fill_type="OuterOffset")
+    shapes, offsets = generator.filled(0.0, np.inf)[:2]
+    return [np.asarray(shape)[: np.asarray(offset)[1]] for shape, offset in zip(shapes, offsets, strict=True)]
+
+
 class Labeller:
     """Puts labels on lines so that none overlap in a frame of `size` pixels, and so in any larger one."""
 

@@ -1,14 +1,27 @@
 """The charts as a notebook asks for them: a ship in, HoloViews out."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+from ..errors import InputError, suggest
 from ..model import expect
 from ..ship import Ship
 from ..studies.assessment import Assessment
+from ..studies.design import Design
 from ..studies.duty import Duty, DutyAnswer
 from ..units import Units, units_named
-from . import bp_chart, burrill_chart, duty_charts, open_water_chart, pitch_chart, speed_chart
+from . import (
+    blade_chart,
+    bp_chart,
+    burrill_chart,
+    design_chart,
+    duty_charts,
+    open_water_chart,
+    pitch_chart,
+    sato_charts,
+    speed_chart,
+)
 from .spec import Chart
 
 ShipChart = Callable[[Assessment, Units, Assessment | None], Chart]
@@ -57,3 +70,26 @@ def open_water(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> 
 def speed_power(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
     """Brake power, rpm and fuel over speed."""
     return _of_ship(speed_chart.of_ship, ship, units, pinned, 600)
+
+
+def sato(ship: Ship, chart: str = "power-map", *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """One of Sato's eight equivalent charts.
+
+    They are ``"open-water"``, ``"bp"``, ``"thrust-rpm"``, ``"thrust-diameter"``, ``"power-rpm"``, ``"power-diameter"``,
+    ``"thrust-map"`` and ``"power-map"``.
+    """
+    if not isinstance(chart, str) or chart not in sato_charts.VIEWS:
+        raise InputError(f"chart cannot be {chart!r}. {suggest(chart, sato_charts.VIEWS)}")
+    return _of_ship(partial(sato_charts.of_ship, view=chart), ship, units, pinned, 520)
+
+
+def blade(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """A drawing of the blade: its projected and expanded outlines, its sections and its thickness."""
+    return _of_ship(blade_chart.of_ship, ship, units, pinned)
+
+
+def design(result: Design, *, units: str = "si") -> Any:
+    """A design on the map of diameter over rpm, with the region that meets its limits."""
+    if not isinstance(result, Design):
+        raise InputError(f"result must be what design_propeller returned, not {result!r:.80}.")
+    return show(design_chart.of_design(result.assessment, result.brief, units_named(units)), 520)

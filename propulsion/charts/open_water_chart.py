@@ -1,23 +1,33 @@
 """The open-water diagram."""
 
+from typing import Any
+
 import numpy as np
 
+from ..notes import Notes
 from ..numerics import Array, widen
-from ..propeller.model import Propeller
+from ..propeller.scaling import MODEL_REYNOLDS
 from ..studies.assessment import Assessment
 from ..units import Units
 from . import style
-from .spec import Axis, Chart, curve, joined, points
+from .spec import Axis, Chart, curve, joined, only, points
 
-_LINES = {"kt": ("KT", style.BLUE), "kq": ("10 KQ", style.PURPLE), "efficiency": ("Efficiency η₀", style.GREEN)}
+_LINES = {
+    "kt": ("KT", style.BLUE),
+    "kq": ("10 KQ", style.PURPLE),
+    "efficiency": ("Efficiency η₀", style.GREEN),
+    "ktn": ("Nozzle's KTN", style.AMBER),
+}
 _HOVER = {"x": ("J", "3"), "kt": ("KT", "4"), "kq": ("10 KQ", "4"), "efficiency": ("η₀", "3")}
 
 
-def _curves(propeller: Propeller) -> tuple[Array, dict[str, Array]]:
-    curves = propeller.curves()
+def _curves(ship: Assessment) -> tuple[Array, dict[str, Array]]:
+    reynolds = ship.running.service.reynolds
+    curves = ship.running.screw.curves(MODEL_REYNOLDS if reynolds is None else reynolds)
     j = np.linspace(0, float(curves.zero_thrust()) * (1 - 1e-9), 161)
     point = curves.at(j)
-    return j, {"kt": point.kt, "kq": 10 * point.kq, "efficiency": point.efficiency}
+    nozzle = {"ktn": curves.ktn(j)} if curves.ktn else {}
+    return j, {"kt": point.kt, "kq": 10 * point.kq, "efficiency": point.efficiency, **nozzle}
 
 
 def _marks(ship: Assessment | None) -> tuple[list[float], list[float]]:
@@ -30,15 +40,17 @@ def _marks(ship: Assessment | None) -> tuple[list[float], list[float]]:
 def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """KT, 10 KQ and efficiency over J, with the hull's demand for thrust crossing KT at the ship's point."""
     propeller, figures = ship.ship.propeller, ship.figures
-    j, lines = _curves(propeller)
-    ghost_j, ghost = _curves(pinned.ship.propeller) if pinned else (j, {})
+    j, lines = _curves(ship)
+    ghost_j, ghost = _curves(pinned) if pinned else (j, {})
     highest = float(np.nan_to_num(np.hstack([*lines.values(), *ghost.values()])).max())
     x = Axis("Advance ratio J = Va / (n D)", widen(0, max(j[-1], ghost_j[-1]) + 0.02, 0.2))
-    y = Axis("KT, 10 KQ and η₀", widen(0, max(highest + 0.02, 0.8), 0.2))
-    untested = [
-        n.text for n in propeller.family.notes(propeller.blades, propeller.area_ratio, propeller.pitch_ratio) if n.where
-    ]
-    dash = style.EXTRAPOLATED if untested else "solid"
+    y = Axis("KT, 10 KQ and η₀", widen(min(0, *lines.get("ktn", [0])), max(highest + 0.02, 0.8), 0.1))
+    notes = Notes(ship.running.screw.notes(j))
+    untested = notes.untested(j.shape)
+    table = propeller.table
+    measured: tuple[Any, Any] = (
+        (np.tile(table.j or (), 2), np.append(table.kt or (), 10 * np.array(table.kq))) if table else ([], [])
+    )
     share = np.linspace(0, 1.3, 27)
     layers = [
         curve("pinned curves", joined([ghost_j] * len(ghost)), joined(ghost.values()), style.PINNED_LINE),
@@ -49,13 +61,21 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
             style.line(style.ACCENT, 1.5, "dotted"),
             "Hull's KT/J²",
         ),
-        *(
-            curve(name, j, lines[name], style.line(color, 2.5, dash), legend)
-            for name, (legend, color) in _LINES.items()
+        curve(
+            "untested",
+            joined([j] * len(lines)),
+            joined(only(each, untested, touching=True) for each in lines.values()),
+            style.line(style.GREY, 1.5, style.EXTRAPOLATED),
         ),
+        *(
+            curve(name, j, only(values, ~untested), style.line(_LINES[name][1], 2.5), _LINES[name][0])
+            for name, values in lines.items()
+        ),
+        points("table", *measured, style.marker(style.INK, size=7), "Table" if table else ""),
         curve("readout", j, lines["kt"], style.line("white", alpha=0), "", _HOVER, **lines),
         points("pinned", *_marks(pinned), style.PINNED, "Pinned" if pinned else ""),
         points("ship", *_marks(ship), style.SHIP, "Ship"),
     ]
-    caption = f"Dashed: {'; '.join(untested)}." if untested else f"{propeller.family.source}."
+    source = "The propeller's own table" if table else propeller.family.source
+    caption = "\n".join([f"{source[:110]}.", *(f"Dashed: {note.text}." for note in notes if note.out_of_range)])
     return Chart(f"Open-water diagram, {propeller.designation}, P/D {propeller.pitch_ratio:.3f}", caption, x, y, layers)

@@ -73,8 +73,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     towing = f", towing {units.text('tow_force_kn', ship.ship.tow_force_kn, 3)}" if ship.ship.tow_force_kn else ""
     return Chart(
         f"Pitch-angle study at {ship.ship.speed_knots:.4g} kn{towing}",
-        "Grey: the engine forbids it. Dashed: outside the tested range.\n"
-        "A turned blade is taken as the series member of the same pitch at 0.7 R.",
+        "Grey: forbidden. Dashed: untested. A turned blade is taken\nas the series member of the same pitch at 0.7 R.",
         x,
         strips.y(_LANE * max(len(lanes), 4) + 0.02),
         layers,

@@ -9,6 +9,7 @@ import panel as pn
 from bokeh.models import (
     ColumnDataSource,
     CustomJSHover,
+    DataRange1d,
     FixedTicker,
     GlyphRenderer,
     HoverTool,
@@ -74,6 +75,8 @@ def _element(layer: Layer, chart: Chart) -> Any:
         )
     elif layer.kind == "rectangles":
         element = hv.Rectangles(tuple(data.values()), [*axes, "x1", "y1"])
+    elif layer.kind == "areas":
+        element = hv.Polygons([{"x": x[0][0], "y": y[0][0]} for x, y in zip(data["xs"], data["ys"], strict=True)])
     elif layer.kind == "curve":
         element = hv.Curve(dict(data), "x", list(data)[1:])
     else:
@@ -107,6 +110,10 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
         min_border_top=26,
         outline_line_color=style.GREY,
     )
+    if chart.to_scale:
+        figure.update(
+            x_range=DataRange1d(range_padding=0.08), y_range=DataRange1d(range_padding=0.08), match_aspect=True
+        )
     figure.toolbar.logo = None
     figure.title.update(text_font=style.FONT, text_font_size="14px", text_color=style.INK, standoff=2)
     if chart.top:
@@ -142,7 +149,7 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
     if entries:
         figure.renderers += [sample for _, sample in entries]
         legend = Legend(
-            items=[LegendItem(label=label, renderers=[renderer]) for label, renderer in entries],
+            items=[LegendItem(label=f"{label}\N{EM SPACE}", renderers=[renderer]) for label, renderer in entries],
             location="top_left",
             border_line_color=None,
             label_text_font=style.FONT,
@@ -156,7 +163,7 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
             label_height=18,
         )
         if chart.legend_columns:
-            legend.update(ncols=chart.legend_columns, spacing=10)
+            legend.update(ncols=chart.legend_columns, label_height=15, glyph_height=15, glyph_width=26)
         figure.add_layout(legend, "below" if chart.legend_columns else "right")
     caption = Title(name="caption", text_font=style.FONT, text_font_size="11px", text_color=style.GREY, standoff=1)
     caption.text_font_style = "normal"
@@ -167,9 +174,8 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
 
 def _sample(layer: Layer, renderer: Any) -> GlyphRenderer:
     """A stand-in for the legend. Bokeh rebuilds a legend whenever its data change, and may leave its symbols blank."""
-    return GlyphRenderer(
-        glyph=renderer.glyph, data_source=ColumnDataSource({key: [float("nan")] for key in layer.data})
-    )
+    blank = [[[float("nan")]]] if layer.kind == "areas" else float("nan")
+    return GlyphRenderer(glyph=renderer.glyph, data_source=ColumnDataSource({key: [blank] for key in layer.data}))
 
 
 def _hover(layer: Layer, renderer: Any) -> HoverTool:
@@ -180,6 +186,7 @@ def _hover(layer: Layer, renderer: Any) -> HoverTool:
         formatters={f"@{{{column}}}": number for column in layer.hover},
         mode="vline" if layer.kind == "curve" else "mouse",
         line_policy="nearest",
+        limit=1,
         visible=False,
     )
 
@@ -193,7 +200,8 @@ def frame(figure: Any, chart: Chart, before: Chart | None = None) -> None:
         axis: Axis = getattr(chart, name)
         if before is None or axis != getattr(before, name):
             start, end = axis.limits
-            extent.update(start=start, end=end, reset_start=start, reset_end=end)
+            if not chart.to_scale:
+                extent.update(start=start, end=end, reset_start=start, reset_end=end)
             _scale(drawn, axis)
     if chart.top and (before is None or chart.top != before.top):
         _scale(top, chart.top)

@@ -24,7 +24,7 @@ class Layer:
     """One HoloViews element. Its columns are named as Bokeh's glyph names them."""
 
     name: str
-    kind: Literal["curve", "points", "labels", "rectangles", "image"]
+    kind: Literal["curve", "points", "labels", "rectangles", "areas", "image"]
     data: Mapping[str, Any]
     style: Style
     legend: str = ""
@@ -63,6 +63,8 @@ class Chart:
     """A second scale along `x`."""
     moving_from: str = ""
     """The first of the layers that change most often. They get a canvas of their own, so the rest is not repainted."""
+    to_scale: bool = False
+    """Whether both axes have one scale, as a drawing needs. They then fit the layers, and not their own limits."""
     legend_columns: int = 0
     """With columns the legend stands below the chart, and without them beside it."""
 
@@ -113,6 +115,13 @@ def rectangles(name: str, boxes: Iterable[tuple[float, float, float, float]], st
     return Layer(name, "rectangles", _columns(left=left, bottom=bottom, right=right, top=top), style, legend)
 
 
+def areas(name: str, outlines: Iterable[Array], style: Style, legend: str = "") -> Layer:
+    """Filled shapes, each an array of x and y pairs."""
+    shapes = list(outlines)
+    data = {name: [[[shape[:, axis].tolist()]] for shape in shapes] for axis, name in enumerate(("xs", "ys"))}
+    return Layer(name, "areas", data, style, legend)
+
+
 def readout(name: str, x: Array, y: Array, hover: Hover, **grids: Array) -> Layer:
     """Unseen grids over evenly spaced `x` and `y`, which a hover reads at the nearest node."""
     dx, dy = x[1] - x[0], y[1] - y[0]
@@ -131,6 +140,14 @@ def only(values: Array, where: Mask, *, touching: bool = False) -> Array:
     if touching:
         where = where | np.append(where[1:], False) | np.append(False, where[:-1])
     return np.where(where, values, np.nan)
+
+
+def log_axis(label: str, low: float, high: float) -> Axis:
+    """A logarithmic axis with round ticks, as many as its length allows."""
+    decades = np.log10(high / low)
+    digits = (1, 1.5, 2, 3, 5, 7) if decades < 1.8 else (1, 3) if decades < 4.2 else (1,)
+    rounds = (float(f"{digit}e{power}") for power in range(-8, 9) for digit in digits)
+    return Axis(label, (low, high), ticks(each for each in rounds if low <= each <= high), log=True)
 
 
 def ticks(values: Iterable[float], form: str = "g") -> Ticks:

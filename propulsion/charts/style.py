@@ -43,6 +43,7 @@ def marker(color: str, shape: str = "circle", size: float = 12) -> Style:
 
 SHIP = marker(ACCENT)
 OPTIMUM = marker(GREEN, "square", 15)
+DESIGN = marker(INK, "square", 12)
 PINNED: Style = {"size": 14, "fill_color": GREY, "fill_alpha": 0.25, "line_color": GREY, "line_width": 1.5}
 PINNED_LINE = line(GREY, 2, alpha=0.45)
 UNTESTED = fill(GREY, 0.1)

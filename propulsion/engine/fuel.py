@@ -7,6 +7,9 @@ from ..numerics import Array, Real
 
 _FUEL = datasets.load("engine")["fuel"]
 
+HIGHEST_LOAD = 1.1
+"""No engine runs beyond this, and the parabola of consumption would soar, so it is held there."""
+
 
 def part_load_factor(load: Real) -> Array:
     """Specific consumption over its best-point value: ``0.455 p² − 0.710 p + 1.280``.
@@ -14,7 +17,7 @@ def part_load_factor(load: Real) -> Array:
     >>> part_load_factor(np.array([0.25, 0.75, 1.0])).round(4)
     array([1.1309, 1.0034, 1.025 ])
     """
-    return np.asarray(np.polyval(_FUEL["part_load"], load))
+    return np.asarray(np.polyval(_FUEL["part_load"], np.minimum(load, HIGHEST_LOAD)))
 
 
 def usual_best_point(rated_rpm: float) -> float:

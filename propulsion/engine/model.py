@@ -2,14 +2,12 @@
 
 import numpy as np
 
-from ..fields import Interval, Quantity
+from ..fields import Count, Interval, Quantity
 from ..model import Model
 from ..numerics import Array
 from ..units import KILO
 from .fuel import part_load_factor, usual_best_point
 from .limits import continuous_load
-
-_HIGHEST_LOAD = 1.1  # No engine runs beyond this, and the parabola of consumption would soar.
 
 
 class Engine(Model):
@@ -55,6 +53,9 @@ class Engine(Model):
         label="Best fuel rate",
         doc="Specific fuel consumption at its best point, near 78 % load. Empty means the IMO's fleet average.",
     )
+    cylinders = Count(
+        None, bounds=(1, 24), softbounds=(1, 16), label="Cylinders", doc="To warn of resonance with the blades."
+    )
 
     @property
     def best_sfc(self) -> float:
@@ -63,7 +64,7 @@ class Engine(Model):
 
     def fuel_rate(self, load: Array) -> Array:
         """Fuel burnt at a share of rated power, in kg/h."""
-        return self.best_sfc * part_load_factor(np.minimum(load, _HIGHEST_LOAD)) * load * self.rated_power_kw / KILO
+        return self.best_sfc * part_load_factor(load) * load * self.rated_power_kw / KILO
 
     def excess(self, engine_rpm: Array, load: Array) -> dict[str, Array]:
         """How far each limit is passed, as a share of the rating. It is negative within the limit."""

@@ -7,7 +7,7 @@ import tomli_w
 
 from .. import datasets
 from ..errors import InputError, suggest
-from ..fields import Part
+from ..fields import OptionalPart, Part
 from ..hull.method import ResistanceMethod
 from ..hull.model import METHODS
 from ..model import Model, expect
@@ -46,7 +46,8 @@ def _from_table(model: type[M], table: object, where: str) -> M:
         raise InputError(f"{where} must be a table, written [{where}], not {table!r:.80}.")
     values = dict(table)
     for name, field in model.fields().items():
-        if isinstance(field, Part) and issubclass(field.class_, Model):
+        absent = isinstance(field, OptionalPart) and name not in values
+        if isinstance(field, Part) and issubclass(field.class_, Model) and not absent:
             inner = name if model is Ship else f"{where}.{name}"
             values[name] = _from_table(field.class_, values.get(name, {}), inner)
     try:
@@ -126,6 +127,12 @@ def load_example(name: str = DEFAULT_EXAMPLE) -> Ship:
     if name not in examples():
         raise InputError(f"There is no example {name!r:.80}. {suggest(name, examples())}")
     return parse_case((_EXAMPLES / f"{name}.toml").read_bytes(), name)
+
+
+def rival(ship: Ship) -> Ship | None:
+    """The other design that the source of an example compares it with, if there is one."""
+    name = datasets.load("rivals").get(ship.name)
+    return load_example(name) if name else None
 
 
 def open_case(file_or_example: str) -> Ship:

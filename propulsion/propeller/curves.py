@@ -8,6 +8,8 @@ import numpy as np
 
 from ..numerics import Array, Real, find_root
 
+_J_STEP = 0.1
+
 
 @np.errstate(all="ignore")
 def open_water_efficiency(j: Real, kt: Real, kq: Real) -> Array:
@@ -40,6 +42,10 @@ class Load(NamedTuple):
     exponent: int
     value: Real
 
+    def of(self, point: Point) -> Array:
+        """The value that a load of this kind has at a point."""
+        return np.asarray(getattr(point, self.coefficient) / point.j**self.exponent)
+
 
 @dataclass(frozen=True)
 class Curves:
@@ -49,12 +55,28 @@ class Curves:
     kq: Callable[[Real], Array]
     j_end: Array
     """A J a little beyond the first zero of KT. The curves mean nothing further on."""
+    ktn: Callable[[Real], Array] | None = None
+    """The part of KT that a nozzle gives."""
+
+    def plus(self, more_kt: Callable[[Real], Real], more_kq: Callable[[Real], Real]) -> "Curves":
+        """These curves with a correction added."""
+
+        def kt(j: Real) -> Array:
+            return self.kt(j) + more_kt(j)
+
+        return Curves(kt, lambda j: self.kq(j) + more_kq(j), end_of_thrust(kt, self.j_end - _J_STEP), self.ktn)
+
+    @np.errstate(all="ignore")
+    def nozzle_share(self, j: Real) -> Real:
+        """The share of the thrust that the nozzle gives. It is negative where the nozzle drags."""
+        return self.ktn(j) / self.kt(j) if self.ktn else 0.0
 
     def at(self, j: Real) -> Point:
         """The point at an advance ratio. There is none beyond zero thrust, or where an extrapolation is impossible."""
         kt, kq = self.kt(j), self.kq(j)
         efficiency = open_water_efficiency(j, kt, kq)
-        possible = (j <= self.j_end) & (kt >= 0) & (kq > 0) & (efficiency <= ideal_efficiency(j, kt))
+        ideal = ideal_efficiency(j, kt) if self.ktn is None else 1.0
+        possible = (j <= self.j_end) & (kt >= 0) & (kq > 0) & (efficiency <= ideal)
         return Point(*(np.where(possible, value, np.nan) for value in (j, kt, kq, efficiency)))
 
     @np.errstate(all="ignore")
@@ -70,3 +92,15 @@ class Curves:
         """The J at which thrust ends."""
         j = find_root(self.kt, 0.0, self.j_end)
         return np.where(np.isnan(j), self.j_end, j)
+
+
+def end_of_thrust(kt: Callable[[Real], Array], start: Array) -> Array:
+    """Step along J until KT has passed zero. Far outside its range a fit may turn upward first: stop there."""
+    here = kt(start)
+    j, going = start + np.zeros(here.shape), here > 0
+    while going.any():
+        ahead = kt(j + _J_STEP)
+        going = going & (ahead < here)
+        j, here = np.where(going, j + _J_STEP, j), ahead
+        going = going & (ahead > 0)
+    return j

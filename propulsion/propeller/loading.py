@@ -8,21 +8,28 @@ from .curves import Load
 
 
 @np.errstate(all="ignore")
-def thrust_and_diameter(thrust: Real, diameter: Real, advance_speed: Real, density: float) -> Load:
-    """``KT/J² = T / (ρ D² Va²)``."""
-    return Load("kt", 2, np.divide(thrust, density * diameter**2 * advance_speed**2))
+def load(
+    advance_speed: Real,
+    density: float,
+    *,
+    thrust: Real | None = None,
+    power: Real | None = None,
+    revolutions: Real | None = None,
+    diameter: Real | None = None,
+) -> Load:
+    """The load of a thrust or a power, with revolutions or a diameter (Sato 2008).
 
-
-@np.errstate(all="ignore")
-def power_and_diameter(power: Real, diameter: Real, advance_speed: Real, density: float) -> Load:
-    """``KQ/J³ = P / (2π ρ D² Va³)``."""
-    return Load("kq", 3, np.divide(power, 2 * np.pi * density * diameter**2 * advance_speed**3))
-
-
-@np.errstate(all="ignore")
-def power_and_revolutions(power: Real, revolutions: Real, advance_speed: Real, density: float) -> Load:
-    """``KQ/J⁵ = P n² / (2π ρ Va⁵)``, which is Bp squared but for a constant."""
-    return Load("kq", 5, np.divide(power * revolutions**2, 2 * np.pi * density * advance_speed**5))
+    ==========  ==============================  ==============================
+    Given       and revolutions                 and diameter
+    ==========  ==============================  ==============================
+    thrust      ``KT/J⁴ = T n² / (ρ Va⁴)``      ``KT/J² = T / (ρ D² Va²)``
+    power       ``KQ/J⁵ = P n² / (2π ρ Va⁵)``   ``KQ/J³ = P / (2π ρ D² Va³)``
+    ==========  ==============================  ==============================
+    """
+    exponent = (3 if thrust is None else 2) + (2 if diameter is None else 0)
+    force = np.asarray(power) / (2 * np.pi) if thrust is None else thrust
+    size = np.asarray(revolutions) ** 2 if diameter is None else 1 / diameter**2
+    return Load("kq" if thrust is None else "kt", exponent, np.divide(force * size, density * advance_speed**exponent))
 
 
 def thrust_of(kt: Real, revolutions: Real, diameter: Real, density: float) -> Array:
@@ -47,7 +54,7 @@ def taylor_bp(power: Real, revolutions: Real, advance_speed: Real) -> Array:
 
 def load_at_bp(bp: Real, density: float) -> Load:
     """The load that a value of Bp stands for. It is that of a duty of one PS at one knot."""
-    return power_and_revolutions(PS, bp / MINUTE, KNOT, density)
+    return load(KNOT, density, power=PS, revolutions=bp / MINUTE)
 
 
 @np.errstate(all="ignore")

@@ -1,5 +1,7 @@
 """The propeller's inputs."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -7,14 +9,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..fields import Choice, Count, Field, Flag, Quantity, named, number_list
+from ..fields import Choice, Count, Field, Flag, OptionalPart, Quantity, named, number, number_list
 from ..model import Model
 from ..notes import Note, Notes
 from ..numerics import Array, Real
 from .cavitation import LIMITS
 from .curves import Curves
 from .geometry import pitch_angle_at, pitch_ratio_at
+from .scaling import MODEL_REYNOLDS
+from .screw import Screw
 from .series import SERIES, Series, Tested
+from .table import OpenWaterTable
 
 _PITCH_RATIOS, _USUAL_PITCH_RATIOS = (0.05, 3.0), (0.3, 1.6)
 
@@ -33,7 +38,7 @@ def _angle_field(offset_deg: float) -> Field[Any]:
 
 
 class Propeller(Model):
-    """A screw propeller from a systematic series."""
+    """A screw propeller from a systematic series, or with an open-water table of its own."""
 
     pitch_ratio = Quantity(
         0.75,
@@ -50,7 +55,7 @@ class Propeller(Model):
         softbounds=(0.3, 1.2),
         step=0.005,
         label="Area ratio",
-        doc="Blade area over disc area, as the series names it: expanded, but developed for Gawn.",
+        doc="Blade area over disc area, as the series names it: expanded, but developed for Gawn and KCA.",
     )
     blades = Count(4, bounds=(2, 7), label="Blades", doc="The number of blades, Z.")
     series = Choice(
@@ -94,6 +99,31 @@ class Propeller(Model):
         doc="What the pitch indicator reads when the blades have no pitch at 0.7 R.",
     )
 
+    full_scale = Flag(
+        False,
+        label="Full-scale curves",
+        doc="Correct the model's curves: by the Reynolds terms for the B-series, and by ITTC-1978 for the rest.",
+    )
+    allowable_stress_mpa = Quantity(
+        None,
+        bounds=(1, 1000),
+        softbounds=(20, 120),
+        step=1,
+        label="Allowable stress",
+        doc="At the blade's root. Empty means an assumed 50 MPa, of the order that is allowed in bronze.",
+    )
+    table = OptionalPart(
+        OpenWaterTable,
+        label="Open-water table",
+        doc="The propeller's own curves. The series then supplies only the effect of a change of pitch or area.",
+    )
+
+    @classmethod
+    def _completed(cls, values: Mapping[str, Any]) -> dict[str, Any]:
+        table = values["table"]
+        ratios = {name: values[name] for name in ("pitch_ratio", "area_ratio") if table and not getattr(table, name)}
+        return {"table": table.copy(**ratios)} if ratios else {}
+
     @property
     def family(self) -> Series:
         """The series' coefficients and tested ranges."""
@@ -135,24 +165,44 @@ class Propeller(Model):
         """The pitch ratio at an indicated angle."""
         return pitch_ratio_at(np.radians(angle_deg - self.pitch_offset_deg))
 
-    def curves(self, pitch_ratio: Real | None = None) -> Curves:
-        """The open-water curves at the present pitch, or at others."""
-        return self.family.curves(
-            self.blades, self.area_ratio, self.pitch_ratio if pitch_ratio is None else pitch_ratio
+    def screw(
+        self, *, diameter: Real | None = None, area_ratio: Real | None = None, pitch_ratio: Real | None = None
+    ) -> Screw:
+        """This propeller for the solver, or an array of propellers that differ from it."""
+        return Screw(
+            self.family,
+            self.blades,
+            self.diameter_m if diameter is None else diameter,
+            self.area_ratio if area_ratio is None else area_ratio,
+            self.pitch_ratio if pitch_ratio is None else pitch_ratio,
+            self.table,
+            self.full_scale,
         )
 
-    def open_water(self, j: ArrayLike | None = None) -> pd.DataFrame:
-        """KT, KQ and efficiency at each advance ratio; by default from rest to zero thrust."""
-        curves = self.curves()
+    def curves(self, pitch_ratio: Real | None = None) -> Curves:
+        """The open-water curves at the present pitch, or at others."""
+        return self.screw(pitch_ratio=pitch_ratio).curves()
+
+    def open_water(self, j: ArrayLike | None = None, *, reynolds_number: float | None = None) -> pd.DataFrame:
+        """KT, KQ and efficiency at each advance ratio; by default from rest to zero thrust.
+
+        A ducted propeller also has `ktn` and `nozzle_share`, the nozzle's part of the thrust. A `reynolds_number`, of
+        the chord at 0.75 R, asks for the curves at full scale; only the B-series' depend on its value.
+        """
+        screw = self.screw() if reynolds_number is None else replace(self.screw(), full_scale=True)
+        reynolds = MODEL_REYNOLDS if reynolds_number is None else number("reynolds_number", reynolds_number, above=0)
+        curves = screw.curves(reynolds)
         end = float(curves.zero_thrust())
         ratios = np.linspace(0, end, 41)[:-1] if j is None else number_list("j", j)
         point = curves.at(ratios)
         notes = Notes(
             [
-                *self.family.notes(self.blades, self.area_ratio, self.pitch_ratio),
+                *screw.notes(ratios),
+                Note("at model scale: give a reynolds_number", screw.follows_reynolds and reynolds_number is None),
                 Note(f"no thrust beyond J = {end:.3f}, where the curves end", ratios > end, out_of_range=True),
                 Note("the series' fit gives no possible value here", np.isnan(point.j) & (ratios <= end)),
             ]
         )
         notes.warn()
-        return pd.DataFrame(point._asdict() | {"j": ratios, "notes": notes.column(ratios.shape)})
+        nozzle = {"ktn": curves.ktn(point.j), "nozzle_share": curves.nozzle_share(point.j)} if curves.ktn else {}
+        return pd.DataFrame(point._asdict() | {"j": ratios} | nozzle | {"notes": notes.column(ratios.shape)})

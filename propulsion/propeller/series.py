@@ -1,6 +1,6 @@
 """Systematic propeller series, each read from one data file."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 from typing import Any
@@ -10,10 +10,11 @@ import numpy as np
 from .. import datasets
 from ..notes import Note
 from ..numerics import Array, Real, horner
-from .curves import Curves
+from .curves import Curves, end_of_thrust
 from .geometry import developed_from_expanded, expanded_from_developed
+from .outline import Outline, outline_of
+from .scaling import MODEL_REYNOLDS
 
-_J_STEP = 0.1
 _ROUNDING = 1e-9
 
 
@@ -32,6 +33,8 @@ class Series:
         self._data = datasets.load(f"series/{name}")
         self.title: str = self._data["title"]
         self.source: str = self._data["source"]
+        self.efficiency_error: float = self._data["efficiency_error"]
+        self.ducted = "ktn" in self._data["polynomial"][0]
         self.blade_numbers = [int(blades) for blades in self._data["tested"]]
 
     def designation(self, blades: int, area_ratio: float) -> str:
@@ -62,7 +65,9 @@ class Series:
         low, high = (self.from_expanded(area, blades) if self._converts_area else area for area in entry["area_ratio"])
         return Tested((float(low), float(high)), tuple(entry["pitch_ratio"]))
 
-    def notes(self, blades: int, area_ratio: Real, pitch_ratio: Real | None = None) -> list[Note]:
+    def notes(
+        self, blades: int, area_ratio: Real, pitch_ratio: Real | None = None, j: Real | None = None
+    ) -> list[Note]:
         """What lies outside the tested range."""
         nearest, tested = self.nearest_blades(blades), self.tested(blades)
         stand_in = f"the {self.title} series has no propeller with {blades} blades, so its {nearest}-bladed one is used"
@@ -75,15 +80,50 @@ class Series:
                 span = f"{low:.3g} only" if low == high else f"{low:.3g} to {high:.3g}"
                 text = f"{label} is outside the range of the {nearest}-bladed {self.title} series ({span})"
                 notes.append(Note(text, (value < low - _ROUNDING) | (value > high + _ROUNDING), out_of_range=True))
+        if j is not None and "least_j" in self._data:
+            text = f"J is below the range of the {self.title} series (from 0.3, and half the area ratio)"
+            notes.append(Note(text, j < self.least_j(area_ratio) - _ROUNDING, out_of_range=True))
         return notes
+
+    def least_j(self, area_ratio: Real) -> Real:
+        """The lowest advance ratio that was tested."""
+        least, by_area = self._data.get("least_j", (0.0, 0.0))
+        return np.asarray(np.maximum(least, by_area * area_ratio))
+
+    def outline(self, blades: int) -> Outline:
+        """The shape of a blade."""
+        return outline_of(self._data.get("outline"), blades)
+
+    def has_reynolds_terms(self, blades: int) -> bool:
+        """Whether the series has its own correction to full scale."""
+        return blades in self._data.get("reynolds", {}).get("blades", ())
+
+    def reynolds_terms(
+        self, blades: int, area_ratio: Real, pitch_ratio: Real, reynolds: Real
+    ) -> list[Callable[[Real], Array]]:
+        """What a higher Reynolds number adds to KT and to KQ.
+
+        The published terms do not quite vanish where they begin. They are faded in up to twice that number.
+        """
+        faded = np.clip(np.log2(np.fmax(reynolds, 1.0) / MODEL_REYNOLDS), 0, 1)
+        log = np.log10(np.fmax(reynolds, MODEL_REYNOLDS)) - 0.301
+
+        def in_j(terms: list[list[Any]]) -> Array:
+            coefficients = np.zeros((3, *np.broadcast_shapes(*map(np.shape, (area_ratio, pitch_ratio, log)))))
+            for factor, j, pitch, area, z, power in terms:
+                coefficients[j] += faded * factor * pitch_ratio**pitch * area_ratio**area * blades**z * log**power
+            return coefficients
+
+        return [partial(horner, in_j(self._data["reynolds"][name])) for name in ("kt", "kq")]
 
     def curves(self, blades: int, area_ratio: Real, pitch_ratio: Real) -> Curves:
         """The open-water curves of each propeller. The two ratios broadcast."""
         blades = self.nearest_blades(blades)
         area = np.asarray(self.to_expanded(area_ratio, blades) if self._converts_area else area_ratio)
         pitch = np.asarray(pitch_ratio, dtype=float)
-        kt, kq = (self._in_j(name, blades, area, pitch) for name in ("kt", "kq"))
-        return Curves(partial(horner, kt), partial(horner, kq), _end_of_thrust(kt, pitch))
+        names = ("kt", "kq", "ktn") if self.ducted else ("kt", "kq")
+        kt, kq, *ktn = (partial(horner, self._in_j(name, blades, area, pitch)) for name in names)
+        return Curves(kt, kq, end_of_thrust(kt, 0.7 * pitch), *ktn)
 
     def _in_j(self, quantity: str, blades: int, area: Array, pitch: Array) -> Array:
         """The coefficients of a quantity's polynomial in J, along the first axis."""
@@ -120,17 +160,4 @@ def _weights(areas: Sequence[float], area: Array) -> list[Real]:
     return [(lower == member) * (1 - share) + (lower + 1 == member) * share for member in range(len(areas))]
 
 
-def _end_of_thrust(kt: Array, pitch: Array) -> Array:
-    """Step along J until KT has passed zero. Far outside its range a fit may turn upward first: stop there."""
-    j = 0.7 * pitch + np.zeros(kt.shape[1:])
-    here = horner(kt, j)
-    going = here > 0
-    while going.any():
-        ahead = horner(kt, j + _J_STEP)
-        going = going & (ahead < here)
-        j, here = np.where(going, j + _J_STEP, j), ahead
-        going = going & (ahead > 0)
-    return np.asarray(j)
-
-
-SERIES = {name: Series(name) for name in ("wageningen-b", "mau", "gawn")}
+SERIES = {name: Series(name) for name in ("wageningen-b", "mau", "gawn", "kca", "ka-19a")}

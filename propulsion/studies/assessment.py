@@ -5,11 +5,12 @@ from functools import cached_property
 import numpy as np
 
 from ..errors import NoSolution
-from ..numerics import multiples, round_step, widen
+from ..numerics import Real, multiples, round_step, widen
 from ..ship import Ship
+from .blade import root_stress_mpa
 from .cavitation import BurrillCheck, cavitation_of
 from .optimum import DutyPoint, at_duty, best_for
-from .pitch import LeastFuel, PitchSweep, light_running, sweep_pitch
+from .pitch import LeastFuel, PitchSweep, sweep_pitch
 from .powering import Running, run
 
 
@@ -39,7 +40,7 @@ class Assessment:
             "efficiency": float(self.running.point.efficiency),
             "required_area_ratio": needed,
             "cavitation_margin": 1 - needed / propeller.area_ratio,
-            "light_running_margin": float(light_running(self.ship, self.running)),
+            "light_running_margin": float(self.running.light_running_margin),
             "bp": self.duty_point.bp if self.duty_point else np.nan,
             "delta": self.duty_point.delta if self.duty_point else np.nan,
         }
@@ -63,12 +64,24 @@ class Assessment:
         """The best propeller for the same open-water power, rpm and speed of advance."""
         if self.duty_point is None:
             return None
-        running = self.running
-        duty = map(float, (running.open_water_power, running.revolutions, running.advance_speed))
+        service = self.running.service
+        return self._best(power=service.power, revolutions=service.revolutions)
+
+    @cached_property
+    def best_rpm(self) -> DutyPoint | None:
+        """The best propeller for the same power that has the optimum's diameter and is free in rpm."""
+        return self._best(power=self.running.service.power, diameter=self.optimum.diameter_m) if self.optimum else None
+
+    def _best(self, **duty: Real) -> DutyPoint | None:
         try:
-            return best_for(self.ship.propeller, self.ship.water.density, *duty)[0]
+            return best_for(self.ship.propeller, self.ship.water.density, self.running.advance_speed, **duty)[0]
         except NoSolution:
             return None
+
+    @cached_property
+    def root_stress_mpa(self) -> float:
+        """An estimate of the stress at the blade's root."""
+        return root_stress_mpa(self.running)
 
     @cached_property
     def over_speed(self) -> Running:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..errors import NoSolution
 from ..fields import number
 from ..model import expect
 from ..notes import Note, Notes
@@ -11,6 +12,7 @@ from ..numerics import Array, Real
 from ..propeller import cavitation, geometry
 from ..propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
 from ..propeller.model import Propeller
+from ..propeller.screw import Screw
 from ..ship import Ship
 from ..units import KILO, KNOT, MINUTE
 from ..water import Water
@@ -21,6 +23,16 @@ from .powering import Running
 class Cavitation:
     """Points on Burrill's diagram, as arrays in SI units."""
 
+    screw: Screw
+    immersion: float
+    density: float
+    vapour_pressure: float
+    allowance: float
+    """Keller's constant."""
+    thrust: Real
+    """Of the blades, without a nozzle's."""
+    advance_speed: Real
+    revolutions: Real
     pressure: float
     """Static pressure at the shaft, less vapour pressure."""
     section_speed: Array
@@ -28,8 +40,17 @@ class Cavitation:
     projected_area: Real
     sigma: Array
     tau_c: Array
-    area_ratio: Real
-    keller_area_ratio: Real
+    keller_expanded: Real
+
+    @property
+    def area_ratio(self) -> Real:
+        """The propeller's own."""
+        return self.screw.area_ratio
+
+    @property
+    def keller_area_ratio(self) -> Real:
+        """Keller's figure, of the kind by which the series is named."""
+        return self.screw.series.from_expanded(self.keller_expanded, self.screw.blades)
 
     def required_area_ratio(self, limit: str) -> Array:
         """The area ratio that puts the point on a limit at the same thrust, rpm and pitch."""
@@ -55,32 +76,32 @@ class Cavitation:
 
 
 @np.errstate(all="ignore")
-def _place(
-    propeller: Propeller,
-    water: Water,
-    shafts: int,
-    *,
-    thrust: Real,
-    advance_speed: Real,
-    revolutions: Real,
-    diameter: Real,
-    area_ratio: Real,
-    pitch_ratio: Real,
+def place(
+    propeller: Propeller, screw: Screw, water: Water, shafts: int, thrust: Real, advance_speed: Real, revolutions: Real
 ) -> Cavitation:
+    """`thrust` is that of the blades, without a nozzle's."""
     pressure = float(cavitation.pressure_above_vapour(propeller.immersion_m, water.density, water.vapour_pressure))
-    speed = geometry.section_speed(advance_speed, revolutions, diameter)
+    speed = geometry.section_speed(advance_speed, revolutions, screw.diameter)
     dynamic = np.where(speed > 0, water.density / 2 * speed**2, np.nan)
-    area = geometry.projected_area(diameter, area_ratio, pitch_ratio)
-    keller = cavitation.keller_area_ratio(thrust, diameter, propeller.blades, pressure, keller_k(propeller, shafts))
+    area = geometry.projected_area(screw.diameter, screw.area_ratio, screw.pitch_ratio)
+    allowance = keller_k(propeller, shafts)
+    keller = cavitation.keller_area_ratio(thrust, screw.diameter, screw.blades, pressure, allowance)
     return Cavitation(
-        pressure,
-        speed,
-        dynamic,
-        area,
-        pressure / dynamic,
-        thrust / (dynamic * area),
-        area_ratio,
-        propeller.family.from_expanded(keller, propeller.blades),
+        screw=screw,
+        immersion=propeller.immersion_m,
+        density=water.density,
+        vapour_pressure=water.vapour_pressure,
+        allowance=allowance,
+        thrust=thrust,
+        advance_speed=advance_speed,
+        revolutions=revolutions,
+        pressure=pressure,
+        section_speed=speed,
+        dynamic_pressure=dynamic,
+        projected_area=area,
+        sigma=pressure / dynamic,
+        tau_c=thrust / (dynamic * area),
+        keller_expanded=keller,
     )
 
 
@@ -92,17 +113,9 @@ def keller_k(propeller: Propeller, shafts: int) -> float:
 
 def cavitation_of(ship: Ship, running: Running) -> Cavitation:
     """The points of a running ship."""
-    _, diameter, area_ratio, pitch_ratio = running.stern
-    return _place(
-        ship.propeller,
-        ship.water,
-        ship.shafts,
-        thrust=running.thrust,
-        advance_speed=running.advance_speed,
-        revolutions=running.revolutions,
-        diameter=diameter,
-        area_ratio=area_ratio,
-        pitch_ratio=pitch_ratio,
+    thrust = running.service.thrust * (1 - running.nozzle_share)
+    return place(
+        ship.propeller, running.screw, ship.water, ship.shafts, thrust, running.advance_speed, running.revolutions
     )
 
 
@@ -119,7 +132,8 @@ class BurrillCheck:
     limit: str
     """The propeller's own cavitation limit, which the verdict uses."""
     notes: str
-    _point: Cavitation = field(repr=False, compare=False)
+    point: Cavitation = field(repr=False, compare=False)
+    """Every value that led to it."""
 
     @classmethod
     def of(cls, point: Cavitation, limit: str) -> "BurrillCheck":
@@ -131,7 +145,7 @@ class BurrillCheck:
     def required_area_ratio(self, limit: str | None = None) -> float:
         """The area ratio that a limit needs, such as ``"merchant"``, ``"warship"``, ``"tug"`` or ``"back-5"``."""
         name = self.limit if limit is None else Propeller.field("cavitation_limit").clean(limit)
-        return float(self._point.required_area_ratio(name))
+        return float(self.point.required_area_ratio(name))
 
     @property
     def enough_area(self) -> bool:
@@ -177,18 +191,11 @@ class BurrillCheck:
 def check_burrill(
     propeller: Propeller, water: Water, shafts: int, *, thrust_kn: float, advance_speed_knots: float, rpm: float
 ) -> Cavitation:
-    """The point of a propeller at a given duty."""
-    return _place(
-        propeller,
-        water,
-        shafts,
-        thrust=thrust_kn * KILO,
-        advance_speed=advance_speed_knots * KNOT,
-        revolutions=rpm / MINUTE,
-        diameter=propeller.diameter_m,
-        area_ratio=propeller.area_ratio,
-        pitch_ratio=propeller.pitch_ratio,
-    )
+    """The point of a propeller at a given duty. The thrust includes a nozzle's, which the blades do not carry."""
+    screw, advance_speed, revolutions = propeller.screw(), advance_speed_knots * KNOT, rpm / MINUTE
+    curves = screw.curves()
+    share = curves.nozzle_share(curves.at(advance_speed / (revolutions * screw.diameter)).j)
+    return place(propeller, screw, water, shafts, thrust_kn * KILO * (1 - share), advance_speed, revolutions)
 
 
 def burrill(
@@ -212,5 +219,7 @@ def burrill(
         advance_speed_knots=number("advance_speed_knots", advance_speed_knots),
         rpm=number("rpm", rpm, above=0),
     )
+    if np.isnan(point.tau_c):
+        raise NoSolution("At this rpm and speed of advance the ducted propeller gives no thrust: raise the rpm.")
     point.notes.warn()
     return BurrillCheck.of(point, propeller.cavitation_limit)

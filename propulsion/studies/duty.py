@@ -67,7 +67,8 @@ class Duty(Model):
 
     def optimum(self) -> DutyPoint:
         """The propeller of best efficiency."""
-        return best_for(self.propeller(), self.water.density, *self._in_si())[0]
+        power, revolutions, advance_speed = self._in_si()
+        return best_for(self.propeller(), self.water.density, advance_speed, power=power, revolutions=revolutions)[0]
 
     def chosen(self) -> DutyPoint:
         """The propeller of the given diameter or δ that absorbs the power; the optimum where neither is given."""
@@ -79,7 +80,7 @@ class Duty(Model):
         else:
             return self.optimum()
         propeller, density = self.propeller(), self.water.density
-        kq = loading.power_and_revolutions(power, revolutions, advance_speed, density).value * j**5
+        kq = loading.load(advance_speed, density, power=power, revolutions=revolutions).value * j**5
         low, high = propeller.tested.pitch_ratio
 
         def spare_torque(pitch: Any) -> Any:
@@ -92,8 +93,8 @@ class Duty(Model):
                 f"No pitch ratio near the tested range ({low:g} to {high:g}) absorbs this power: "
                 f"the diameter is too {size}."
             )
-        notes = Notes(propeller.family.notes(self.blades, self.area_ratio, pitch))
-        return at_duty(propeller.curves(pitch).at(j), pitch, revolutions, advance_speed, density, notes=str(notes))
+        notes = Notes(propeller.family.notes(self.blades, self.area_ratio, pitch, j))
+        return at_duty(propeller.curves(pitch).at(j), pitch, revolutions, advance_speed, density, notes=notes)
 
 
 class DutyAnswer:
@@ -107,7 +108,7 @@ class DutyAnswer:
         try:
             self.optimum = duty.optimum()
             self.chosen = self.optimum if duty.diameter_m is None and duty.delta is None else duty.chosen()
-            place = check_burrill(
+            point = check_burrill(
                 duty.propeller(self.chosen),
                 duty.water,
                 1,
@@ -115,6 +116,6 @@ class DutyAnswer:
                 advance_speed_knots=duty.advance_speed_knots,
                 rpm=duty.rpm,
             )
-            self.cavitation = BurrillCheck.of(place, duty.cavitation_limit)
+            self.cavitation = BurrillCheck.of(point, duty.cavitation_limit)
         except (NoSolution, InputError) as error:
             self.problem = str(error)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..engine.limits import LIGHT_RUNNING_BAND, light_running_margin
+from ..engine.limits import LIGHT_RUNNING_BAND
 from ..fields import number_list
 from ..model import expect
 from ..notes import Notes
@@ -20,13 +20,6 @@ Span = tuple[float, float]
 
 _STEP_DEG = 0.1
 _BEYOND_TESTED_DEG = 3.0
-
-
-def light_running(ship: Ship, running: Running) -> Array:
-    """The light running margin, which is taken with a clean hull in calm water whatever the sea margin is."""
-    if ship.sea_margin:
-        running = run(ship, running.columns["speed_knots"], pitch_ratio=running.stern.pitch_ratio, sea_margin=0.0)
-    return light_running_margin(running.engine_rpm / ship.engine.rated_rpm, running.engine_load)
 
 
 @dataclass(frozen=True)
@@ -97,7 +90,7 @@ def sweep_pitch(ship: Ship, angle_deg: Array | None = None) -> PitchSweep:
         last = min(max(high, propeller.pitch_angle_deg) + _BEYOND_TESTED_DEG, propeller.angle_bounds[1])
         angle_deg = multiples(first, last, _STEP_DEG)
     pitch_ratio = propeller.pitch_at(angle_deg)
-    running = run(ship, ship.speed_knots, pitch_ratio=pitch_ratio)
+    running = run(ship, ship.speed_knots, propeller.screw(pitch_ratio=pitch_ratio))
     cavitation = cavitation_of(ship, running)
     columns = {
         "pitch_angle_deg": angle_deg,
@@ -107,7 +100,7 @@ def sweep_pitch(ship: Ship, angle_deg: Array | None = None) -> PitchSweep:
         "efficiency": running.point.efficiency,
         "fuel_kg_h": running.fuel_kg_h,
         "cavitation_margin": cavitation.margin(propeller.cavitation_limit),
-        "light_running_margin": light_running(ship, running),
+        "light_running_margin": running.light_running_margin,
         **{name: running.columns[name] for name in ("engine_rpm", "engine_load", "thrust_kn", "j", "slip_percent")},
     }
     return PitchSweep(running, columns, Notes([*running.notes, *cavitation.notes]))

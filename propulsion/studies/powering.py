@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from ..engine.limits import light_running_margin
 from ..fields import number_list
-from ..hull.method import Factors, Stern
+from ..hull.method import Factors, Resistance, Stern
 from ..model import expect
 from ..notes import Note, Notes
 from ..numerics import Array, Mask, Real
-from ..propeller import loading
-from ..propeller.curves import Curves, Point
+from ..propeller.curves import Point
+from ..propeller.screw import Operation, Screw, operate
 from ..ship import Ship
 from ..units import KILO, KNOT, MINUTE
 
@@ -25,24 +26,40 @@ class Running:
     """A ship running steadily, at an array of speeds or with an array of propellers. In SI units, for one shaft."""
 
     speed: Array
-    resistance: Array
+    resistance: Resistance
     """Of the whole ship, in calm water."""
-    stern: Stern
+    screw: Screw
     factors: Factors
     advance_speed: Array
-    thrust: Array
-    point: Point
-    revolutions: Array
-    open_water_power: Array
+    calm: Operation
+    service: Operation
+    """With the sea margin."""
     delivered_power: Array
     brake_power: Array
     engine_rpm: Array
     engine_load: Array
+    light_running_margin: Array
+    """With a clean hull in calm water, whatever the sea margin is."""
     fuel_kg_h: Array
     """Of the whole ship."""
     excess: dict[str, Array]
     """By how much each of the engine's limits is passed."""
     notes: Notes
+
+    @property
+    def point(self) -> Point:
+        """The propeller's point on its curves, in service."""
+        return self.service.point
+
+    @property
+    def revolutions(self) -> Array:
+        """The propeller's revolutions a second, in service."""
+        return self.service.revolutions
+
+    @property
+    def nozzle_share(self) -> Real:
+        """The share of the thrust that a nozzle gives."""
+        return self.screw.curves().nozzle_share(self.point.j) if self.screw.series.ducted else 0.0
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -65,7 +82,7 @@ class Running:
         """The results under their public names, in the units that those end in."""
         wake, deduction, rotative = self.factors
         hull_efficiency = (1 - deduction) / (1 - wake)
-        screw_speed = self.stern.pitch_ratio * self.stern.diameter * self.revolutions
+        screw_speed = self.screw.pitch_ratio * self.screw.diameter * self.revolutions
         turning = np.where(self.revolutions == 0, np.inf, 2 * np.pi * self.revolutions)
         columns = {
             "speed_knots": self.speed / KNOT,
@@ -74,10 +91,10 @@ class Running:
             "engine_load": self.engine_load,
             "engine_rpm": self.engine_rpm,
             "fuel_kg_h": self.fuel_kg_h,
-            "resistance_kn": self.resistance / KILO,
-            "effective_power_kw": self.resistance * self.speed / KILO,
+            "resistance_kn": self.resistance.total / KILO,
+            "effective_power_kw": self.resistance.total * self.speed / KILO,
             "advance_speed_knots": self.advance_speed / KNOT,
-            "thrust_kn": self.thrust / KILO,
+            "thrust_kn": self.service.thrust / KILO,
             "torque_knm": self.delivered_power / turning / KILO,
             "delivered_power_kw": self.delivered_power / KILO,
             "j": self.point.j,
@@ -92,73 +109,60 @@ class Running:
             "slip_percent": 100 * (1 - self.speed / screw_speed),
             "real_slip_percent": 100 * (1 - self.advance_speed / screw_speed),
         }
+        if self.screw.series.ducted:
+            columns["nozzle_share"] = self.nozzle_share
+        if self.service.reynolds is not None:
+            columns["reynolds_number"] = self.service.reynolds
         return {name: value + np.zeros(self.shape) for name, value in columns.items()}
 
 
 @np.errstate(all="ignore")
-def run(ship: Ship, speed_knots: Real, *, pitch_ratio: Real | None = None, sea_margin: float | None = None) -> Running:
-    """Solve the ship at speeds, with its own pitch and sea margin unless others are given. Arrays broadcast."""
-    hull, propeller, engine, density = ship.hull, ship.propeller, ship.engine, ship.water.density
+def run(ship: Ship, speed_knots: Real, screw: Screw | None = None) -> Running:
+    """Solve the ship at speeds, with its own propeller unless others are given. Arrays broadcast."""
+    hull, engine, water = ship.hull, ship.engine, ship.water
+    screw = screw or ship.propeller.screw()
     speed = np.asarray(speed_knots * KNOT)
-    pitch = propeller.pitch_ratio if pitch_ratio is None else pitch_ratio
-    stern = Stern(ship.shafts, propeller.diameter_m, propeller.area_ratio, pitch)
-    resistance = hull.resistance.resistance(hull.dimensions(ship.water), ship.water, speed)
-    factors = hull.factors(ship.water, speed, stern)
+    resistance = hull.resistance.resistance(hull.dimensions(water), water, speed)
+    factors = hull.factors(water, speed, Stern(ship.shafts, screw.diameter, screw.area_ratio, screw.pitch_ratio))
 
     advance_speed = speed * (1 - factors.wake_fraction)
-    calm_thrust = (resistance.total + ship.tow_force_kn * KILO) / (1 - factors.thrust_deduction) / ship.shafts
-    margin = ship.sea_margin if sea_margin is None else sea_margin
-    point, revolutions = _turn(propeller.curves(pitch), calm_thrust, margin, stern.diameter, advance_speed, density)
-
-    at_rest = (speed == 0) & (calm_thrust == 0)
-    revolutions = np.where(at_rest, 0.0, revolutions)
-    thrust = np.where(at_rest, 0.0, loading.thrust_of(point.kt, revolutions, stern.diameter, density))
-    open_water_power = np.where(at_rest, 0.0, loading.power_of(point.kq, revolutions, stern.diameter, density))
-    delivered_power = open_water_power / factors.relative_rotative_efficiency
+    thrust = (resistance.total + ship.tow_force_kn * KILO) / (1 - factors.thrust_deduction) / ship.shafts
+    calm = operate(screw, water, advance_speed, thrust=thrust)
+    service = (
+        operate(screw, water, advance_speed, power=(1 + ship.sea_margin) * calm.power) if ship.sea_margin else calm
+    )
+    delivered_power = service.power / factors.relative_rotative_efficiency
     brake_power = delivered_power / engine.transmission_efficiency
-    engine_rpm = revolutions * MINUTE * engine.gear_ratio
+    engine_rpm = service.revolutions * MINUTE * engine.gear_ratio
     load = brake_power / (engine.rated_power_kw * KILO)
+    calm_speed = calm.revolutions * MINUTE * engine.gear_ratio / engine.rated_rpm
 
-    unsolved = np.isnan(revolutions) & np.isfinite(calm_thrust)
+    unsolved = np.isnan(service.revolutions) & np.isfinite(thrust)
     notes = [
-        Note("the ship is at rest and the propeller stands still", at_rest),
-        Note("at the bollard: no speed, so no efficiency", (speed == 0) & ~at_rest),
+        Note("the ship is at rest and the propeller stands still", (speed == 0) & (thrust == 0)),
+        Note("at the bollard: no speed, so no efficiency", (speed == 0) & (thrust > 0)),
         Note("no solution: the series' curves give no such thrust with this propeller", unsolved),
         *resistance.notes,
-        *propeller.family.notes(propeller.blades, stern.area_ratio, pitch),
+        *screw.notes(service.point.j),
         *_assumptions(ship),
     ]
     return Running(
-        speed,
-        resistance.total,
-        stern,
-        factors,
-        advance_speed,
-        thrust,
-        point,
-        revolutions,
-        open_water_power,
-        delivered_power,
-        brake_power,
-        engine_rpm,
-        load,
-        ship.shafts * engine.fuel_rate(load),
-        engine.excess(engine_rpm, load),
-        Notes(notes),
+        speed=speed,
+        resistance=resistance,
+        screw=screw,
+        factors=factors,
+        advance_speed=advance_speed,
+        calm=calm,
+        service=service,
+        delivered_power=delivered_power,
+        brake_power=brake_power,
+        engine_rpm=engine_rpm,
+        engine_load=load,
+        light_running_margin=light_running_margin(calm_speed, load / (1 + ship.sea_margin)),
+        fuel_kg_h=ship.shafts * engine.fuel_rate(load),
+        excess=engine.excess(engine_rpm, load),
+        notes=Notes(notes),
     )
-
-
-def _turn(
-    curves: Curves, calm_thrust: Array, sea_margin: float, diameter: Real, advance_speed: Array, density: float
-) -> tuple[Point, Array]:
-    """The operating point and the revolutions a second. They come from KT and KQ, since J is 0 at the bollard."""
-    point = curves.solve(loading.thrust_and_diameter(calm_thrust, diameter, advance_speed, density))
-    revolutions = np.sqrt(calm_thrust / loading.thrust_of(point.kt, 1.0, diameter, density))
-    if sea_margin:
-        power = (1 + sea_margin) * loading.power_of(point.kq, revolutions, diameter, density)
-        point = curves.solve(loading.power_and_diameter(power, diameter, advance_speed, density))
-        revolutions = np.cbrt(power / loading.power_of(point.kq, 1.0, diameter, density))
-    return point, revolutions
 
 
 def _assumptions(ship: Ship) -> list[Note]:

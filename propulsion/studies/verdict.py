@@ -8,6 +8,7 @@ from ..engine.limits import LIGHT_RUNNING_BAND
 from ..units import Units
 from .assessment import Assessment
 from .cavitation import BurrillCheck
+from .design import Design
 
 Level = Literal["good", "warning", "bad", "note"]
 
@@ -31,12 +32,29 @@ def judge(assessment: Assessment, units: Units) -> list[Finding]:
     if not running.revolutions > 0:
         return [Finding("bad" if np.isnan(running.revolutions) else "note", text) for text in notes]
     caveats = [Finding("warning" if running.notes.untested(()) else "note", text) for text in notes]
-    return [_engine(assessment, units), judge_cavitation(assessment.cavitation), *caveats]
+    remark = [Finding("note", assessment.ship.remark)] if assessment.ship.remark else []
+    return [_engine(assessment, units), judge_cavitation(assessment.cavitation), *caveats, *remark]
 
 
 def judge_cavitation(check: BurrillCheck) -> Finding:
     """The verdict of Burrill's diagram."""
     return Finding("good" if check.enough_area and not check.notes else "warning", check.verdict)
+
+
+def judge_design(design: Design, units: Units) -> list[Finding]:
+    """What a design achieves, and what its limits cost."""
+    propeller = design.propeller
+    result = (
+        f"The {propeller.designation} with a diameter of {units.text('diameter_m', propeller.diameter_m)} and P/D "
+        f"{propeller.pitch_ratio:.3f} gives {design.speed_knots:.2f} kn on "
+        f"{units.text('brake_power_kw', design.brake_power_kw)} at {design.rpm:.0f} rpm, with η₀ "
+        f"{design.efficiency:.3f}."
+    )
+    costs = " ".join(
+        f"The {name} limit binds, and costs {cost:.3f} in η₀." for name, cost in design.active_limits.items()
+    )
+    notes = [Finding("warning", sentence(design.notes))] if design.notes else []
+    return [Finding("good", result), Finding("note", costs or "No limit binds."), *notes]
 
 
 def _engine(assessment: Assessment, units: Units) -> Finding:

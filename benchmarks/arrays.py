@@ -1,0 +1,50 @@
+"""Calls on whole arrays, against the plain loop that a user would otherwise write."""
+
+from collections.abc import Callable, Iterator
+from timeit import repeat
+
+import numpy as np
+from scipy.optimize import brentq, minimize_scalar
+
+import propulsion as pr
+from propulsion import datasets
+from propulsion.units import KNOT
+
+from .results import Result
+
+COUNT, LOOPED = 10_000, 200
+
+
+def seconds(call: Callable[[], object]) -> float:
+    return min(repeat(call, number=1, repeat=5))
+
+
+def optimum() -> Result:
+    fit = datasets.load("series/wageningen-b")["polynomial"][0]
+    speed, revolutions, density = 12 * KNOT, 250 / 60, pr.Water().density
+
+    def value(name: str, j: float, pitch: float) -> float:
+        return sum(c * j**s * pitch**t * 0.55**u * 4**v for c, s, t, u, v in fit[name])
+
+    def plain(power_kw: float) -> float:
+        load = 1000 * power_kw * revolutions**2 / (2 * np.pi * density * speed**5)
+
+        def loss(pitch: float) -> float:
+            j = brentq(lambda j: value("kq", j, pitch) - load * j**5, 0.01, pitch + 0.1)
+            return -j * value("kt", j, pitch) / value("kq", j, pitch)
+
+        return minimize_scalar(loss, bounds=(0.5, 1.4), method="bounded").x
+
+    def by_array() -> np.ndarray:
+        return pr.optimum_propeller(advance_speed_knots=12, power_kw=powers, rpm=250).pitch_ratio
+
+    powers = np.linspace(1000, 3000, COUNT)
+    some = slice(None, None, COUNT // LOOPED)
+    gap = np.abs(by_array()[some] - [plain(power) for power in powers[some]]).max()
+    assert gap < 1e-4, f"the two give different pitch ratios, by {gap}"
+    ratio = (seconds(lambda: [plain(power) for power in powers[some]]) / LOOPED) / (seconds(by_array) / COUNT)
+    return Result(f"{COUNT:,} optimum propellers: times faster than SciPy", ratio, 50, f"P/D within {gap:.0e}", True)
+
+
+def measure() -> Iterator[Result]:
+    yield optimum()

@@ -1,0 +1,155 @@
+"""Design the ship's propeller under limits, and compare the series."""
+
+from typing import Any
+
+from ...charts import burrill_chart, design_chart
+from ...files.cases import case_text
+from ...files.tables_out import as_html
+from ...propeller.series import SERIES
+from ...studies.blade import allowable_stress_mpa
+from ...studies.compare import compare
+from ...studies.verdict import Finding, judge_design
+from ...working import explain
+from ...working.steps import Working
+from .. import forms
+from ..live import LiveChart
+from ..readout import Figure, Readout
+from ..widgets import Sheet, button
+from ..workbench import Workbench
+from .base import Page, share
+
+
+class DesignPage(Page):
+    """The best diameter, pitch and blade area within the limits at the side."""
+
+    title = "Design"
+    form = forms.DESIGN
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.charts = {name: LiveChart(f"design {name}") for name in ("map", "burrill")}
+        self._adopt = button("Put it on the ship", self.adopt)
+        self.actions = [self._adopt]
+
+    def layout(self) -> Any:
+        return share(1, share(59, self.charts["map"]), share(41, self.charts["burrill"]), across=True)
+
+    def adopt(self) -> None:
+        """Give the ship the designed propeller, with its gear ratio and speed."""
+        if not isinstance(design := self.bench.design, str):
+            self.bench.ship.assign(design.ship)
+
+    def working(self) -> Working:
+        design = self.bench.design
+        return super().working() if isinstance(design, str) else explain.of_design(design, self.bench.units)
+
+    def refresh(self, readout: Readout) -> None:
+        bench, design, units = self.bench, self.bench.design, self.bench.units
+        self._adopt.disabled = isinstance(design, str)
+        if isinstance(design, str):
+            shown, check, values, findings = bench.assessment, None, {}, [Finding("bad", design)]
+        else:
+            shown, check, findings = design.assessment, design.assessment.cavitation, judge_design(design, units)
+            values = shown.figures | {
+                "diameter_m": design.propeller.diameter_m,
+                "area_ratio": design.propeller.area_ratio,
+                "root_stress_mpa": design.root_stress_mpa,
+            }
+        self.charts["map"].draw(design_chart.of_design(shown, bench.brief, units, bench.assessment))
+        self.charts["burrill"].draw(burrill_chart.of_design(check, bench.assessment.cavitation))
+        now = bench.assessment.figures | bench.ship.propeller.values()
+
+        def beside_now(name: str, label: str, digits: int = 4) -> Figure:
+            return Figure(name, label, digits, f"now {units.text(name, now[name], digits)}")
+
+        allowed = units.text("stress_mpa", allowable_stress_mpa(bench.ship), 2)
+        figures = [
+            beside_now("speed_knots", "Speed"),
+            beside_now("diameter_m", "Diameter"),
+            beside_now("pitch_ratio", "Pitch ratio P/D", 3),
+            beside_now("area_ratio", "Area ratio", 3),
+            beside_now("efficiency", "Efficiency η₀", 3),
+            Figure("rpm", "Propeller speed", 4, f"gear ratio {shown.ship.engine.gear_ratio:.3g}"),
+            beside_now("brake_power_kw", "Brake power"),
+            Figure(
+                "root_stress_mpa",
+                "Root stress, est.",
+                2,
+                f"{'of' if now['allowable_stress_mpa'] else 'of assumed'} {allowed}",
+            ),
+        ]
+        readout.display(figures, values, self.with_message(findings), units)
+
+
+_COLUMNS = {
+    "standing": "Rank",
+    "title": "Series",
+    "blades": "Z",
+    "shown_efficiency": "Efficiency η₀",
+    "speed_knots": "Speed",
+    "diameter_m": "Diameter",
+    "pitch_ratio": "P/D",
+    "area_ratio": "Area ratio",
+    "root_stress_mpa": "Root stress, est.",
+    "remarks": "Limits that bind, and notes",
+}
+
+
+class ComparePage(Page):
+    """Every series and blade number under the same limits. It takes a second or so, so after a change it waits."""
+
+    title = "Compare"
+    form = forms.DESIGN
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.sheet = Sheet()
+        self._compared: tuple[Any, ...] | None = None
+        self._table = ""
+        self.actions = [button("Compare again", self.compare_again)]
+
+    def layout(self) -> Any:
+        return share(1, self.sheet)
+
+    def compare_again(self) -> None:
+        """Compare for the present ship and limits."""
+        self._compared = None
+        self.bench.redraw()
+
+    def refresh(self, readout: Readout) -> None:
+        bench = self.bench
+        asked = case_text(bench.ship), bench.brief.values(), bench.units
+        if self._compared is None:
+            self._compared, self._table = asked, self._as_html()
+        current = self._compared == asked
+        self.sheet.html = self._table if current else "<p>The inputs have changed. Press <b>Compare again</b>.</p>"
+        super().refresh(readout)
+
+    def _as_html(self) -> str:
+        table = compare(self.bench.ship, self.bench.brief, self.bench.units)[0]
+        rows = table.to_dict("records")
+        ranks = [row["rank"] for row in rows]
+        table["standing"] = [
+            f"{row['rank']}{' (tie)' * (ranks.count(row['rank']) > 1)}" if row["rank"] else "–" for row in rows
+        ]
+        table["title"] = [SERIES[row["series"]].title for row in rows]
+        table["shown_efficiency"] = [
+            f"{row['efficiency']:.3f} ± {row['efficiency_error']:.2f}" if row["rank"] else "–" for row in rows
+        ]
+        table["remarks"] = ["; ".join(filter(None, (row["active_limits"], row["notes"]))) for row in rows]
+        return as_html(table, _COLUMNS, self.bench.units)
+
+    def findings(self) -> list[Finding]:
+        allowed = self.bench.units.text("stress_mpa", allowable_stress_mpa(self.bench.ship), 2)
+        assumed = " (assumed)" if self.bench.ship.propeller.allowable_stress_mpa is None else ""
+        return [
+            Finding(
+                "note",
+                "A rank counts only the rows that are better by more than the fits' own error, shown after ±. ",
+            ),
+            Finding(
+                "note",
+                f"The root stress is a cantilever estimate; the allowable stress is {allowed}{assumed}. The "
+                "figures above are the ship's as it is now.",
+            ),
+        ]

@@ -1,0 +1,59 @@
+"""Sato's eight charts, two at a time."""
+
+from typing import Any
+
+import panel as pn
+
+from ...charts import sato_charts
+from ...studies.verdict import Finding
+from ..live import LiveChart
+from ..readout import Readout
+from ..widgets import Picker
+from ..workbench import Workbench
+from .base import Page, share
+
+
+class SatoPage(Page):
+    """The same propellers in any two of eight coordinate systems, and why there are two optimum lines."""
+
+    title = "Sato's charts"
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        titles = {name: view.title for name, view in sato_charts.VIEWS.items()}
+        self.pickers = {side: Picker(f"Chart on the {side}", titles, 250) for side in ("left", "right")}
+        self.pickers["right"].value = "bp"
+        self.charts = {side: LiveChart(f"sato {side}") for side in self.pickers}
+        for picker in self.pickers.values():
+            picker.param.watch(bench.redraw, "value")
+
+    def layout(self) -> Any:
+        halves = (share(1, pn.Row(self.pickers[side], margin=(0, 50)), self.charts[side]) for side in self.pickers)
+        return share(1, *halves, across=True)
+
+    def refresh(self, readout: Readout) -> None:
+        bench = self.bench
+        for side, picker in self.pickers.items():
+            self.charts[side].draw(sato_charts.of_ship(bench.assessment, bench.units, bench.pinned, picker.value))
+        super().refresh(readout)
+
+    def findings(self) -> list[Finding]:
+        first, second, text = self.bench.assessment.optimum, self.bench.assessment.best_rpm, self.bench.units.text
+        if not (first and second):
+            return super().findings()
+        diameter = text("diameter_m", first.diameter_m)
+        bounded = [Finding("warning", f"Here {each.notes}.") for each in (first, second) if each.on_bound]
+        return [
+            Finding(
+                "note",
+                f"At the ship's {first.rpm:.0f} rpm the best diameter is {diameter}, with P/D "
+                f"{first.pitch_ratio:.2f} and η₀ {first.efficiency:.3f}.",
+            ),
+            Finding(
+                "note",
+                f"Yet the best rpm for {diameter} is {second.rpm:.0f}, with P/D {second.pitch_ratio:.2f} and η₀ "
+                f"{second.efficiency:.3f}. "
+                "The best diameter for an rpm does not have that rpm as its own best (Sato 2008).",
+            ),
+            *bounded[:1],
+        ]

@@ -1,0 +1,70 @@
+"""A design on the map of diameter over rpm, with the region that meets its limits."""
+
+import numpy as np
+
+from ..numerics import Array
+from ..studies.assessment import Assessment
+from ..studies.brief import Brief
+from ..studies.design import margins
+from ..studies.family import Members
+from ..units import MINUTE, Units
+from . import style
+from .contours import region, trace
+from .sato_charts import Plot, nothing
+from .spec import Chart, areas, curve, joined, points
+
+_EDGES = {
+    "diameter": ("Greatest diameter", style.line(style.INK, 2)),
+    "cavitation": ("Cavitation limit", style.line(style.AMBER, 2.5)),
+    "tip speed": ("Greatest tip speed", style.line(style.INK, 2, "dashed")),
+}
+
+
+def _fine_mesh(design: Assessment, plot: Plot) -> Members:
+    """The tested propellers that the frame can hold, close enough together to show the region's corners."""
+    propeller, scene = design.ship.propeller, plot.scene
+    diameters = scene.units.of("diameter_m").store(np.array(plot.y.limits))
+    high, low = design.running.advance_speed / (np.array(plot.x.limits) / MINUTE * diameters)
+    j = np.geomspace(max(low, float(propeller.family.least_j(propeller.area_ratio))), high, 150)
+    pitch = np.linspace(*scene.pitches, 150)[:, None]
+    return Members(pitch, propeller.family.curves(propeller.blades, propeller.area_ratio, pitch).at(j))
+
+
+def of_design(design: Assessment, brief: Brief, units: Units, present: Assessment | None = None) -> Chart:
+    """The map for the design's power, speed and blade area. `present` is the ship as it is now."""
+    if design.duty_point is None:
+        return nothing("Diameter over rpm", "The ship makes no way, so it has no duty.")
+    own = present.duty_point if present else None
+    at = np.array([own.rpm] if own else []), units.of("diameter_m").show(np.array([own.diameter_m] if own else []))
+    plot = Plot(design, design.duty_point, units, "power-map", shown=[at])
+    mesh = _fine_mesh(design, plot)
+    revolutions, diameter = plot.scene.running_at(mesh.point, "power")
+    x, y = np.nan_to_num(plot.scene.on_map(revolutions, diameter))
+    spare = margins(design, brief, mesh, revolutions, diameter)
+    tested: Array = 1 + 0 * mesh.point.j
+
+    edges = []
+    for name, (legend, look) in _EDGES.items():
+        traced = trace(x, y, spare[name], [0.0], "g") if name in spare else []
+        lines = [line for contour in traced for line in contour.lines]
+        edges.append(
+            curve(name, joined(each[:, 0] for each in lines), joined(each[:, 1] for each in lines), look, legend)
+        )
+    rpm = float(design.running.revolutions) * MINUTE
+    is_design = present is not design
+    layers = [
+        areas(
+            "feasible",
+            region(x, y, np.min([tested, *spare.values()], axis=0)),
+            style.fill(style.GREEN, 0.3),
+            "Meets the limits",
+        ),
+        *plot.background(["optimum_rpm", "optimum_diameter"]),
+        *edges,
+        curve(
+            "rpm", *(([rpm, rpm], plot.y.limits) if is_design else ([], [])), style.line(style.GREY, 1.5), "Design rpm"
+        ),
+        points("ship", *at, style.SHIP, "Ship now"),
+        plot.mark("design", design.duty_point if is_design else None, style.DESIGN, "Design"),
+    ]
+    return plot.chart(layers, ", at this blade area")

@@ -1,0 +1,133 @@
+"""A propeller, or an array of them, as the solver sees it; and its operating point behind a ship."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..notes import Note
+from ..numerics import Array, Real
+from ..water import Water
+from . import loading, scaling
+from .curves import Curves, Load, Point
+from .series import Series
+from .table import OpenWaterTable
+
+_REYNOLDS_PASSES = 3  # The correction moves the rpm by under 1 %, and depends only on its logarithm.
+
+
+@dataclass(frozen=True)
+class Screw:
+    """The geometry, in m, and where the open-water curves come from. The three arrays broadcast."""
+
+    series: Series
+    blades: int
+    diameter: Real
+    area_ratio: Real
+    pitch_ratio: Real
+    table: OpenWaterTable | None = None
+    full_scale: bool = False
+
+    def section(self, radius: float) -> tuple[Real, Real]:
+        """The chord and the greatest thickness at a share of the tip radius, in m."""
+        outline, expanded = self.series.outline(self.blades), self.series.to_expanded(self.area_ratio, self.blades)
+        return outline.chord(radius, expanded) * self.diameter, outline.thickness(radius) * self.diameter
+
+    @property
+    def follows_reynolds(self) -> bool:
+        """Whether the curves depend on the Reynolds number at which the propeller works."""
+        return self.full_scale and self.table is None and self.series.has_reynolds_terms(self.blades)
+
+    def curves(self, reynolds: Real = scaling.MODEL_REYNOLDS) -> Curves:
+        """The open-water curves, with the user's table and the correction to full scale where they apply."""
+        curves = self.series.curves(self.blades, self.area_ratio, self.pitch_ratio)
+        if self.table:
+            curves = curves.plus(self._table_less_series(self.table, "kt"), self._table_less_series(self.table, "kq"))
+        if self.follows_reynolds:
+            return curves.plus(*self.series.reynolds_terms(self.blades, self.area_ratio, self.pitch_ratio, reynolds))
+        if self.full_scale:
+            chord, thickness = self.section(scaling.RADIUS)
+            saving = scaling.drag_saving(chord, thickness)
+            more_kt, more_kq = scaling.ittc_correction(saving, chord, self.diameter, self.pitch_ratio, self.blades)
+            return curves.plus(lambda j: more_kt, lambda j: more_kq)
+        return curves
+
+    def _tested_ratios(self, table: OpenWaterTable) -> tuple[Real, Real]:
+        return table.area_ratio or self.area_ratio, table.pitch_ratio or self.pitch_ratio
+
+    def _table_less_series(self, table: OpenWaterTable, quantity: str) -> Callable[[Real], Real]:
+        """Added to the series it gives the table. So the series supplies only changes of pitch, area and J beyond."""
+        own, series = (
+            table.curve(quantity),
+            getattr(self.series.curves(self.blades, *self._tested_ratios(table)), quantity),
+        )
+
+        def difference(j: Real) -> Real:
+            within = np.clip(j, *table.span)
+            return np.asarray(own(within) - series(within))
+
+        return difference
+
+    def notes(self, j: Real | None = None) -> list[Note]:
+        """What lies outside a tested range, and what the correction to full scale could not do."""
+        if self.table is None:
+            notes = self.series.notes(self.blades, self.area_ratio, self.pitch_ratio, j)
+        else:
+            (area, pitch), (low, high) = self._tested_ratios(self.table), self.table.span
+            other = ~(np.isclose(self.area_ratio, area, atol=1e-4) & np.isclose(self.pitch_ratio, pitch, atol=1e-4))
+            by_series = f"the {self.series.title} series supplies"
+            beyond = j is not None and (j < low - 1e-9) | (j > high + 1e-9)
+            notes = [
+                Note(f"pitch or area differs from the open-water table's, so {by_series} the change", other, True),
+                Note(
+                    f"J is outside the open-water table ({low:g} to {high:g}), so {by_series} the trend", beyond, True
+                ),
+            ]
+        if self.full_scale and not self.follows_reynolds:
+            unchanged = scaling.drag_saving(*self.section(scaling.RADIUS)) == 0
+            notes.append(Note("the blades are too small for ITTC-1978 to give a full-scale gain", unchanged))
+        return notes
+
+
+@dataclass(frozen=True)
+class Operation:
+    """A propeller at work, in SI units."""
+
+    load: Load
+    point: Point
+    revolutions: Array
+    thrust: Array
+    power: Array
+    """The open-water power."""
+    reynolds: Real | None = None
+    """That of the curves, where they depend on it."""
+
+
+@np.errstate(all="ignore")
+def operate(
+    screw: Screw, water: Water, advance_speed: Real, *, thrust: Real | None = None, power: Real | None = None
+) -> Operation:
+    """Find the revolutions that give a thrust, or absorb a power. They come from KT or KQ, as J is 0 at the bollard."""
+    density, diameter = water.density, screw.diameter
+    demand = np.asarray(power if thrust is None else thrust)
+    load = loading.load(advance_speed, density, thrust=thrust, power=power, diameter=diameter)
+    reynolds: Real = scaling.MODEL_REYNOLDS
+    revolutions = np.zeros(())
+    for repeat in range(_REYNOLDS_PASSES if screw.follows_reynolds else 1):
+        if repeat:
+            chord, _ = screw.section(scaling.RADIUS)
+            reynolds = scaling.reynolds_number(chord, advance_speed, revolutions, diameter, water.viscosity)
+        point = screw.curves(reynolds).solve(load)
+        if thrust is None:
+            revolutions = np.cbrt(demand / loading.power_of(point.kq, 1.0, diameter, density))
+        else:
+            revolutions = np.sqrt(demand / loading.thrust_of(point.kt, 1.0, diameter, density))
+    results = (
+        revolutions,
+        loading.thrust_of(point.kt, revolutions, diameter, density),
+        loading.power_of(point.kq, revolutions, diameter, density),
+    )
+    revolutions, found_thrust, found_power = (
+        np.where((demand == 0) & (advance_speed == 0), 0.0, each) for each in results
+    )
+    return Operation(load, point, revolutions, found_thrust, found_power, reynolds if screw.follows_reynolds else None)

@@ -1,0 +1,76 @@
+"""What a propeller design is asked to achieve, and the limits that it must keep."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..errors import InputError
+from ..fields import Choice, Flag, Quantity, ShortList
+from ..model import Model
+from ..propeller.model import Propeller
+
+OWN, NO_LIMIT = "own", "none"
+_MOST_GEARS = 20
+
+_CAVITATION = {name: title for title, name in Propeller.field("cavitation_limit").names.items()}
+
+
+class Brief(Model):
+    """The aim and the limits of a design. An empty limit is lifted."""
+
+    max_diameter_m = Quantity(
+        None, bounds=(0.05, 15), step=0.01, label="Greatest diameter", doc="What the aperture and the draught allow."
+    )
+    cavitation_limit = Choice(
+        OWN,
+        {OWN: "The propeller's own", **_CAVITATION, NO_LIMIT: "None"},
+        label="Cavitation",
+        doc="The line of Burrill's diagram, or Keller's formula, that the blade area must meet.",
+    )
+    max_tip_speed_m_s = Quantity(
+        None,
+        bounds=(1, 200),
+        softbounds=(20, 70),
+        label="Greatest tip speed",
+        doc="π n D, which sets noise and erosion.",
+    )
+    light_running_margin = Quantity(
+        None,
+        bounds=(-0.2, 0.3),
+        softbounds=(0, 0.1),
+        label="Light running",
+        doc="The margin on rpm to design for. Empty means that the propeller takes the design load at rated rpm.",
+    )
+    speed_knots = Quantity(
+        None,
+        bounds=(0.1, 150),
+        step=0.05,
+        label="Design speed",
+        doc="Give a speed to design for the least power at it. Empty means the top speed at the design load.",
+    )
+    area_ratio = Quantity(
+        None, bounds=(0.1, 2), softbounds=(0.3, 1.2), label="Fixed area ratio", doc="Empty lets the design choose it."
+    )
+    gear_ratios = ShortList(
+        None, label="Gear ratios", doc="Those on offer, such as 2.5 3 3.5. Empty means the engine's own."
+    )
+    free_gear_ratio = Flag(False, label="Any gear ratio", doc="Let the design choose the propeller's rpm freely.")
+
+    @classmethod
+    def _check(cls, values: Mapping[str, Any]) -> None:
+        ratios = values["gear_ratios"] or ()
+        if len(ratios) > _MOST_GEARS or not all(0.1 <= ratio <= 100 for ratio in ratios):
+            raise InputError(
+                f"gear_ratios must be up to {_MOST_GEARS} numbers from 0.1 to 100, not {list(ratios)!r:.80}."
+            )
+        if ratios and values["free_gear_ratio"]:
+            raise InputError("Give gear_ratios or free_gear_ratio, not both.")
+
+    @classmethod
+    def of(cls, limits: Mapping[str, Any]) -> "Brief":
+        """The brief in the keyword arguments of a design, where None lifts the cavitation limit too."""
+        lifted = {"cavitation_limit": NO_LIMIT} if limits.get("cavitation_limit", OWN) is None else {}
+        return cls(**{**limits, **lifted})
+
+    def cavitation(self, propeller: Propeller) -> str | None:
+        """The name of the cavitation limit in force."""
+        return {OWN: propeller.cavitation_limit, NO_LIMIT: None}.get(self.cavitation_limit, self.cavitation_limit)

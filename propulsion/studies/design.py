@@ -1,0 +1,222 @@
+"""The best propeller for a ship, under limits on diameter, cavitation and tip speed."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, NoSolution
+from ..model import expect
+from ..notes import Note, Notes
+from ..numerics import Array, round_up
+from ..propeller.cavitation import LIMITS, LINES
+from ..propeller.loading import thrust_of
+from ..propeller.model import Propeller
+from ..propeller.optimum import UPTURN
+from ..ship import Ship
+from ..units import SI, Units
+from .assessment import Assessment
+from .blade import blade_notes
+from .brief import Brief
+from .cavitation import cavitation_of, place
+from .design_search import AREA, DIAMETER, PITCH, SPEED, TESTED_J, Search, Trial
+from .family import Members
+
+_BINDS = -1e-4
+
+
+@dataclass(frozen=True)
+class Design:
+    """A designed propeller, and what it achieves. Powers are for one shaft."""
+
+    propeller: Propeller
+    speed_knots: float
+    efficiency: float
+    """The open-water efficiency."""
+    rpm: float
+    gear_ratio: float
+    brake_power_kw: float
+    tip_speed_m_s: float
+    root_stress_mpa: float
+    """A cantilever estimate."""
+    active_limits: Mapping[str, float]
+    """The limits that bind, each with the open-water efficiency that lifting it alone would gain."""
+    notes: str
+    brief: Brief = field(repr=False)
+    assessment: Assessment = field(repr=False)
+
+    @property
+    def ship(self) -> Ship:
+        """A copy of the ship with this propeller and gear ratio, at the design's speed."""
+        return self.assessment.ship.copy()
+
+
+def design_for(ship: Ship, brief: Brief, units: Units = SI) -> tuple[Design, Notes]:
+    """The design that a brief asks for. `units` are those of a refusal's advice."""
+    ship = ship.copy()
+    ship.propeller.update(table=None, design_pitch_ratio=None)
+    geared = [ship.copy(engine=ship.engine.copy(gear_ratio=ratio)) for ratio in brief.gear_ratios or ()]
+    searches = [Search(each, brief) for each in geared or [ship]]
+    limits = searches[0].limits
+
+    def best(limits: list[str]) -> tuple[Search, Trial] | None:
+        found = [(search, trial) for search in searches if (trial := search.best(limits))]
+        return max(found, key=lambda pair: float(pair[1].merit), default=None)
+
+    if (chosen := best(limits)) is None:
+        raise NoSolution(_advice(searches, units))
+    search, trial = chosen
+    costs = {}
+    for name in limits:
+        # Among a few gear ratios, a limit can rule out the best of them without touching the one that is left.
+        if (trial.excess[name] > _BINDS or len(searches) > 1) and (freed := best([n for n in limits if n != name])):
+            gain = max(float(freed[1].running.point.efficiency - trial.running.point.efficiency), 0.0)
+            if trial.excess[name] > _BINDS or freed[0] is not search:
+                costs[name] = gain
+    return _result(search, trial, costs)
+
+
+def _result(search: Search, trial: Trial, costs: dict[str, float]) -> tuple[Design, Notes]:
+    ship, brief, x = search.ship.copy(), search.brief, trial.x
+    try:
+        ship.propeller.update(diameter_m=np.exp(x[DIAMETER]), pitch_ratio=x[PITCH], area_ratio=x[AREA])
+        ship.speed_knots = brief.speed_knots or np.exp(x[SPEED])
+        if brief.free_gear_ratio:
+            running, margin = trial.running, brief.light_running_margin
+            own = (
+                ship.engine.rated_rpm / running.engine_rpm
+                if margin is None
+                else (1 + margin) / (1 + running.light_running_margin)
+            )
+            ship.engine.gear_ratio *= float(own)
+    except InputError as error:
+        raise NoSolution(f"The best propeller for this ship is not a possible one: {error}") from None
+    if search.cavitation_limit:
+        ship.propeller.cavitation_limit = search.cavitation_limit
+    assessment = Assessment(ship)
+    running, figures = assessment.running, assessment.figures
+    notes = Notes(
+        [
+            *running.notes,
+            *(assessment.cavitation.point.notes if search.cavitation_limit else ()),
+            *_stops(search, trial),
+            *(Note(f"engine: {limit.text}") for limit in running.limits_passed),
+            *blade_notes(ship, assessment.root_stress_mpa),
+        ]
+    )
+    return Design(
+        propeller=ship.propeller.copy(),
+        speed_knots=ship.speed_knots,
+        efficiency=figures["efficiency"],
+        rpm=figures["rpm"],
+        gear_ratio=ship.engine.gear_ratio,
+        brake_power_kw=figures["brake_power_kw"],
+        tip_speed_m_s=float(np.pi * running.revolutions * ship.propeller.diameter_m),
+        root_stress_mpa=assessment.root_stress_mpa,
+        active_limits=costs,
+        notes=str(notes),
+        brief=brief.copy(),
+        assessment=assessment,
+    ), notes
+
+
+def _stops(search: Search, trial: Trial) -> list[Note]:
+    """Where the search met the end of a tested range."""
+    ranges = {"pitch ratio": (PITCH, search.ship.propeller.tested.pitch_ratio), "area ratio": (AREA, search.area_range)}
+    notes = [
+        Note(f"the design stops on the {end} tested {name}, {bound:.3g}", abs(trial.x[index] - bound) < 1e-4)
+        for name, (index, bounds) in ranges.items()
+        for end, bound in zip(("lowest", "highest"), bounds, strict=True)
+        if bounds[0] < bounds[1]
+    ]
+    scan, by_surface = search.scan, search.brief.free_gear_ratio and search.brief.max_diameter_m is None
+    better = scan.keeps(list(scan.excess)) & ~search.trusted & (scan.merit > trial.merit + 1e-6)
+    return [
+        *notes,
+        Note("the design stops on the lowest tested J", trial.excess[TESTED_J] > _BINDS),
+        Note(UPTURN, bool(better.any())),
+        Note(
+            "only the surface stops the diameter, at twice the shaft's depth: give a greatest diameter",
+            by_surface and np.exp(trial.x[DIAMETER]) > search.largest * (1 + _BINDS),
+        ),
+    ]
+
+
+def _advice(searches: list[Search], units: Units) -> str:
+    """Why there is no design, and which limit to relax by how much."""
+    propeller, limits = searches[0].ship.propeller, searches[0].limits
+    kind = f"{propeller.blades}-bladed {propeller.family.title} propeller"
+
+    def nearest(name: str, kept: list[str]) -> tuple[Search, Trial] | None:
+        found = [(search, trial) for search in searches if (trial := search.least_excess(name, kept))]
+        return min(found, key=lambda pair: float(pair[1].excess[name]), default=None)
+
+    if not any(search.scan.keeps(()).any() for search in searches):
+        return f"No {kind} can drive this ship at the design load and rpm. Lower the tow force, or raise the power."
+    alone = {name: found for name in limits if (found := nearest(name, [n for n in limits if n != name]))}
+    if alone:
+        remedies = "; or ".join(_remedy(name, *found, units) for name, found in alone.items())
+        return f"No {kind} meets these limits. To get one, {remedies}."
+    if compromises := [(search, trial) for search in searches if limits and (trial := search.compromise())]:
+        found = min(compromises, key=lambda pair: float(np.max([pair[1].excess[name] for name in limits])))
+        remedies = "; and ".join(_remedy(name, *found, units) for name in limits if found[1].excess[name] > 0)
+        return f"No {kind} meets these limits, and relaxing one is not enough. To get one, {remedies}."
+    return f"Every {kind} would work below the lowest J that its series was tested at. Choose another series."
+
+
+def _remedy(name: str, search: Search, trial: Trial, units: Units) -> str:
+    brief, share = search.brief, 1 + float(trial.excess[name])
+    if name == "cavitation":
+        cavitation = cavitation_of(search.ship, trial.running)
+        met = {line: float(margin) for line in LINES if (margin := cavitation.margin(line)) > 1e-4}
+        milder = f'such as "{min(met, key=lambda line: met[line])}"' if met else "or lift it"
+        return (
+            f"choose a milder cavitation_limit, {milder} (the {LIMITS[search.cavitation_limit or '']} needs an area "
+            f"ratio of {share * trial.x[AREA]:.2f}, {100 * (share - 1):.0f} % more than the {trial.x[AREA]:.3g} "
+            "at hand)"
+        )
+    argument = {"diameter": "max_diameter_m", "tip speed": "max_tip_speed_m_s"}[name]
+    unit, given = units.of(argument), getattr(brief, argument)
+    needed = round_up(unit.show(given * share * 1.0005), 3)
+    return f"raise {argument} from {unit.show(given):.4g} to {needed:g} {unit.symbol}"
+
+
+def margins(
+    design: Assessment, brief: Brief, members: Members, revolutions: Array, diameter: Array
+) -> dict[str, Array]:
+    """The share of each limit that is left, for other propellers with a design's blade area and speed of advance."""
+    ship, spare = design.ship, {}
+    if brief.max_diameter_m:
+        spare["diameter"] = 1 - diameter / brief.max_diameter_m
+    if brief.max_tip_speed_m_s:
+        spare["tip speed"] = 1 - np.pi * revolutions * diameter / brief.max_tip_speed_m_s
+    if limit := brief.cavitation(ship.propeller):
+        screw = ship.propeller.screw(diameter=diameter, pitch_ratio=members.pitch_ratio)
+        thrust = thrust_of(members.point.kt, revolutions, diameter, ship.water.density)
+        if screw.series.ducted:
+            thrust = thrust * (1 - screw.curves().nozzle_share(members.point.j))
+        point = place(ship.propeller, screw, ship.water, ship.shafts, thrust, design.running.advance_speed, revolutions)
+        spare["cavitation"] = np.fmax(point.margin(limit), -1.0)
+    return spare
+
+
+def design_propeller(ship: Ship, **limits: Any) -> Design:
+    """Choose the diameter, pitch and blade area for a ship, in its own series and number of blades.
+
+    The aim is the top speed at the engine's design load and rated rpm, with the ship's sea margin and tow force.
+    None lifts a limit. If nothing meets the limits, `NoSolution` says which to relax, and by how much.
+
+    Args:
+        cavitation_limit: a line of Burrill's diagram or ``"keller"``; by default the propeller's own.
+        max_diameter_m: the greatest diameter.
+        max_tip_speed_m_s: the greatest π n D.
+        light_running_margin: design for this margin on rpm, in place of the rated rpm.
+        speed_knots: aim for the least power at this speed, in place of the top speed.
+        area_ratio: keep this blade area.
+        gear_ratios: choose among these, in place of the engine's own.
+        free_gear_ratio: choose any gear ratio.
+    """
+    design, notes = design_for(expect("ship", ship, Ship), Brief.of(limits))
+    notes.warn()
+    return design

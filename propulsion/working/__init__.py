@@ -1,0 +1,1 @@
+"""The working: how each number was reached, in steps that hold the values which the solver used."""

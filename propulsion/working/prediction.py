@@ -1,0 +1,191 @@
+"""The working of a prediction."""
+
+from math import degrees
+
+import numpy as np
+
+from ..engine.fuel import HIGHEST_LOAD, part_load_factor
+from ..propeller.screw import Operation
+from ..studies.assessment import Assessment
+from ..studies.verdict import sentence
+from ..units import KILO, KNOT, MINUTE, PS, Units, coherent
+from .steps import Section
+
+MORITA = "Morita 1977, section 6.2.2"
+_FACTORS = {
+    "wake_fraction": ("Wake fraction", "w"),
+    "thrust_deduction": ("Thrust deduction", "t"),
+    "relative_rotative_efficiency": ("Relative rotative efficiency", "eta_R"),
+}
+
+
+def prediction(ship: Assessment, units: Units) -> list[Section]:
+    """From the ship's speed to the engine's power and fuel."""
+    model, running = ship.ship, ship.running
+    hull = _hull(ship)
+    if not running.revolutions > 0:
+        hull.conclusion = sentence(str(running.notes))
+        return [hull]
+    propeller = Section("The propeller's operating point", MORITA, hull.known)
+    propeller.given(rho=model.water.density, D=running.screw.diameter, PD=running.screw.pitch_ratio)
+    _operation(propeller, ship, running.calm, service=False)
+    if model.sea_margin:
+        propeller.given(SM=model.sea_margin, P_calm=running.calm.power)
+        propeller.add(
+            "power_kw",
+            "Power with the sea margin",
+            "P_O = (1 + SM) * P_calm",
+            running.service.power,
+            source="the engine makers' definition",
+        )
+        _operation(propeller, ship, running.service, service=True)
+    _chart_coordinates(propeller, ship, units)
+    engine = _engine(ship, propeller.known)
+    engine.conclusion = sentence(str(running.notes)) if str(running.notes) else ""
+    return [hull, propeller, engine]
+
+
+def _hull(ship: Assessment) -> Section:
+    model, running = ship.ship, ship.running
+    section = Section("What the hull asks for", MORITA)
+    section.given(V=running.speed, F=model.tow_force_kn * KILO, z=model.shafts)
+    section.add(
+        "resistance_kn",
+        "Resistance",
+        "R",
+        running.resistance.total,
+        f"Read from the resistance curve at {model.speed_knots:.4g} kn.",
+        "the ship's data",
+    )
+    section.add("effective_power_kw", "Effective power", "P_E = R * V", ship.figures["effective_power_kw"] * KILO)
+    for name, (title, symbol) in _FACTORS.items():
+        usual = getattr(model.hull, name) is None
+        origin = "assumed: a usual value" if usual else "assumed" if name in model.hull.assumed else "given"
+        section.add(name, title, symbol, getattr(running.factors, name), source=origin)
+    section.add("advance_speed_knots", "Speed of advance", "V_a = V * (1 - w)", running.advance_speed)
+    if running.revolutions > 0:
+        pull, shared = "(R + F)" if model.tow_force_kn else "R", " * z" if model.shafts > 1 else ""
+        remark = " ".join(
+            ["F is the tow force."] * bool(model.tow_force_kn) + ["z is the number of shafts."] * bool(shared)
+        )
+        section.add("thrust_kn", "Thrust of one shaft", f"T = {pull} / ((1 - t){shared})", running.calm.thrust, remark)
+    return section
+
+
+def _curves_in_words(ship: Assessment, operation: Operation) -> tuple[str, str]:
+    """Which curves were read, and their source."""
+    propeller = ship.ship.propeller
+    words = (
+        "the propeller's own table"
+        if propeller.table
+        else f"the {propeller.designation} at P/D {propeller.pitch_ratio:.3f}"
+    )
+    if operation.reynolds is not None:
+        words += f", corrected to a Reynolds number of {float(operation.reynolds):.3g}"
+    elif propeller.full_scale:
+        words += ", corrected by ITTC-1978"
+    return words, "the ship's data" if propeller.table else propeller.family.source.partition(",")[0]
+
+
+def _operation(section: Section, ship: Assessment, operation: Operation, *, service: bool) -> None:
+    """The steps from a thrust to the power; or, with the sea margin, from the power to the thrust."""
+    point, (curves, source) = operation.point, _curves_in_words(ship, operation)
+    again = " in service" if service else ""
+    if np.isfinite(operation.load.value):
+        equation = (
+            "K_Q / J**3 = P_O / (2 * pi * rho * D**2 * V_a**3)" if service else "K_T / J**2 = T / (rho * D**2 * V_a**2)"
+        )
+        section.add(
+            "loading", f"Loading{again}", equation, operation.load.value, "It holds no rpm, which is not yet known."
+        )
+    section.add(
+        "j",
+        f"Advance ratio{again}",
+        "J",
+        point.j,
+        f"Where that loading meets the open-water curve of {curves}.",
+        source,
+    )
+    section.add("kt", f"Thrust coefficient{again}", "K_T", point.kt, "Read at that J.", source)
+    section.add("kq", f"Torque coefficient{again}", "K_Q", point.kq, "Read at that J.", source)
+    section.add("efficiency", f"Open-water efficiency{again}", "eta_0 = J * K_T / (2 * pi * K_Q)", point.efficiency)
+    at_bollard = "(P_O / (2 * pi * K_Q * rho * D**5))**(1 / 3)" if service else "sqrt(T / (K_T * rho * D**4))"
+    section.add(
+        "rpm", f"Propeller speed{again}", f"n = {'V_a / (J * D)' if point.j > 0 else at_bollard}", operation.revolutions
+    )
+    if service:
+        section.add("thrust_kn", "Thrust in service", "T = K_T * rho * n**2 * D**4", operation.thrust)
+    else:
+        section.add("power_kw", "Open-water power", "P_O = 2 * pi * K_Q * rho * n**3 * D**5", operation.power)
+
+
+def _chart_coordinates(section: Section, ship: Assessment, units: Units) -> None:
+    figures, propeller = ship.figures, ship.ship.propeller
+    section.add("slip_percent", "Apparent slip", "s = 1 - V / (PD * D * n)", figures["slip_percent"] / 100)
+    section.given(theta_0=propeller.pitch_offset_deg)
+    offset = " + theta_0" if propeller.pitch_offset_deg else ""
+    section.add(
+        "pitch_angle_deg",
+        "Pitch angle at 0.7 R",
+        f"theta = {degrees(1):.6g} * atan(PD / (0.7 * pi)){offset}",
+        figures["pitch_angle_deg"],
+        source="Hikasa and Matsushita 1977",
+    )
+    if ship.duty_point:
+        known = section.known
+        section.given(N=known["n"] * MINUTE, P=known["P_O"] / PS, V_kn=known["V_a"] / KNOT)
+        remark = "In rpm, PS, knots and metres."
+        converted = (
+            f"{remark} The result is converted to {units.bp_convention}." if units.of("bp").size != 1 else remark
+        )
+        section.add("bp", "Taylor's power coefficient", "B_p = N * sqrt(P) / V_kn**2.5", figures["bp"], converted)
+        section.add("delta", "Taylor's diameter coefficient", "delta = N * D / V_kn", figures["delta"], converted)
+
+
+def _engine(ship: Assessment, known: dict[str, float]) -> Section:
+    engine, running, figures = ship.ship.engine, ship.running, ship.figures
+    section = Section("What the engine gives", MORITA, known)
+    rated = coherent("rpm").show(engine.rated_rpm)
+    section.given(
+        eta_T=engine.transmission_efficiency, P_rated=engine.rated_power_kw * KILO, i=engine.gear_ratio, n_rated=rated
+    )
+    section.add("delivered_power_kw", "Delivered power", "P_D = P_O / eta_R", running.delivered_power)
+    section.add("brake_power_kw", "Brake power", "P_B = P_D / eta_T", running.brake_power)
+    section.add(
+        "propulsive_efficiency",
+        "Propulsive efficiency",
+        "eta_D = eta_0 * eta_R * (1 - t) / (1 - w)",
+        figures["propulsive_efficiency"],
+    )
+    section.add("engine_load", "Engine load", "p = P_B / P_rated", running.engine_load, source="definition")
+    section.given(n_calm=running.calm.revolutions)
+    speed, load = ("n_calm", "(p / (1 + SM))") if ship.ship.sea_margin else ("n", "p")
+    section.add(
+        "light_running_margin",
+        "Light running margin",
+        f"LR = i * {speed} / (n_rated * {load}**(1 / 3)) - 1",
+        running.light_running_margin,
+        "i is the gear ratio.",
+        "WinGD 2021",
+    )
+    imo, capped = "Fourth IMO GHG Study 2020", running.engine_load > HIGHEST_LOAD
+    factor = "f" if capped else "f = 0.455 * p**2 - 0.71 * p + 1.28"
+    section.add(
+        "fuel_factor",
+        "Part-load factor",
+        factor,
+        part_load_factor(running.engine_load),
+        "Held at its value for 110 % load." if capped else "",
+        imo,
+    )
+    section.given(b=engine.best_sfc, P_kW=figures["brake_power_kw"])
+    usual = ", an assumed fleet average" if engine.best_sfc_g_kwh is None else ""
+    section.add(
+        "fuel_kg_h",
+        "Fuel of the ship",
+        "B = z * f * b * P_kW / 1000",
+        running.fuel_kg_h,
+        f"z is the number of shafts, and b the best consumption in g/kWh{usual}.",
+        imo,
+    )
+    return section
