@@ -73,7 +73,11 @@ def test_a_design_sits_on_the_corner_of_its_feasible_region(ship):
     region = chart.layer("feasible").data
     rpm, diameter = (np.array(region[name][0][0][0]) for name in ("xs", "ys"))
     assert diameter.max() == pytest.approx(2.65)
-    assert np.hypot(rpm / design.rpm - 1, diameter / 2.65 - 1).min() < 0.01
+    assert rpm.min() >= design.rpm
+    for limit in ("diameter", "cavitation"):
+        edge = chart.layer(limit).data
+        order = np.argsort(edge["x"])[: np.isfinite(edge["x"]).sum()]
+        assert np.interp(design.rpm, edge["x"][order], edge["y"][order]) == pytest.approx(2.65, rel=1e-3)
     assert hv.render(pr.charts.design(design)).below[-1].text
 
 

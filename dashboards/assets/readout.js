@@ -13,7 +13,7 @@ export function render({model}) {
   const verdict = element("div", "verdict")
   verdict.role = "status"
 
-  const readout = element("div", "readout", figures, verdict)
+  const readout = element("div", "summary", figures, verdict)
 
   function show() {
     readout.style.height = `${model.height}px`

@@ -1,7 +1,7 @@
 // A scrolling sheet of the package's own HTML, in which all of a user's text has been escaped.
 
 export function render({model}) {
-  const sheet = Object.assign(document.createElement("div"), {className: "sheet", tabIndex: 0})
+  const sheet = Object.assign(document.createElement("div"), {className: "paper", tabIndex: 0})
   const focused = () => [...sheet.querySelectorAll("[data-step]")].findLast((step) => step.dataset.step === model.step)
   function show() {
     sheet.innerHTML = model.html

@@ -8,7 +8,7 @@ from contourpy import contour_generator
 
 from ..numerics import Array
 from . import style
-from .spec import Axis, Layer, Style, curve, joined, labels
+from .spec import Axis, Layer, Style, curve, joined, labels, only
 
 _CHARACTER_PX, _LINE_PX = 6.4, 14.0
 
@@ -36,6 +36,12 @@ def region(x: Array, y: Array, margin: Array) -> list[Array]:
     generator = contour_generator(x, y, np.ma.masked_invalid(margin), fill_type="OuterOffset")
     shapes, offsets = generator.filled(0.0, np.inf)[:2]
     return [np.asarray(shape)[: np.asarray(offset)[1]] for shape, offset in zip(shapes, offsets, strict=True)]
+
+
+def framed(name: str, lines: list[Array], x: Axis, y: Axis, line: Style, legend: str = "") -> Layer:
+    """Lines as one curve, without the parts outside the frame. A browser would draw every dash of those."""
+    across, up = (joined(each[:, axis] for each in lines) for axis in (0, 1))
+    return curve(name, across, only(up, x.holds(across) & y.holds(up), touching=True), line, legend)
 
 
 class Labeller:
@@ -76,6 +82,6 @@ class Labeller:
             each for contour, text in zip(contours, texts, strict=True) if text[0] == text[0] for each in contour.lines
         ]
         return (
-            curve(name, joined(each[:, 0] for each in lines), joined(each[:, 1] for each in lines), line, legend),
+            framed(name, lines, *self._axes, line, legend),
             labels(f"{name} labels", texts, style.text(line["color"], boxed=True)),
         )

@@ -9,9 +9,9 @@ from ..studies.design import margins
 from ..studies.family import Members
 from ..units import MINUTE, Units
 from . import style
-from .contours import region, trace
+from .contours import framed, region, trace
 from .sato_charts import Plot, nothing
-from .spec import Chart, areas, curve, joined, points
+from .spec import Chart, areas, curve, points
 
 _EDGES = {
     "diameter": ("Greatest diameter", style.line(style.INK, 2)),
@@ -47,9 +47,7 @@ def of_design(design: Assessment, brief: Brief, units: Units, present: Assessmen
     for name, (legend, look) in _EDGES.items():
         traced = trace(x, y, spare[name], [0.0], "g") if name in spare else []
         lines = [line for contour in traced for line in contour.lines]
-        edges.append(
-            curve(name, joined(each[:, 0] for each in lines), joined(each[:, 1] for each in lines), look, legend)
-        )
+        edges.append(framed(name, lines, plot.x, plot.y, look, legend))
     rpm = float(design.running.revolutions) * MINUTE
     is_design = present is not design
     layers = [

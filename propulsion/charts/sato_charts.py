@@ -14,7 +14,7 @@ from ..studies.family import Family, Members, family_of
 from ..studies.optimum import DutyPoint
 from ..units import KILO, KNOT, MINUTE, Units
 from . import style
-from .contours import Contour, Labeller, Preference, trace
+from .contours import Contour, Labeller, Preference, framed, trace
 from .spec import Axis, Chart, Layer, Style, curve, labels, log_axis, points
 
 Place = tuple[Array, Array]
@@ -212,13 +212,19 @@ class Plot:
             "j": self.mesh.point.j,
             "efficiency": self.mesh.point.efficiency,
         }
-        unseen = {"size": 16, "fill_alpha": 0, "line_alpha": 0}
+        unseen = {"size": 16, "fill_color": None, "line_color": None}
         read: dict[str, Any] = {name: value[inside] for name, value in values.items()}
         return [
             points("readout", self.grid[0][inside], self.grid[1][inside], unseen, hover=_HOVER, **read),
             *(family[0] for family in families),
             *(
-                curve(name, *self.view.place(getattr(self.family, name), self.scene), _LINES[name][1], _LINES[name][0])
+                framed(
+                    name,
+                    [np.column_stack(self.view.place(getattr(self.family, name), self.scene))],
+                    self.x,
+                    self.y,
+                    *_LINES[name][::-1],
+                )
                 for name in lines
             ),
             *(family[1] for family in families),

@@ -137,7 +137,7 @@ def joined(lines: Iterable[ArrayLike]) -> Array:
 
 def only(values: Array, where: Mask, *, touching: bool = False) -> Array:
     """A line with the rest of its points blanked. With `touching` it reaches on to the next point at each end."""
-    if touching:
+    if touching and where.size:
         where = where | np.append(where[1:], False) | np.append(False, where[:-1])
     return np.where(where, values, np.nan)
 

@@ -133,6 +133,10 @@ class Series:
         in_pitch = sum(weight * member for weight, member in zip(_weights(areas, area), members, strict=True))
         return horner(np.asarray(in_pitch), pitch)
 
+    def members(self, blades: int) -> list[float]:
+        """The area ratios that have a fit of their own."""
+        return [fit["area_ratio"] for fit in self.polynomials(self.nearest_blades(blades)) if "area_ratio" in fit]
+
     def polynomials(self, blades: int) -> list[dict[str, Any]]:
         """The fits that serve a blade number: one for all areas, or one for each tested propeller."""
         return [fit for fit in self._data["polynomial"] if fit.get("blades", blades) == blades]

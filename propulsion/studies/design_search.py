@@ -8,6 +8,7 @@ polishes the best candidate. Every trial goes through `powering.run`, so a desig
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import minimize
@@ -57,6 +58,12 @@ class Search:
         tested = ship.propeller.tested
         self.pitches = np.linspace(*tested.pitch_ratio, _PITCHES)
         self.area_range = (brief.area_ratio, brief.area_ratio) if brief.area_ratio else tested.area_ratio
+        low, high = self.area_range
+        self._knots = [
+            low,
+            *(area for area in ship.propeller.family.members(ship.propeller.blades) if low < area < high),
+            high,
+        ]
         # With the rpm free a larger propeller is always better, so something must stop it: the surface.
         self.largest = min(max(2 * ship.propeller.immersion_m, brief.max_diameter_m or 0.05), 15.0)
         self._unknowns = [SPEED] * (brief.speed_knots is None) + [DIAMETER] * (not brief.free_gear_ratio)
@@ -159,22 +166,36 @@ class Search:
         if trusted_first and good.any():
             top = max(self.pitches[self.trusted[:, index[1], index[2]]].max(), self.pitches[index[0]])
         start = scan.x[:, index[0], index[1], index[2]]
-        found = [self._polish(start, cost, limits, top), self.trial(start)]
+        found = [self.trial(start)]
+        # The curves have a kink in area at each tested member, where SLSQP would falter. So it takes a piece at a time.
+        pieces = list(pairwise(self._knots))
+        while piece := next((each for each in pieces if each[0] - _STEP <= start[AREA] <= each[1] + _STEP), None):
+            pieces.remove(piece)
+            found.append(self._polish(start, cost, limits, top, piece))
+            start = found[-1].x
         return min(
             (trial for trial in found if trial.keeps(limits)), key=lambda trial: float(cost(trial)), default=None
         )
 
-    def _polish(self, start: Array, cost: Callable[[Trial], Array], limits: list[str], top_pitch: float) -> Trial:
+    def _polish(
+        self,
+        start: Array,
+        cost: Callable[[Trial], Array],
+        limits: list[str],
+        top_pitch: float,
+        areas: tuple[float, float],
+    ) -> Trial:
         count = len(self._unknowns)
 
         @lru_cache(maxsize=2)
         def with_slopes(x: tuple[float, ...]) -> tuple[Array, Array]:
-            trial = self.trial(np.array(x)[:, None] + np.hstack([np.zeros((4, 1)), _STEP * np.eye(4)]))
+            steps = _STEP * np.array([1, 1, 1, 1 if x[AREA] < np.mean(areas) else -1])
+            trial = self.trial(np.array(x)[:, None] + np.hstack([np.zeros((4, 1)), np.diag(steps)]))
             # Efficiency is flat at its best, and SLSQP does better when the cost varies as much as the limits do.
             rows = np.nan_to_num(
                 [30 * cost(trial), *trial.residuals, *(-trial.excess[n] - _SAFETY for n in limits)], nan=-1
             )
-            return rows[:, 0], (rows[:, 1:] - rows[:, :1]) / _STEP
+            return rows[:, 0], (rows[:, 1:] - rows[:, :1]) / steps
 
         def part(rows: int | slice, slopes: bool = False) -> Callable[[Array], Array]:
             return lambda x: with_slopes(tuple(x))[slopes][rows].copy()
@@ -184,7 +205,7 @@ class Search:
             (start[SPEED] - spread, start[SPEED] + spread),
             (start[DIAMETER] - 1, np.log(self.largest) if self.brief.free_gear_ratio else start[DIAMETER] + 1),
             (self.pitches[0], top_pitch),
-            self.area_range,
+            areas,
         ]
         kinds = [("eq", slice(1, count + 1))] * bool(count) + [("ineq", slice(count + 1, None))]
         result = minimize(  # type: ignore[call-overload]
@@ -193,7 +214,7 @@ class Search:
             jac=part(0, True),
             method="SLSQP",
             bounds=bounds,
-            options={"ftol": 1e-8, "maxiter": 40},
+            options={"ftol": 1e-7, "maxiter": 40},
             constraints=[{"type": kind, "fun": part(rows), "jac": part(rows, True)} for kind, rows in kinds],
         )
         return self.trial(np.clip(result.x, *np.transpose(bounds)))
