@@ -4,21 +4,29 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from . import charts
+from .engine.fuel import FuelCurve
+from .engine.limits import EngineLimits
 from .engine.model import Engine
 from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import examples, load_case, load_example, save_case
 from .hull.curve import ResistanceCurve
+from .hull.holtrop import Holtrop
 from .hull.model import Hull
+from .hull.savitsky import Savitsky
 from .propeller.model import Propeller
 from .propeller.table import OpenWaterTable
 from .ship import Ship
 from .studies.cavitation import burrill
 from .studies.compare import compare_propellers
+from .studies.concept import Concept, concept_ship
 from .studies.design import design_propeller
 from .studies.duty import Duty
 from .studies.optimum import optimum_propeller
 from .studies.pitch import pitch_study
 from .studies.powering import predict
+from .studies.resistance import resistance
+from .studies.top_speed import attainable_speed
+from .studies.towing import towing
 from .water import Water
 from .working.explain import explain
 
@@ -28,8 +36,12 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Concept",
     "Duty",
     "Engine",
+    "EngineLimits",
+    "FuelCurve",
+    "Holtrop",
     "Hull",
     "InputError",
     "NoSolution",
@@ -37,11 +49,14 @@ __all__ = [
     "Propeller",
     "RangeWarning",
     "ResistanceCurve",
+    "Savitsky",
     "Ship",
     "Water",
+    "attainable_speed",
     "burrill",
     "charts",
     "compare_propellers",
+    "concept_ship",
     "dashboard",
     "design_propeller",
     "examples",
@@ -51,7 +66,9 @@ __all__ = [
     "optimum_propeller",
     "pitch_study",
     "predict",
+    "resistance",
     "save_case",
+    "towing",
 ]
 
 

@@ -2,6 +2,7 @@
 
 import argparse
 import io
+import re
 import sys
 import warnings
 from collections.abc import Sequence
@@ -41,10 +42,17 @@ def _predict(arguments: argparse.Namespace) -> None:
         print(f"{ship.name}\n{as_text(table, _PREDICTION, UNITS[arguments.units])}")
 
 
+def _as_option(argument: re.Match[str]) -> str:
+    return f"--{argument[1]}-{argument[2].replace('_', '-')}"
+
+
 def _design(arguments: argparse.Namespace) -> None:
     brief = Brief(**{name: getattr(arguments, name) for name in Brief.fields() if name in arguments})
     units = UNITS[arguments.units]
-    design, _ = design_for(open_case(arguments.case), brief, units)
+    try:
+        design, _ = design_for(open_case(arguments.case), brief, units)
+    except NoSolution as reason:
+        raise NoSolution(re.sub(r"\b([a-z]+)_([a-z_]+?)(_m|_m_s)?\b", _as_option, str(reason))) from None
     print(*(finding.text for finding in judge_design(design, units)), sep="\n")
     if brief.gear_ratios or brief.free_gear_ratio:
         print(f"The gear ratio is {design.gear_ratio:.4g}.")

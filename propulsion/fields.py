@@ -107,7 +107,7 @@ class Quantity(Field[T], _Number):
 
 
 class Count(Field[T], _Integer):
-    """A whole number."""
+    """A whole number. With `choices`, one of those."""
 
     __slots__ = ()
 
@@ -116,11 +116,13 @@ class Count(Field[T], _Integer):
     @overload
     def __init__(self: "Count[int | None]", default: None, **options: Any) -> None: ...
     def __init__(self, default: int | None, **options: Any) -> None:
-        super().__init__(default=default, **options)
+        super().__init__(default=default, metadata={"choices": options.pop("choices", ())}, **options)
 
     def clean(self, value: Any) -> int | None:
         if value is None and self.allow_None:
             return None
+        if (choices := self.metadata["choices"]) and not (_is_number(value) and value in choices):
+            self.refuse(value, " or ".join(map(str, choices)))
         if not (_is_number(value) and self.bounds[0] <= value <= self.bounds[1] and value == int(value)):
             self.refuse(value, f"a whole number {allowed_range(self.bounds)}")
         return int(value)

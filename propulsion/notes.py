@@ -33,11 +33,14 @@ class Notes:
 
     def column(self, shape: tuple[int, ...]) -> list[str]:
         """Each row's remarks as one text, empty where there are none."""
-        rows: list[list[str]] = [[] for _ in range(int(np.prod(shape)))]
+        # Few rows differ in their remarks, so each combination is joined only once.
+        texts, kind = [""], np.zeros(shape, dtype=np.intp)
         for note in self:
-            for row in np.flatnonzero(np.broadcast_to(note.where, shape)):
-                rows[row].append(note.text)
-        return ["; ".join(row) for row in rows]
+            combined = 2 * kind + note.where
+            present = np.bincount(combined.ravel()) > 0
+            joined = [each for text in texts for each in (text, f"{text}; {note.text}" if text else note.text)]
+            texts, kind = [joined[index] for index in np.flatnonzero(present)], (np.cumsum(present) - 1)[combined]
+        return list(np.array(texts, dtype=object)[np.ravel(kind)])
 
     def untested(self, shape: tuple[int, ...]) -> Mask:
         """The rows that lie outside a tested range."""
@@ -51,3 +54,8 @@ class Notes:
         """Say once, at the line that called the public function, what lies outside a tested range."""
         if text := str(Notes(note for note in self if note.out_of_range)):
             warnings.warn(f"Computed outside the tested range: {text}.", RangeWarning, stacklevel=3)
+
+
+def sentence(text: str) -> str:
+    """A note as a sentence."""
+    return f"{text[0].upper() if text[0].isascii() else text[0]}{text[1:].removesuffix('.')}."

@@ -1,10 +1,12 @@
 """Array types, and the searches that the solvers share."""
 
 from collections.abc import Callable
-from typing import TypeAlias
+from functools import lru_cache
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.interpolate import PchipInterpolator
 
 Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -55,6 +57,14 @@ def horner(coefficients: Array, x: Real) -> Array:
     for coefficient in coefficients[-2::-1]:
         value = value * x + coefficient
     return value
+
+
+@lru_cache(maxsize=64)
+def monotone_cubic(x: tuple[float, ...], y: tuple[float, ...]) -> Callable[[Real], Array]:
+    """The curve through points in any order that never overshoots them."""
+    order = np.argsort(x)
+    curve: Any = PchipInterpolator(np.array(x)[order], np.array(y)[order])
+    return lambda at: np.asarray(curve(at), dtype=float)
 
 
 def spans(x: Array, excess: Array) -> list[tuple[float, float]]:

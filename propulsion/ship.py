@@ -5,9 +5,10 @@ from typing import Any
 import param
 
 from .engine.model import Engine
+from .errors import InputError
 from .fields import Count, Field, Part, Quantity, Text, named
 from .hull.model import Hull
-from .model import Model
+from .model import Model, expect
 from .propeller.model import Propeller
 from .water import Water
 
@@ -40,3 +41,11 @@ class Ship(Model):
     @classmethod
     def fields(cls) -> dict[str, Field[Any]]:
         return {"name": _NAME} | super().fields()
+
+
+def checked(ship: object, name: str = "ship") -> Ship:
+    """Check that an argument is a ship whose hull can exist."""
+    whole = expect(name, ship, Ship)
+    if problem := whole.hull.problem(whole.water):
+        raise InputError(problem)
+    return whole

@@ -96,6 +96,7 @@ def dashboard(*arguments):
 
 _LAYER = """([chart, layer]) => {
   const figures = Bokeh.documents.flatMap((document) => [...document.all_models]).filter((model) => model.name == chart)
+    .filter((model) => model.renderers)
   const data = figures.at(-1)?.renderers.find((renderer) => renderer.name == layer)?.data_source.data
   const columns = data instanceof Map ? [...data] : Object.entries(data ?? {})
   return Object.fromEntries(columns.map(([name, values]) => [name, Array.from(values)]))

@@ -4,8 +4,9 @@ from dataclasses import asdict
 from typing import Any
 
 from ...charts import duty_charts
+from ...notes import sentence
 from ...studies.duty import DutyAnswer
-from ...studies.verdict import Finding, judge_cavitation, sentence
+from ...studies.verdict import Finding, judge_cavitation
 from ...units import Units
 from .. import forms
 from ..live import LiveChart

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from ..notes import sentence
 from ..numerics import Array, multiples
 from ..propeller.model import Propeller
 from ..propeller.outline import HUB, projected
 from ..studies.assessment import Assessment
-from ..studies.verdict import sentence
 from ..units import Units
 from . import style
 from .spec import Axis, Chart, areas, curve, joined, labels

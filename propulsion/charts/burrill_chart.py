@@ -82,10 +82,13 @@ def burrill_chart(
     def place(each: BurrillCheck | None) -> tuple[list[float], list[float]]:
         return ([each.sigma], [each.tau_c]) if each else ([], [])
 
+    limit = LINES.get(check.limit) if check and check.sigma < low else None
+    beyond = np.geomspace(x.limits[0], low, 12 if limit else 0)
     summary = [(x.at(0.012), y.at(0.98), _summary(check))] if check and check.tau_c > 0 else []
     layers = [
         rectangles("outside", outside, style.UNTESTED),
         *_lines(check.limit if check else ""),
+        curve("limit carried on", beyond, limit.tau_c(beyond) if limit else [], style.line(style.GREY, 1.5, "dotted")),
         *(track or []),
         points("pinned", *place(pinned), style.PINNED, "Pinned" if pinned else ""),
         points("ship", *place(check), style.SHIP, legend, None if track else {"x": _HOVER["x"], "y": _HOVER["y"]}),

@@ -24,7 +24,8 @@ def _fine_mesh(design: Assessment, plot: Plot) -> Members:
     """The tested propellers that the frame can hold, close enough together to show the region's corners."""
     propeller, scene = design.ship.propeller, plot.scene
     diameters = scene.units.of("diameter_m").store(np.array(plot.y.limits))
-    high, low = design.running.advance_speed / (np.array(plot.x.limits) / MINUTE * diameters)
+    tip_speeds = np.array(plot.x.limits) / MINUTE * diameters
+    high, low = design.running.advance_speed / np.maximum(tip_speeds, 0.1 * tip_speeds[1])
     j = np.geomspace(max(low, float(propeller.family.least_j(propeller.area_ratio))), high, 150)
     pitch = np.linspace(*scene.pitches, 150)[:, None]
     return Members(pitch, propeller.family.curves(propeller.blades, propeller.area_ratio, pitch).at(j))

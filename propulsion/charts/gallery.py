@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InputError, suggest
 from ..model import expect
-from ..ship import Ship
+from ..ship import Ship, checked
 from ..studies.assessment import Assessment
 from ..studies.design import Design
 from ..studies.duty import Duty, DutyAnswer
@@ -37,7 +37,7 @@ def show(chart: Chart, height: int = 480) -> Any:
 
 def _of_ship(chart: ShipChart, ship: Ship, units: str, pinned: Ship | None, height: int = 480) -> Any:
     ghost = None if pinned is None else Assessment(expect("pinned", pinned, Ship))
-    return show(chart(Assessment(expect("ship", ship, Ship)), units_named(units), ghost), height)
+    return show(chart(Assessment(checked(ship)), units_named(units), ghost), height)
 
 
 def bp(ship: Ship | Duty, *, units: str = "si", pinned: Ship | None = None) -> Any:

@@ -2,17 +2,30 @@
 
 import numpy as np
 
-from ..fields import Count, Interval, Quantity
+from ..fields import Choice, Count, Interval, OptionalPart, Quantity
 from ..model import Model
-from ..numerics import Array
+from ..notes import Note
+from ..numerics import Array, Real
 from ..units import KILO
-from .fuel import part_load_factor, usual_best_point
-from .limits import continuous_load
+from .fuel import BUILT, FUELS, FuelCurve, part_load_factor
+from .limits import EngineLimits, two_stroke_load
+
+_LIMITS_SOURCES = {
+    "two-stroke": "the two-stroke lines of WinGD 2021",
+    "four-stroke": "assumed: a four-stroke's are its own, so the two-stroke lines of WinGD 2021 stand in",
+    "electric": "constant torque up to the rated rpm, and then constant power",
+}
 
 
 class Engine(Model):
-    """The engine of one shaft, with its gearbox."""
+    """The engine or motor of one shaft, with its gearbox."""
 
+    kind = Choice(
+        "two-stroke",
+        {"two-stroke": "Two-stroke diesel", "four-stroke": "Four-stroke diesel", "electric": "Electric motor"},
+        label="Kind",
+        doc="It sets the load diagram, unless the engine has corner points of its own.",
+    )
     rated_power_kw = Quantity(
         2600.0, bounds=(1e-3, 2e5), step=10, label="Rated power", doc="Maximum continuous brake power, for one shaft."
     )
@@ -36,11 +49,11 @@ class Engine(Model):
     )
     overspeed_ratio = Quantity(
         1.04,
-        bounds=(1, 1.5),
+        bounds=(1, 4),
         softbounds=(1, 1.15),
         step=0.005,
         label="Overspeed limit",
-        doc="The highest continuous rpm over the rated rpm.",
+        doc="The highest continuous rpm over the rated rpm. Corner points of the engine's own replace it.",
     )
     barred_rpm = Interval(
         None, label="Barred range", doc="Engine speeds that torsional vibration forbids, such as 170-210."
@@ -57,23 +70,84 @@ class Engine(Model):
         None, bounds=(1, 24), softbounds=(1, 16), label="Cylinders", doc="To warn of resonance with the blades."
     )
 
+    fuel = Choice("mdo", {name: fuel.title for name, fuel in FUELS.items()}, label="Fuel", doc="It sets the CO₂ too.")
+    built = Choice("from-2001", BUILT, label="Built", doc="It sets the fleet average of consumption.")
+    motor_efficiency = Quantity(
+        0.95,
+        bounds=(0.3, 1),
+        softbounds=(0.8, 1),
+        label="Motor efficiency",
+        doc="Of an electric motor with its converter: brake power over the power that it draws.",
+    )
+    limits = OptionalPart(EngineLimits, label="Load diagram", doc="The engine's own corner points.")
+    shop_test = OptionalPart(FuelCurve, label="Shop test", doc="The engine's own consumption over load.")
+
+    @property
+    def electric(self) -> bool:
+        """Whether it is an electric motor, which burns nothing itself."""
+        return self.kind == "electric"
+
+    @property
+    def consumes(self) -> str:
+        """The name of the result that says what running costs."""
+        return "input_power_kw" if self.electric else "fuel_kg_h"
+
     @property
     def best_sfc(self) -> float:
-        """The best-point consumption in use, given or usual, in g/kWh."""
-        return self.best_sfc_g_kwh or usual_best_point(self.rated_rpm)
+        """The best-point consumption in use without a shop test, given or usual, in g/kWh."""
+        return self.best_sfc_g_kwh or FUELS[self.fuel].usual_best_point(self.rated_rpm, self.built)
 
-    def fuel_rate(self, load: Array) -> Array:
-        """Fuel burnt at a share of rated power, in kg/h."""
-        return self.best_sfc * part_load_factor(load) * load * self.rated_power_kw / KILO
+    def sfc(self, load: Array, speed: Array) -> Array:
+        """Specific fuel consumption at shares of rated power and speed, in g/kWh."""
+        if self.electric:
+            return 0 * load
+        if self.shop_test:
+            return self.shop_test.sfc(load, self.rated_power_kw, FUELS[self.fuel])
+        return self.best_sfc * part_load_factor(load)
+
+    def fuel_rate(self, load: Array, speed: Array) -> Array:
+        """Fuel burnt at shares of rated power and speed, in kg/h."""
+        return self.sfc(load, speed) * load * self.rated_power_kw / KILO
+
+    def notes(self, load: Array, speed: Array) -> list[Note]:
+        """Where the consumption is extrapolated."""
+        if self.electric or not self.shop_test:
+            return []
+        loads = self.shop_test.points(self.rated_power_kw, FUELS[self.fuel])[0]
+        text = f"the load is outside the shop test ({100 * loads.min():.0f} to {100 * loads.max():.0f} %)"
+        return [Note(text, (load > 0) & ((load < loads.min() - 1e-6) | (load > loads.max() + 1e-6)), True)]
+
+    @property
+    def limits_source(self) -> str:
+        """Where the load diagram comes from."""
+        return "the engine's own corner points" if self.limits else _LIMITS_SOURCES[self.kind]
+
+    def _corners(self, line: str) -> tuple[Array, Array] | None:
+        return self.limits.corners(self.rated_rpm, self.rated_power_kw, line) if self.limits else None
+
+    @property
+    def highest_speed(self) -> float:
+        """The highest continuous rpm over the rated rpm."""
+        corners = self._corners("continuous")
+        return self.overspeed_ratio if corners is None else float(corners[0][-1])
+
+    def most_load(self, speed: Real, line: str = "continuous") -> Array:
+        """The share of rated power that is allowed at a share of rated speed. An unknown ``"overload"`` is NaN."""
+        if corners := self._corners(line):
+            return np.asarray(np.interp(speed, *corners))
+        if self.limits or self.electric:
+            return np.minimum(speed, 1.0) * (1 if line == "continuous" else np.asarray(np.nan))
+        return two_stroke_load(speed, line)
 
     def excess(self, engine_rpm: Array, load: Array) -> dict[str, Array]:
         """How far each limit is passed, as a share of the rating. It is negative within the limit."""
-        speed = engine_rpm / self.rated_rpm
+        speed, corners = engine_rpm / self.rated_rpm, self._corners("continuous")
+        knee, most = (1.0, 1.0) if corners is None else (corners[0][corners[1].argmax()], corners[1].max())
         excess = {
-            "overspeed": speed - self.overspeed_ratio,
-            # Above rated speed the power limit is met first, and rated torque only after it.
-            "too much torque": load - np.where(speed < 1, continuous_load(speed), speed),
-            "too much power": load - 1,
+            "overspeed": speed - self.highest_speed,
+            # Above the speed of greatest power, the power limit is met first and that speed's torque only after it.
+            "too much torque": load - np.where(speed < knee, self.most_load(speed), most * speed / knee),
+            "too much power": load - np.where(speed < knee, most, self.most_load(speed)),
         }
         if self.barred_rpm:
             low, high = self.barred_rpm

@@ -19,6 +19,8 @@ DEFAULT_EXAMPLE = "morita-3000ps"
 
 M = TypeVar("M", bound=Model)
 
+# Settings of a method, and inputs that matter only beside another, say nothing of a ship when they are left out.
+_NO_GUESS = {"edition", "appendage_factor", "thruster_coefficient", "roughness_um", "motor_efficiency", "scaling"}
 _EXAMPLES = datasets.ROOT / "examples"
 _PARTS = [name for name, field in Ship.fields().items() if isinstance(field, Part)]
 
@@ -51,7 +53,7 @@ def _from_table(model: type[M], table: object, where: str) -> M:
             inner = name if model is Ship else f"{where}.{name}"
             values[name] = _from_table(field.class_, values.get(name, {}), inner)
     try:
-        kind: Any = _method(values) if model is ResistanceMethod else model
+        kind: Any = _method(values) if issubclass(model, ResistanceMethod) else model
         built: M = kind(**values)
     except InputError as error:
         raise InputError(f"[{where}]: {error}") from None
@@ -59,7 +61,7 @@ def _from_table(model: type[M], table: object, where: str) -> M:
     defaulted = [
         name
         for name, value in built.values().items()
-        if name not in table and value and not isinstance(value, Model) and name != "name"
+        if name not in table and value and not isinstance(value, Model) and name != "name" and name not in _NO_GUESS
     ]
     built.assumed = [*built.assumed, *defaulted]
     return built
@@ -67,7 +69,7 @@ def _from_table(model: type[M], table: object, where: str) -> M:
 
 def _method(values: dict[str, Any]) -> type[ResistanceMethod]:
     """The resistance method that a table names. The name is taken out of the table."""
-    key = values.pop("method", "curve")
+    key = values.pop("method", "curve" if "speed_knots" in values else "holtrop")
     if not isinstance(key, str) or key not in METHODS:
         raise InputError(f"method cannot be {key!r:.80}. {suggest(key, METHODS)}")
     return METHODS[key]

@@ -1,16 +1,15 @@
 """A resistance curve given as a table."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
 from ..errors import InputError
 from ..fields import Numbers
 from ..notes import Note, Notes
-from ..numerics import Array
+from ..numerics import Array, monotone_cubic
+from ..table import Table
 from ..units import KILO, KNOT
 from ..water import Water
 from .method import Dimensions, Resistance, ResistanceMethod
@@ -21,7 +20,7 @@ _QUANTITIES = ("resistance_kn", "effective_power_kw")
 _DEFAULT = {"speed_knots": (4, 8, 12, 14, 16, 18), "resistance_kn": (6, 23, 60, 92, 150, 240)}
 
 
-class ResistanceCurve(ResistanceMethod):
+class ResistanceCurve(ResistanceMethod, Table):
     """Resistance or effective power at two or more speeds, in any order.
 
     Between the points the given quantity follows a cubic that never overshoots them. Below the first point resistance
@@ -29,7 +28,9 @@ class ResistanceCurve(ResistanceMethod):
     """
 
     key = "curve"
-    uses_dimensions = False
+    title = "A given curve"
+    noun = "a resistance curve"
+    needs = (("speed_knots",), _QUANTITIES)
 
     speed_knots = Numbers(None, label="Speed", doc="The speed at each point.")
     resistance_kn = Numbers(None, label="Resistance", doc="The resistance of the ship at each speed.")
@@ -42,17 +43,8 @@ class ResistanceCurve(ResistanceMethod):
 
     @classmethod
     def _check(cls, values: Mapping[str, Any]) -> None:
-        given = [name for name in _QUANTITIES if values[name] is not None]
-        if len(given) != 1:
-            problem = "not both" if given else "but it has neither"
-            raise InputError(f"A resistance curve needs resistance_kn or effective_power_kw, {problem}.")
-        name, speeds = given[0], values["speed_knots"] or ()
-        if len(speeds) != len(values[name]):
-            raise InputError(
-                f"speed_knots has {len(speeds)} values and {name} has {len(values[name])}: give one for each speed."
-            )
-        if len(set(speeds)) < len(speeds):
-            raise InputError(f"speed_knots holds {max(speeds, key=speeds.count):g} twice: give each speed once.")
+        super()._check(values)
+        name, speeds = next(name for name in _QUANTITIES if values[name]), values["speed_knots"]
         if np.count_nonzero(speeds) < 2:
             raise InputError(f"speed_knots needs at least two speeds above 0, not {list(speeds)}.")
         for speed, value in zip(speeds, values[name], strict=True):
@@ -63,13 +55,14 @@ class ResistanceCurve(ResistanceMethod):
         return (min(self.speed_knots), max(self.speed_knots)) if self.speed_knots else None
 
     def resistance(self, hull: Dimensions, water: Water, speed: Array) -> Resistance:
-        curve = _interpolator(self.speed_knots, self.resistance_kn or self.effective_power_kw)
+        curve = monotone_cubic(self.speed_knots, self.resistance_kn or self.effective_power_kw)
 
         def within(speed: Array) -> Array:
-            given = np.asarray(curve(speed), dtype=float)
+            given = curve(speed / KNOT) * KILO
             return given if self.resistance_kn else given / np.where(speed > 0, speed, np.inf)
 
-        first, last, end = curve.x[0], curve.x[-1], curve.x[-2:]
+        points = np.sort(self.speed_knots or ()) * KNOT
+        first, last, end = points[0], points[-1], points[-2:]
         exponent = max(float(np.diff(np.log(within(end)))[0] / np.diff(np.log(end))[0]), 0.0)
         nearest = np.clip(speed, first, last)
         ratio = speed / np.where(nearest > 0, nearest, 1.0)
@@ -77,11 +70,6 @@ class ResistanceCurve(ResistanceMethod):
         notes = [
             Note(f"speed is below {covered}", (speed < first) & (speed > 0), out_of_range=True),
             Note(f"speed is above {covered}", speed > last, out_of_range=True),
+            Note("assumed: the resistance curve", "resistance_kn" in self.assumed),
         ]
         return Resistance(within(nearest) * ratio ** np.where(speed > last, exponent, 2.0), Notes(notes))
-
-
-@lru_cache(maxsize=32)
-def _interpolator(speed_knots: tuple[float, ...], values: tuple[float, ...]) -> PchipInterpolator:
-    order = np.argsort(speed_knots)
-    return PchipInterpolator(np.array(speed_knots)[order] * KNOT, np.array(values)[order] * KILO)

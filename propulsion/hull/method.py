@@ -1,10 +1,11 @@
 """What every way of finding a hull's resistance has in common."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import ClassVar, NamedTuple
 
 from ..model import Model
-from ..notes import Notes
+from ..notes import Note, Notes
 from ..numerics import Array, Real
 from ..water import Water
 
@@ -35,12 +36,35 @@ class Factors(NamedTuple):
     relative_rotative_efficiency: Real
 
 
+class Interaction(NamedTuple):
+    """The propulsion factors, and how they were found."""
+
+    factors: Factors
+    notes: tuple[Note, ...] = ()
+    terms: Mapping[str, Real] = {}
+    """The terms of a regression by their symbols. Usual values have none."""
+
+
 @dataclass(frozen=True)
 class Resistance:
     """The resistance of the ship at each speed, in N."""
 
     total: Array
     notes: Notes
+    components: Mapping[str, Real] = field(default_factory=dict)
+    """The parts that add up to the total."""
+    columns: Mapping[str, Real] = field(default_factory=dict)
+    """Other results, under their public names and in the units that those end in."""
+    terms: Mapping[str, Real] = field(default_factory=dict)
+    """What the method found on the way, by symbol."""
+
+
+class Range(NamedTuple):
+    """A proportion of a hull, and the spans that it is compared with."""
+
+    label: str
+    value: float
+    spans: Mapping[str, tuple[float, float]]
 
 
 class ResistanceMethod(Model):
@@ -48,16 +72,27 @@ class ResistanceMethod(Model):
 
     key: ClassVar[str]
     """The method's name in a case file."""
-    uses_dimensions: ClassVar[bool] = True
+    title: ClassVar[str]
+
+    def check(self, hull: Dimensions) -> None:
+        """Raise `InputError` if the method's formulas mean nothing for this hull."""
+
+    def estimates(self, hull: Dimensions) -> dict[str, float]:
+        """The value in use for each input that may be left empty."""
+        return {}
 
     def resistance(self, hull: Dimensions, water: Water, speed: Array) -> Resistance:
         """Calm-water resistance at speeds in m/s."""
         raise TypeError(f"{type(self).__name__} is no method itself: use one such as ResistanceCurve.")
 
-    def factors(self, hull: Dimensions, water: Water, speed: Array, stern: Stern) -> Factors:
+    def interaction(self, hull: Dimensions, water: Water, speed: Array, stern: Stern) -> Interaction:
         """The propulsion factors where the hull gives none: usual values, unless the method has a regression."""
-        return Factors(0.25, 0.18, 1.0) if stern.shafts == 1 else Factors(0.10, 0.10, 1.0)
+        return Interaction(Factors(0.25, 0.18, 1.0) if stern.shafts == 1 else Factors(0.10, 0.10, 1.0))
 
     def speeds(self) -> tuple[float, float] | None:
         """The lowest and highest speed in knots that the method holds data for, if it holds any."""
         return None
+
+    def ranges(self, hull: Dimensions, resistance: Resistance) -> list[Range]:
+        """Where a hull at one speed lies among the method's ranges."""
+        return []

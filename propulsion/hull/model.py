@@ -1,14 +1,25 @@
 """The hull's inputs."""
 
-from ..fields import Part, Quantity
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..fields import Choice, Field, OptionalPart, Part, Quantity, named
 from ..model import Model
-from ..numerics import Array
-from ..units import KILO
+from ..notes import Note, Notes
+from ..numerics import Array, multiples, round_step
+from ..units import GRAVITY, KILO, KNOT
 from ..water import Water
 from .curve import ResistanceCurve
-from .method import Dimensions, Factors, ResistanceMethod, Stern
+from .holtrop import Holtrop
+from .method import Dimensions, Factors, Interaction, Resistance, ResistanceMethod, Stern
+from .savitsky import Savitsky
 
-METHODS: dict[str, type[ResistanceMethod]] = {method.key: method for method in (ResistanceCurve,)}
+METHODS: dict[str, type[ResistanceMethod]] = {method.key: method for method in (Holtrop, Savitsky, ResistanceCurve)}
+
+_TITLES = {key: method.title for key, method in METHODS.items()}
+_METHOD = named("method", Choice(Holtrop.key, _TITLES, label="Resistance by", doc="How the resistance is found."))
 
 
 class Hull(Model):
@@ -42,15 +53,87 @@ class Hull(Model):
         label="Rotative eff. ηR",
         doc="Torque in open water over torque behind the hull, at the same thrust. Leave empty to estimate it.",
     )
-    resistance = Part(ResistanceMethod, ResistanceCurve, label="Resistance", doc="How the resistance is found.")
+    bollard_thrust_deduction = Quantity(
+        0.04,
+        bounds=(-0.1, 0.5),
+        softbounds=(0, 0.15),
+        label="Bollard t",
+        doc="The thrust deduction at rest, for towing. It blends into the other as the speed rises.",
+    )
+    resistance = Part(ResistanceMethod, Holtrop, label="Resistance", doc="How the resistance is found.")
+    own_curve = OptionalPart(
+        ResistanceCurve, label="Own curve", doc="A curve to compare the method with. It enters no result."
+    )
+
+    def __init__(self, **values: Any) -> None:
+        super().__init__(**values)
+        self._set_aside: dict[str, ResistanceMethod] = {}
+
+    def inputs(self) -> dict[str, Field[Any]]:
+        return {"method": _METHOD} | self.fields()
+
+    @property
+    def method(self) -> str:
+        """The name of the resistance method. Setting it changes the method, and keeps a curve as `own_curve`."""
+        return self.resistance.key
+
+    @method.setter
+    def method(self, name: str) -> None:
+        name, old = _METHOD.clean(name), self.resistance
+        if name == old.key:
+            return
+        self._set_aside[old.key] = old
+        if name == ResistanceCurve.key:
+            self.update(resistance=self.own_curve or self._sampled(), own_curve=None)
+        else:
+            curve = old if isinstance(old, ResistanceCurve) else self.own_curve
+            self.update(resistance=self._set_aside.get(name) or METHODS[name](), own_curve=curve)
+
+    def _sampled(self) -> ResistanceCurve:
+        """The present method's resistance as a curve, for the user to edit."""
+        top = (0.45 if isinstance(self.resistance, Holtrop) else 1.8) * (GRAVITY * self.length_m) ** 0.5 / KNOT
+        step = round_step(top, 20)
+        knots = multiples(step, top, step)
+        force = self.resistance_at(Water(), knots * KNOT).total / KILO
+        if (known := force > 0).sum() < 2:
+            return ResistanceCurve()
+        rounded = [float(f"{each:.4g}") for each in force[known]]
+        return ResistanceCurve(speed_knots=knots[known].round(6), resistance_kn=rounded, assumed=["resistance_kn"])
 
     def dimensions(self, water: Water) -> Dimensions:
         """The main dimensions in SI units."""
         return Dimensions(self.length_m, self.beam_m, self.draught_m, self.displacement_t * KILO / water.density)
 
-    def factors(self, water: Water, speed: Array, stern: Stern) -> Factors:
+    def problem(self, water: Water) -> str:
+        """Why the dimensions do not fit together; empty if they do. They are kept, as more may be about to change."""
+        try:
+            self.resistance.check(self.dimensions(water))
+        except InputError as error:
+            return str(error)
+        return ""
+
+    def resistance_at(self, water: Water, speed: Array) -> Resistance:
+        """Calm-water resistance at speeds in m/s. For an impossible hull it is NaN, with the reason."""
+        if problem := self.problem(water):
+            return Resistance(np.nan * speed, Notes([Note(problem.removesuffix("."))]))
+        return self.resistance.resistance(self.dimensions(water), water, speed)
+
+    def interaction(self, water: Water, speed: Array, stern: Stern) -> Interaction:
         """The propulsion factors at speeds in m/s: the given ones, and the method's for the rest."""
         given = {name: value for name in Factors._fields if (value := getattr(self, name)) is not None}
-        if len(given) == len(Factors._fields):
-            return Factors(**given)
-        return self.resistance.factors(self.dimensions(water), water, speed, stern)._replace(**given)
+        missing = [name for name in Factors._fields if name not in given]
+        if not missing or self.problem(water):
+            return Interaction(Factors(**dict.fromkeys(missing, np.nan), **given))
+        factors, notes, terms = self.resistance.interaction(self.dimensions(water), water, speed, stern)
+        if not terms:
+            usual = Note(f"assumed: a usual {', '.join(missing).replace('_', ' ')}")
+            return Interaction(factors._replace(**given), (*notes, usual))
+        for name in missing:
+            value, (low, high) = getattr(factors, name), self.field(name).bounds
+            possible, words = (value >= low) & (value <= high), f"the estimated {name.replace('_', ' ')}"
+            given[name] = np.where(possible, value, np.nan)
+            notes += (
+                Note(f"no solution: {words} is impossible with this propeller; give one", ~np.asarray(possible)),
+                Note(f"{words} is above 0.6", name == "wake_fraction" and possible & (value > 0.6), True),
+            )
+        return Interaction(Factors(**given), notes, terms)

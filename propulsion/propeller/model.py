@@ -102,7 +102,13 @@ class Propeller(Model):
     full_scale = Flag(
         False,
         label="Full-scale curves",
-        doc="Correct the model's curves: by the Reynolds terms for the B-series, and by ITTC-1978 for the rest.",
+        doc="Correct the model's curves for the ship's higher Reynolds number.",
+    )
+    scaling = Choice(
+        "own",
+        {"own": "The series' own", "ittc-1978": "ITTC-1978"},
+        label="Scaled by",
+        doc="Only the B-series has terms of its own. Holtrop's propulsion factors were made with ITTC-1978.",
     )
     allowable_stress_mpa = Quantity(
         None,
@@ -165,6 +171,11 @@ class Propeller(Model):
         """The pitch ratio at an indicated angle."""
         return pitch_ratio_at(np.radians(angle_deg - self.pitch_offset_deg))
 
+    def turn_to(self, pitch_ratio: float) -> None:
+        """Set another pitch on the same blades, which keep the pitch that they were shaped for."""
+        if pitch_ratio != self.pitch_ratio:
+            self.update(pitch_ratio=pitch_ratio, design_pitch_ratio=self.design_pitch_ratio or self.pitch_ratio)
+
     def screw(
         self, *, diameter: Real | None = None, area_ratio: Real | None = None, pitch_ratio: Real | None = None
     ) -> Screw:
@@ -177,6 +188,7 @@ class Propeller(Model):
             self.pitch_ratio if pitch_ratio is None else pitch_ratio,
             self.table,
             self.full_scale,
+            self.scaling == "own",
         )
 
     def curves(self, pitch_ratio: Real | None = None) -> Curves:

@@ -27,6 +27,8 @@ class Screw:
     pitch_ratio: Real
     table: OpenWaterTable | None = None
     full_scale: bool = False
+    own_terms: bool = True
+    """Whether the correction to full scale is the series' own, where it has one."""
 
     def section(self, radius: float) -> tuple[Real, Real]:
         """The chord and the greatest thickness at a share of the tip radius, in m."""
@@ -36,7 +38,7 @@ class Screw:
     @property
     def follows_reynolds(self) -> bool:
         """Whether the curves depend on the Reynolds number at which the propeller works."""
-        return self.full_scale and self.table is None and self.series.has_reynolds_terms(self.blades)
+        return self.full_scale and self.own_terms and not self.table and self.series.has_reynolds_terms(self.blades)
 
     def curves(self, reynolds: Real = scaling.MODEL_REYNOLDS) -> Curves:
         """The open-water curves, with the user's table and the correction to full scale where they apply."""
@@ -131,3 +133,18 @@ def operate(
         np.where((demand == 0) & (advance_speed == 0), 0.0, each) for each in results
     )
     return Operation(load, point, revolutions, found_thrust, found_power, reynolds if screw.follows_reynolds else None)
+
+
+@np.errstate(all="ignore")
+def turn(screw: Screw, water: Water, advance_speed: Real, revolutions: Real) -> Operation:
+    """The thrust and power at given revolutions."""
+    density, diameter, reynolds = water.density, screw.diameter, None
+    if screw.follows_reynolds:
+        chord, _ = screw.section(scaling.RADIUS)
+        reynolds = scaling.reynolds_number(chord, advance_speed, revolutions, diameter, water.viscosity)
+    curves = screw.curves(scaling.MODEL_REYNOLDS if reynolds is None else reynolds)
+    point = curves.at(advance_speed / (revolutions * diameter))
+    thrust = loading.thrust_of(point.kt, revolutions, diameter, density)
+    power = loading.power_of(point.kq, revolutions, diameter, density)
+    load = loading.load(advance_speed, density, thrust=thrust, diameter=diameter)
+    return Operation(load, point, revolutions + np.zeros(thrust.shape), thrust, power, reynolds)

@@ -1,24 +1,25 @@
 """The user's own open-water table."""
 
 from collections.abc import Callable, Mapping
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
-import pandas as pd
-from scipy.interpolate import PchipInterpolator
 
 from ..errors import InputError
 from ..fields import Numbers, Quantity, SignedNumbers
-from ..model import Model
-from ..numerics import Array, Real
+from ..numerics import Array, Real, monotone_cubic
+from ..table import Table
 
 _COLUMNS = ("j", "kt", "kq")
 _LARGEST_KQ_OVER_KT = 0.6  # Real propellers stay below 0.3 at their heaviest load, and 10 KQ would give 0.8 or more.
 
 
-class OpenWaterTable(Model):
+class OpenWaterTable(Table):
     """KT and KQ of one propeller at three or more advance ratios, in any order."""
+
+    noun = "an open-water table"
+    needs = (("j",), ("kt",), ("kq",))
+    least_rows = 3
 
     j = Numbers(None, label="J", doc="The advance ratio at each point.")
     kt = SignedNumbers(None, label="KT", doc="The thrust coefficient at each J.")
@@ -44,23 +45,9 @@ class OpenWaterTable(Model):
         super().__init__(**values)
 
     @classmethod
-    def of(cls, table: pd.DataFrame) -> "OpenWaterTable":
-        """The table in the columns j, kt and kq of a DataFrame."""
-        if missing := [name for name in _COLUMNS if name not in table]:
-            raise InputError(f"An open-water table needs the columns j, kt and kq; {', '.join(missing)} is missing.")
-        columns: dict[str, Any] = {name: table[name] for name in _COLUMNS}
-        return cls(**columns)
-
-    @classmethod
     def _check(cls, values: Mapping[str, Any]) -> None:
-        j, kt, kq = (values[name] or () for name in _COLUMNS)
-        if not len(j) == len(kt) == len(kq) >= 3:
-            raise InputError(
-                f"j, kt and kq need three or more values each, and as many of each, not {len(j)}, {len(kt)} and "
-                f"{len(kq)}."
-            )
-        if len(set(j)) < len(j):
-            raise InputError(f"j holds {max(j, key=j.count):g} twice: give each advance ratio once.")
+        super()._check(values)
+        j, kt, kq = (values[name] for name in _COLUMNS)
         first = int(np.argmin(j))
         if not (kt[first] > 0 and kq[first] > 0):
             raise InputError(f"kt and kq must be above 0 at the lowest J, not {kt[first]:g} and {kq[first]:g}.")
@@ -74,11 +61,4 @@ class OpenWaterTable(Model):
 
     def curve(self, quantity: str) -> Callable[[Real], Array]:
         """KT or KQ within the span, on a cubic that does not overshoot the points."""
-        curve: Callable[[Real], Array] = _interpolator(self.j, getattr(self, quantity))
-        return curve
-
-
-@lru_cache(maxsize=32)
-def _interpolator(j: tuple[float, ...], values: tuple[float, ...]) -> Any:
-    order = np.argsort(j)
-    return PchipInterpolator(np.array(j)[order], np.array(values)[order])
+        return monotone_cubic(self.j, getattr(self, quantity))

@@ -4,14 +4,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..errors import NoSolution
+from ..errors import InputError, NoSolution
 from ..numerics import Real, multiples, round_step, widen
-from ..ship import Ship
+from ..ship import Ship, checked
 from .blade import root_stress_mpa
 from .cavitation import BurrillCheck, cavitation_of
 from .optimum import DutyPoint, at_duty, best_for
 from .pitch import LeastFuel, PitchSweep, sweep_pitch
 from .powering import Running, run
+from .top_speed import TopSpeed, top_speed
+from .towing import Tow, check_bollard_data, free_speed, tow
 
 
 class Assessment:
@@ -41,6 +43,8 @@ class Assessment:
             "required_area_ratio": needed,
             "cavitation_margin": 1 - needed / propeller.area_ratio,
             "light_running_margin": float(self.running.light_running_margin),
+            "engine_margin": 1 - float(self.running.engine_load),
+            "sea_margin": self.ship.sea_margin,
             "bp": self.duty_point.bp if self.duty_point else np.nan,
             "delta": self.duty_point.delta if self.duty_point else np.nan,
         }
@@ -101,3 +105,28 @@ class Assessment:
     def least_fuel(self) -> LeastFuel | None:
         """The allowed pitch angle that burns least."""
         return self.over_pitch.least_fuel(self.ship.propeller.tested.pitch_ratio)
+
+    @cached_property
+    def from_rest(self) -> Running:
+        """The ship from near rest to well beyond its own speed."""
+        top = 1.3 * max(self.ship.speed_knots, 1.0)
+        top = widen(top, top, round_step(top, 10))[1]
+        return run(self.ship, np.linspace(0, top, 121)[1:])
+
+    @cached_property
+    def top_speed(self) -> TopSpeed | str:
+        """The highest speed that the engine can hold, or why there is none."""
+        try:
+            return top_speed(self.ship)[0]
+        except NoSolution as reason:
+            return str(reason)
+
+    @cached_property
+    def towing(self) -> Tow | str:
+        """The pull from the bollard to the free speed, and last at the ship's own speed; or why there is none."""
+        try:
+            check_bollard_data(checked(self.ship))
+        except InputError as reason:
+            return str(reason)
+        top = free_speed(self.ship)
+        return tow(self.ship, np.append(np.linspace(0, top, 21), self.ship.speed_knots), top)

@@ -6,10 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..errors import NoSolution
-from ..model import expect
 from ..notes import Note, Notes
 from ..propeller.series import SERIES
-from ..ship import Ship
+from ..ship import Ship, checked
 from ..units import SI, Units
 from .blade import allowable_stress_mpa
 from .brief import Brief
@@ -44,9 +43,7 @@ def compare(ship: Ship, brief: Brief, units: Units = SI) -> tuple[pd.DataFrame, 
     lead = efficiency[None, :] - efficiency[:, None]
     tied = np.abs(lead) < np.maximum.outer(error, error)
     names = (table["series"] + " " + table["blades"].astype(str)).to_numpy()
-    table.insert(
-        2, "rank", pd.Series(1 + ((lead > 0) & ~tied).sum(axis=1), dtype="Int64").cummax().mask(np.isnan(efficiency))
-    )
+    table.insert(2, "rank", pd.Series(1 + ((lead > 0) & ~tied).sum(axis=1), dtype="Int64").mask(np.isnan(efficiency)))
     table.insert(3, "tied_with_best", tied[0])
     table["ties"] = [", ".join(names[others & (names != name)]) for name, others in zip(names, tied, strict=True)]
     table.insert(len(columns) - 1, "allowable_stress_mpa", allowable_stress_mpa(ship))
@@ -56,10 +53,10 @@ def compare(ship: Ship, brief: Brief, units: Units = SI) -> tuple[pd.DataFrame, 
 def compare_propellers(ship: Ship, **limits: Any) -> pd.DataFrame:
     """Design every series and blade number as `design_propeller` does, and list them, the most efficient first.
 
-    Two rows tie when their efficiencies differ by less than the larger of their fits' errors. `rank` rises only where
-    more rows are clearly better, and `ties` names those that a row ties with. A row that cannot meet the
+    Two rows tie when their efficiencies differ by less than the larger of their fits' errors. `rank` is one more
+    than the number of rows that are clearly better, and `ties` names those that a row ties with. A row that cannot meet the
     limits is NaN, with the remedy in `notes`. `root_stress_mpa` is a cantilever estimate.
     """
-    table, notes = compare(expect("ship", ship, Ship), Brief.of(limits))
+    table, notes = compare(checked(ship), Brief.of(limits))
     notes.warn()
     return table

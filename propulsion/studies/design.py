@@ -7,14 +7,13 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, NoSolution
-from ..model import expect
 from ..notes import Note, Notes
 from ..numerics import Array, round_up
 from ..propeller.cavitation import LIMITS, LINES
 from ..propeller.loading import thrust_of
 from ..propeller.model import Propeller
 from ..propeller.optimum import UPTURN
-from ..ship import Ship
+from ..ship import Ship, checked
 from ..units import SI, Units
 from .assessment import Assessment
 from .blade import blade_notes
@@ -54,7 +53,7 @@ class Design:
 
 def design_for(ship: Ship, brief: Brief, units: Units = SI) -> tuple[Design, Notes]:
     """The design that a brief asks for. `units` are those of a refusal's advice."""
-    ship = ship.copy()
+    ship, tabled = ship.copy(), ship.propeller.table is not None
     ship.propeller.update(table=None, design_pitch_ratio=None)
     geared = [ship.copy(engine=ship.engine.copy(gear_ratio=ratio)) for ratio in brief.gear_ratios or ()]
     searches = [Search(each, brief) for each in geared or [ship]]
@@ -74,10 +73,11 @@ def design_for(ship: Ship, brief: Brief, units: Units = SI) -> tuple[Design, Not
             gain = max(float(freed[1].running.point.efficiency - trial.running.point.efficiency), 0.0)
             if trial.excess[name] > _BINDS or freed[0] is not search:
                 costs[name] = gain
-    return _result(search, trial, costs)
+    own_table = Note("the design is a member of the series, and does not use the ship's open-water table", tabled)
+    return _result(search, trial, costs, own_table)
 
 
-def _result(search: Search, trial: Trial, costs: dict[str, float]) -> tuple[Design, Notes]:
+def _result(search: Search, trial: Trial, costs: dict[str, float], remark: Note) -> tuple[Design, Notes]:
     ship, brief, x = search.ship.copy(), search.brief, trial.x
     try:
         ship.propeller.update(diameter_m=np.exp(x[DIAMETER]), pitch_ratio=x[PITCH], area_ratio=x[AREA])
@@ -101,7 +101,13 @@ def _result(search: Search, trial: Trial, costs: dict[str, float]) -> tuple[Desi
             *running.notes,
             *(assessment.cavitation.point.notes if search.cavitation_limit else ()),
             *_stops(search, trial),
+            remark,
             *(Note(f"engine: {limit.text}") for limit in running.limits_passed),
+            Note(f"it needs {100 * figures['engine_load']:,.0f} % of the rated power", figures["engine_load"] > 1.001),
+            Note(
+                "the blade tips break the surface: give a greatest diameter",
+                ship.propeller.diameter_m > 2.001 * ship.propeller.immersion_m,
+            ),
             *blade_notes(ship, assessment.root_stress_mpa),
         ]
     )
@@ -152,17 +158,25 @@ def _advice(searches: list[Search], units: Units) -> str:
         found = [(search, trial) for search in searches if (trial := search.least_excess(name, kept))]
         return min(found, key=lambda pair: float(pair[1].excess[name]), default=None)
 
+    if problem := searches[0].ship.hull.problem(searches[0].ship.water):
+        return problem
     if not any(search.scan.keeps(()).any() for search in searches):
         return f"No {kind} can drive this ship at the design load and rpm. Lower the tow force, or raise the power."
     alone = {name: found for name in limits if (found := nearest(name, [n for n in limits if n != name]))}
     if alone:
         remedies = "; or ".join(_remedy(name, *found, units) for name, found in alone.items())
-        return f"No {kind} meets these limits. To get one, {remedies}."
+        return f"No {kind} meets these limits. To get one, {remedies}.{_other_ways(searches[0].brief, alone)}"
     if compromises := [(search, trial) for search in searches if limits and (trial := search.compromise())]:
         found = min(compromises, key=lambda pair: float(np.max([pair[1].excess[name] for name in limits])))
         remedies = "; and ".join(_remedy(name, *found, units) for name in limits if found[1].excess[name] > 0)
         return f"No {kind} meets these limits, and relaxing one is not enough. To get one, {remedies}."
     return f"Every {kind} would work below the lowest J that its series was tested at. Choose another series."
+
+
+def _other_ways(brief: Brief, limits: Mapping[str, Any]) -> str:
+    """What unloads the blades, where the brief itself may be the cause."""
+    ways = ["a lower speed"] * bool(brief.speed_knots) + ["a higher gear ratio"] * bool(brief.gear_ratios)
+    return f" Or try {' or '.join(ways)}." if ways and "cavitation" in limits else ""
 
 
 def _remedy(name: str, search: Search, trial: Trial, units: Units) -> str:
@@ -217,6 +231,6 @@ def design_propeller(ship: Ship, **limits: Any) -> Design:
         gear_ratios: choose among these, in place of the engine's own.
         free_gear_ratio: choose any gear ratio.
     """
-    design, notes = design_for(expect("ship", ship, Ship), Brief.of(limits))
+    design, notes = design_for(checked(ship), Brief.of(limits))
     notes.warn()
     return design

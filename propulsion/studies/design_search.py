@@ -13,7 +13,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import minimize
 
-from ..numerics import Array, Mask
+from ..numerics import Array, Mask, Real
 from ..propeller.optimum import first_peak
 from ..ship import Ship
 from .brief import Brief
@@ -28,6 +28,7 @@ _PITCHES, _AREAS, _DIAMETERS = 23, 7, 6
 _STEP = 1e-6  # of the finite differences
 _SAFETY = 1e-7  # A limit is kept by this much, so that rounding cannot break it.
 _SOLVED = 1e-6
+_SPARE = 3 * _SOLVED  # and so is the engine's load diagram, which the solved power may miss by that
 
 
 @dataclass(frozen=True)
@@ -80,13 +81,20 @@ class Search:
             if brief.light_running_margin is None
             else running.light_running_margin - brief.light_running_margin
         )
-        residuals = np.array([np.log(running.engine_load / ship.engine.design_load), off_rpm])[self._unknowns]
+        # The engine's speed once the rpm is as asked, which with a free gear ratio it is only afterwards.
+        speed: Real = 1.0
+        if (margin := brief.light_running_margin) is not None:
+            speed = running.engine_rpm / ship.engine.rated_rpm * (1 + margin) / (1 + running.light_running_margin)
+        allowed = np.minimum(ship.engine.design_load, ship.engine.most_load(speed) * (1 - _SPARE))
+        off_load = np.log(running.engine_load / allowed)
+        if margin is not None:
+            off_load = np.maximum(off_load, 3 * np.log(speed / ship.engine.highest_speed) + _SPARE)
+        residuals = np.array([off_load, off_rpm])[self._unknowns]
         excess = {TESTED_J: screw.series.least_j(x[AREA]) - running.point.j}
         if brief.max_diameter_m:
             excess["diameter"] = diameter / brief.max_diameter_m - 1
         if self.cavitation_limit:
-            margin = cavitation_of(ship, running).margin(self.cavitation_limit)
-            excess["cavitation"] = np.fmin(-margin, 100.0)
+            excess["cavitation"] = np.fmin(-cavitation_of(ship, running).margin(self.cavitation_limit), 100.0)
         if brief.max_tip_speed_m_s:
             excess["tip speed"] = np.pi * running.revolutions * diameter / brief.max_tip_speed_m_s - 1
         merit = x[SPEED] if brief.speed_knots is None else -np.log(running.brake_power)

@@ -9,10 +9,9 @@ from numpy.typing import ArrayLike
 
 from ..engine.limits import LIGHT_RUNNING_BAND
 from ..fields import number_list
-from ..model import expect
 from ..notes import Notes
 from ..numerics import Array, multiples, spans
-from ..ship import Ship
+from ..ship import Ship, checked
 from .cavitation import cavitation_of
 from .powering import Running, run
 
@@ -27,7 +26,8 @@ class LeastFuel:
     """The allowed angle that burns least, and what keeps it from doing better, if anything does."""
 
     angle_deg: float
-    fuel_kg_h: float
+    consumption: float
+    """The fuel in kg/h, or the power that a motor draws in kW."""
     stopped_by: str
 
 
@@ -72,7 +72,7 @@ class PitchSweep:
         usable = self.running.allowed & (pitch >= tested[0]) & (pitch <= tested[1]) & (self.running.brake_power > 0)
         if not usable.any():
             return None
-        fuel = self.columns["fuel_kg_h"]
+        fuel = self.columns[self.running.engine.consumes]
         best = int(np.argmin(np.where(usable, fuel, np.inf)))
         better = [row for row in (best - 1, best + 1) if 0 <= row < len(fuel) and fuel[row] < fuel[best]]
         stopped_by = ""
@@ -99,6 +99,7 @@ def sweep_pitch(ship: Ship, angle_deg: Array | None = None) -> PitchSweep:
         "brake_power_kw": running.columns["brake_power_kw"],
         "efficiency": running.point.efficiency,
         "fuel_kg_h": running.fuel_kg_h,
+        ship.engine.consumes: running.columns[ship.engine.consumes],
         "cavitation_margin": cavitation.margin(propeller.cavitation_limit),
         "light_running_margin": running.light_running_margin,
         **{name: running.columns[name] for name in ("engine_rpm", "engine_load", "thrust_kn", "j", "slip_percent")},
@@ -112,7 +113,7 @@ def pitch_study(ship: Ship, pitch_angle_deg: ArrayLike | None = None) -> pd.Data
     `efficiency` is the open-water efficiency. `allowed` says whether the engine permits the angle, and `limits` why
     not. A negative `cavitation_margin` is a warning and forbids nothing.
     """
-    propeller = expect("ship", ship, Ship).propeller
+    propeller = checked(ship).propeller
     if pitch_angle_deg is None:
         low, high = propeller.angle_at(np.array(propeller.tested.pitch_ratio))
         pitch_angle_deg = multiples(low, high, 0.5)

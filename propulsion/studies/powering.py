@@ -7,15 +7,16 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from ..engine.fuel import FUELS
 from ..engine.limits import light_running_margin
+from ..engine.model import Engine
 from ..fields import number_list
-from ..hull.method import Factors, Resistance, Stern
-from ..model import expect
+from ..hull.method import Factors, Interaction, Resistance, Stern
 from ..notes import Note, Notes
 from ..numerics import Array, Mask, Real
 from ..propeller.curves import Point
 from ..propeller.screw import Operation, Screw, operate
-from ..ship import Ship
+from ..ship import Ship, checked
 from ..units import KILO, KNOT, MINUTE
 
 _ROUNDING = 1e-9
@@ -29,7 +30,9 @@ class Running:
     resistance: Resistance
     """Of the whole ship, in calm water."""
     screw: Screw
-    factors: Factors
+    interaction: Interaction
+    engine: Engine
+    shafts: int
     advance_speed: Array
     calm: Operation
     service: Operation
@@ -45,6 +48,11 @@ class Running:
     excess: dict[str, Array]
     """By how much each of the engine's limits is passed."""
     notes: Notes
+
+    @property
+    def factors(self) -> Factors:
+        """The propulsion factors."""
+        return self.interaction.factors
 
     @property
     def point(self) -> Point:
@@ -75,6 +83,21 @@ class Running:
     def allowed(self) -> Mask:
         """The rows that have a solution within the engine's limits."""
         return np.asarray(np.max(list(self.excess.values()), axis=0) <= _ROUNDING)
+
+    def _consumption(self) -> dict[str, Array]:
+        """What the whole ship uses in a day, and over a nautical mile."""
+        engine, knots = self.engine, np.where(self.speed > 0, self.speed / KNOT, np.nan)
+        if engine.electric:
+            drawn = self.shafts * self.brake_power / KILO / engine.motor_efficiency
+            return {"input_power_kw": drawn, "energy_kwh_day": 24 * drawn, "energy_kwh_mile": drawn / knots}
+        fuel, carbon = self.fuel_kg_h, FUELS[engine.fuel].carbon_factor
+        return {
+            "sfc_g_kwh": engine.sfc(self.engine_load, self.engine_rpm / engine.rated_rpm),
+            "fuel_t_day": 24 * fuel / KILO,
+            "fuel_kg_mile": fuel / knots,
+            "co2_t_day": 24 * carbon * fuel / KILO,
+            "co2_kg_mile": carbon * fuel / knots,
+        }
 
     @cached_property
     @np.errstate(all="ignore")
@@ -109,6 +132,7 @@ class Running:
             "slip_percent": 100 * (1 - self.speed / screw_speed),
             "real_slip_percent": 100 * (1 - self.advance_speed / screw_speed),
         }
+        columns |= self._consumption()
         if self.screw.series.ducted:
             columns["nozzle_share"] = self.nozzle_share
         if self.service.reynolds is not None:
@@ -122,8 +146,8 @@ def run(ship: Ship, speed_knots: Real, screw: Screw | None = None) -> Running:
     hull, engine, water = ship.hull, ship.engine, ship.water
     screw = screw or ship.propeller.screw()
     speed = np.asarray(speed_knots * KNOT)
-    resistance = hull.resistance.resistance(hull.dimensions(water), water, speed)
-    factors = hull.factors(water, speed, Stern(ship.shafts, screw.diameter, screw.area_ratio, screw.pitch_ratio))
+    resistance, interaction = hull.resistance_at(water, speed), interaction_of(ship, speed, screw)
+    factors = interaction.factors
 
     advance_speed = speed * (1 - factors.wake_fraction)
     thrust = (resistance.total + ship.tow_force_kn * KILO) / (1 - factors.thrust_deduction) / ship.shafts
@@ -137,20 +161,23 @@ def run(ship: Ship, speed_knots: Real, screw: Screw | None = None) -> Running:
     load = brake_power / (engine.rated_power_kw * KILO)
     calm_speed = calm.revolutions * MINUTE * engine.gear_ratio / engine.rated_rpm
 
-    unsolved = np.isnan(service.revolutions) & np.isfinite(thrust)
+    unsolved = np.isnan(service.revolutions) & np.isfinite(thrust + advance_speed)
     notes = [
         Note("the ship is at rest and the propeller stands still", (speed == 0) & (thrust == 0)),
         Note("at the bollard: no speed, so no efficiency", (speed == 0) & (thrust > 0)),
         Note("no solution: the series' curves give no such thrust with this propeller", unsolved),
         *resistance.notes,
         *screw.notes(service.point.j),
-        *_assumptions(ship),
+        *interaction.notes,
+        *engine.notes(load, engine_rpm / engine.rated_rpm),
     ]
     return Running(
         speed=speed,
         resistance=resistance,
         screw=screw,
-        factors=factors,
+        interaction=interaction,
+        engine=engine,
+        shafts=ship.shafts,
         advance_speed=advance_speed,
         calm=calm,
         service=service,
@@ -159,20 +186,16 @@ def run(ship: Ship, speed_knots: Real, screw: Screw | None = None) -> Running:
         engine_rpm=engine_rpm,
         engine_load=load,
         light_running_margin=light_running_margin(calm_speed, load / (1 + ship.sea_margin)),
-        fuel_kg_h=ship.shafts * engine.fuel_rate(load),
+        fuel_kg_h=ship.shafts * engine.fuel_rate(load, engine_rpm / engine.rated_rpm),
         excess=engine.excess(engine_rpm, load),
         notes=Notes(notes),
     )
 
 
-def _assumptions(ship: Ship) -> list[Note]:
-    """Notes on what the calculation had to supply itself."""
-    hull = ship.hull
-    missing = [name.replace("_", " ") for name in Factors._fields if getattr(hull, name) is None]
-    return [
-        Note(f"assumed: a usual {', '.join(missing)}", bool(missing)),
-        Note("assumed: the resistance curve", "resistance_kn" in hull.resistance.assumed),
-    ]
+def interaction_of(ship: Ship, speed: Array, screw: Screw) -> Interaction:
+    """The propulsion factors of a ship with a propeller, at speeds in m/s."""
+    stern = Stern(ship.shafts, screw.diameter, screw.area_ratio, screw.pitch_ratio)
+    return ship.hull.interaction(ship.water, speed, stern)
 
 
 def predict(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:
@@ -182,7 +205,7 @@ def predict(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:
     while thrust includes the tow force and the sea margin. `notes` tells of a row that has no solution, lies outside a
     tested range, or is more than the engine allows.
     """
-    expect("ship", ship, Ship)
+    checked(ship)
     speeds = number_list("speed_knots", ship.speed_knots if speed_knots is None else speed_knots)
     running = run(ship, speeds)
     engine = (Note(f"engine: {limit.text}", limit.where) for limit in running.limits_passed)

@@ -5,10 +5,14 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..engine.limits import LIGHT_RUNNING_BAND
+from ..errors import NoSolution
+from ..notes import sentence
 from ..units import Units
 from .assessment import Assessment
 from .cavitation import BurrillCheck
+from .cure import curing_gear_ratio, curing_pitch
 from .design import Design
+from .top_speed import top_speed
 
 Level = Literal["good", "warning", "bad", "note"]
 
@@ -20,11 +24,6 @@ class Finding(NamedTuple):
     text: str
 
 
-def sentence(text: str) -> str:
-    """A note as a sentence."""
-    return f"{text[0].upper() if text[0].isascii() else text[0]}{text[1:]}."
-
-
 def judge(assessment: Assessment, units: Units) -> list[Finding]:
     """The verdict on the engine and on cavitation, then whatever limits trust in it."""
     running = assessment.running
@@ -33,7 +32,7 @@ def judge(assessment: Assessment, units: Units) -> list[Finding]:
         return [Finding("bad" if np.isnan(running.revolutions) else "note", text) for text in notes]
     caveats = [Finding("warning" if running.notes.untested(()) else "note", text) for text in notes]
     remark = [Finding("note", assessment.ship.remark)] if assessment.ship.remark else []
-    return [_engine(assessment, units), judge_cavitation(assessment.cavitation), *caveats, *remark]
+    return [judge_engine(assessment, units), judge_cavitation(assessment.cavitation), *caveats, *remark]
 
 
 def judge_cavitation(check: BurrillCheck) -> Finding:
@@ -57,16 +56,17 @@ def judge_design(design: Design, units: Units) -> list[Finding]:
     return [Finding("good", result), Finding("note", costs or "No limit binds."), *notes]
 
 
-def _engine(assessment: Assessment, units: Units) -> Finding:
+def judge_engine(assessment: Assessment, units: Units) -> Finding:
+    """Whether the engine can hold the speed, and what would cure it if not."""
     ship, figures = assessment.ship, assessment.figures
     engine, speed = ship.engine, f"{ship.speed_knots:.4g} kn"
     if passed := [limit.text for limit in assessment.running.limits_passed]:
         needs = f"{units.text('brake_power_kw', figures['brake_power_kw'])} at {figures['engine_rpm']:,.0f} rpm"
         rated = f"{units.text('rated_power_kw', engine.rated_power_kw)} at {engine.rated_rpm:,.0f} rpm"
-        cure = "Another pitch would do." if assessment.over_pitch.allowed else "No pitch would do."
         return Finding(
             "bad",
-            f"The engine cannot hold {speed} ({', '.join(passed)}): it needs {needs} and is rated {rated}. {cure}",
+            f"The engine cannot hold {speed} ({', '.join(passed)}): it needs {needs} and is rated {rated}. "
+            + _cure(assessment, passed),
         )
     load = figures["engine_load"]
     text = f"The engine holds {speed} at {100 * load:.0f} % of its rated power"
@@ -75,9 +75,14 @@ def _engine(assessment: Assessment, units: Units) -> Finding:
         text, level = f"{text}, above its design load of {100 * engine.design_load:.0f} %", "warning"
     if ship.propeller.controllable_pitch:
         if best := assessment.least_fuel:
-            saving = 100 * (1 - best.fuel_kg_h / figures["fuel_kg_h"])
-            better = f". A pitch angle of {best.angle_deg:.1f}° would burn {saving:.1f} % less fuel"
-            text += better if saving >= 0.05 else ", at the pitch of least fuel"
+            saving = 100 * (1 - best.consumption / figures[engine.consumes])
+            better = (
+                f". A pitch angle of {best.angle_deg:.1f}° would use {saving:.1f} % less "
+                f"{'power' if engine.electric else 'fuel'}"
+            )
+            text += better if saving >= 0.05 else ", at its best pitch"
+        return Finding(level, f"{text}.")
+    if engine.electric:
         return Finding(level, f"{text}.")
     least, most = LIGHT_RUNNING_BAND
     margin = figures["light_running_margin"]
@@ -86,3 +91,25 @@ def _engine(assessment: Assessment, units: Units) -> Finding:
         return Finding(level, f"{text}, with a light running margin within {advised}.")
     fault = "heavy: its light running margin is under" if margin < least else "light: its light running margin is over"
     return Finding("warning", f"{text}. The propeller is {fault} {advised}.")
+
+
+_CAUSES = {
+    "too much torque": "The propeller is too heavy",
+    "overspeed": "The propeller is too light",
+    "barred range": "That rpm is barred",
+}
+
+
+def _cure(assessment: Assessment, passed: list[str]) -> str:
+    ship = assessment.ship
+    pitch, gear = curing_pitch(ship, assessment.over_pitch), curing_gear_ratio(ship, assessment.running)
+    cures = [f"P/D {pitch:.3f} ({float(ship.propeller.angle_at(pitch)):.1f}°)"] if pitch else []
+    cures += [f"a gear ratio of {gear:.3g}"] if gear else []
+    if cures:
+        cause = _CAUSES.get(passed[0], "The propeller wastes power")
+        return f"{cause}: {' or '.join(cures)} would cure it."
+    try:
+        top = f" At this pitch its top speed is {top_speed(ship, hold_pitch=True)[0].speed_knots:.1f} kn."
+    except NoSolution:
+        top = ""
+    return f"No pitch or gear ratio would cure it.{top}"

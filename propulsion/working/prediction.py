@@ -5,9 +5,9 @@ from math import degrees
 import numpy as np
 
 from ..engine.fuel import HIGHEST_LOAD, part_load_factor
+from ..notes import sentence
 from ..propeller.screw import Operation
 from ..studies.assessment import Assessment
-from ..studies.verdict import sentence
 from ..units import KILO, KNOT, MINUTE, PS, Units, coherent
 from .steps import Section
 

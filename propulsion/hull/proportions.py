@@ -1,0 +1,33 @@
+"""First dimensions from a deadweight and a speed. Lengths are between perpendiculars, and all is in SI."""
+
+from math import atan, sqrt
+
+import numpy as np
+
+from ..numerics import find_root
+from ..units import KNOT
+
+
+def ayre_length(volume: float, speed: float) -> float:
+    """``L / ∇^(1/3) = 3.33 + 1.67 Vk / √L``, solved for L.
+
+    >>> round(ayre_length(312622, 15.5 * KNOT), 1)  # the tanker KVLCC2, which is 320 m long
+    323.7
+    """
+    side = volume ** (1 / 3)
+    return float(find_root(lambda length: length / side - 3.33 - 1.67 * speed / KNOT / np.sqrt(length), side, 1e4))
+
+
+def froude_number(speed: float, length: float) -> float:
+    """``Fn = V / √(g L)``."""
+    return speed / sqrt(9.81 * length)
+
+
+def block_coefficient(froude: float) -> float:
+    """``CB = 0.70 + 0.125 atan((23 − 100 Fn) / 4)``: Townsin's fit to the mean line of Watson and Gilfillan (1977)."""
+    return 0.70 + 0.125 * atan((23 - 100 * froude) / 4)
+
+
+def length_over_beam(length: float, highest: float) -> float:
+    """Watson and Gilfillan's L/B: 4 up to 30 m, and then rising by 0.025 a metre."""
+    return float(np.clip(4 + 0.025 * (length - 30), 4, highest))

@@ -1,0 +1,212 @@
+"""A whole ship from its type, deadweight and speed."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import datasets
+from ..engine.limits import LIGHT_RUNNING_BAND
+from ..engine.model import Engine
+from ..errors import InputError, NoSolution
+from ..fields import Choice, Quantity
+from ..hull import proportions
+from ..hull.holtrop import PROPORTIONS, Holtrop
+from ..hull.method import Range
+from ..hull.model import Hull
+from ..model import Model
+from ..notes import Note, Notes, sentence
+from ..numerics import round_up
+from ..propeller.model import Propeller
+from ..ship import Ship
+from ..units import KILO, KNOT
+from .brief import Brief
+from .design_search import AREA, DIAMETER, PITCH, Search
+from .powering import Running, run
+
+_DATA = datasets.load("hulls")
+_FASTEST_DIRECT_DRIVE, _GEARED_RPM = 170.0, 750.0
+TONNES_A_CUBIC_METRE = 1.025 * 1.005
+"""Of moulded volume: sea water, and an allowance for the shell and the appendages."""
+CAVEAT = "A starting point only: its dimensions come from rules of thumb, and are good to about 7 %."
+
+
+class Concept(Model):
+    """What is known of a ship before it has a shape."""
+
+    kind = Choice(
+        "bulk-carrier",
+        {name: kind["title"] for name, kind in _DATA["concept"].items()},
+        label="Type",
+        doc="It sets the usual proportions.",
+    )
+    deadweight_t = Quantity(50_000.0, bounds=(100, 6e5), label="Deadweight", doc="Cargo, fuel, stores and crew.")
+    speed_knots = Quantity(14.5, bounds=(4, 35), softbounds=(8, 28), label="Speed", doc="In service.")
+    draught_m = Quantity(None, bounds=(0.5, 40), label="Draught", doc="Empty takes the usual one for the size.")
+    sea_margin = Quantity(0.15, bounds=(0, 1), softbounds=(0, 0.4), label="Sea margin", doc="Extra power in service.")
+    engine_margin = Quantity(
+        0.1, bounds=(0, 0.6), softbounds=(0, 0.3), label="Engine margin", doc="The share of the rating left unused."
+    )
+    light_running_margin = Quantity(
+        0.05,
+        bounds=(0, 0.1),
+        softbounds=LIGHT_RUNNING_BAND,
+        label="Light running",
+        doc="How much faster the propeller turns on trial than on the curve through the rating.",
+    )
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """A concept's ship, and how it was reached."""
+
+    concept: Concept
+    ship: Ship
+    terms: dict[str, float]
+    """The values on the way, in SI, by symbol."""
+    ranges: list[Range]
+    notes: Notes
+
+
+def _dimensions(concept: Concept, kind: dict[str, Any]) -> dict[str, float]:
+    sizes, lowest, highest = np.transpose(kind["deadweight_ratio"])
+    low, high = (float(np.interp(concept.deadweight_t, sizes, each)) for each in (lowest, highest))
+    K_d, V = (low + high) / 2, concept.speed_knots * KNOT
+    volume = concept.deadweight_t / K_d / TONNES_A_CUBIC_METRE
+    L_Ayre = proportions.ayre_length(volume, V)
+    L = float(np.clip(L_Ayre, *np.multiply(kind.get("slenderness", (0, np.inf)), volume ** (1 / 3))))
+    Fn = proportions.froude_number(V, L)
+    C_B, slimness = proportions.block_coefficient(Fn), proportions.length_over_beam(L, kind["length_beam"])
+    section = volume / (C_B * L)
+    # The beam follows from L/B, unless that would leave it unusually large or small for the draught.
+    BT = float(np.clip((L / slimness) ** 2 / section, *_DATA["holtrop"]["types"][kind["like"]]["beam_draught"]))
+    usual_draught = (section / BT) ** 0.5
+    T = concept.draught_m or usual_draught
+    B = section / T
+    if not 1 <= B / T <= 8 or L / B < 2.5:
+        raise InputError(
+            f"With draught_m = {T:g} the beam would be {B:.3g} m, which no ship of this size has. The usual draught is "
+            f"about {usual_draught:.3g} m."
+        )
+    mass = concept.deadweight_t * KILO / K_d
+    largest = min(kind["diameter"][0] * T + kind["diameter"][1], 0.75 * T, 15.0)
+    return dict(
+        V=V,
+        K_d=K_d,
+        Delta=mass,
+        nabla=volume,
+        L_Ayre=L_Ayre,
+        L=L,
+        Fn=Fn,
+        C_B=C_B,
+        LB=slimness,
+        BT=BT,
+        B=B,
+        T=T,
+        D_max=largest,
+    )
+
+
+def _with_propeller(ship: Ship, terms: dict[str, float], blades: int) -> None:
+    """Give the ship the best propeller within the usual diameter: more blades or a second shaft if it cavitates."""
+    largest = round(terms["D_max"], 2)
+    brief = Brief(speed_knots=ship.speed_knots, max_diameter_m=largest, free_gear_ratio=True)
+    for shafts, count in ((1, blades), (1, 5), (2, blades), (2, 5)):
+        depth = round(terms["T"] - 0.53 * largest, 2)
+        ship.update(shafts=shafts, propeller=Propeller(blades=count, diameter_m=largest, immersion_m=depth))
+        ship.propeller.update(full_scale=True, scaling="ittc-1978")
+        search = Search(ship, brief)
+        if best := search.best(search.limits):
+            area = min(round_up(1.005 * best.x[AREA], 2), ship.propeller.tested.area_ratio[1])
+            size = {"diameter_m": round(float(np.exp(best.x[DIAMETER])), 2), "pitch_ratio": round(best.x[PITCH], 3)}
+            ship.propeller.update(**size, area_ratio=area)
+            ship.propeller.assumed = ["series", "blades", "immersion_m"]
+            return
+    raise NoSolution(
+        f"No propeller of {largest:g} m drives this ship at {ship.speed_knots:g} kn within the merchant cavitation "
+        "limit, even on two shafts. Lower the speed, or raise the draught."
+    )
+
+
+def _with_engine(ship: Ship, concept: Concept, running: Running) -> dict[str, float]:
+    """Rate the engine by the makers' layout rule. A slow propeller is driven directly, and a fast one by a gear."""
+    service, n_0 = float(running.brake_power), float(running.calm.revolutions)
+    trial, rated = service / (1 + concept.sea_margin), service / (1 - concept.engine_margin)
+    n_MCR = n_0 * (rated / trial) ** (1 / 3) / (1 + concept.light_running_margin)
+    rpm = 60 * n_MCR
+    drive: dict[str, Any] = (
+        {"kind": "two-stroke", "rated_rpm": round(rpm, 1)}
+        if rpm <= _FASTEST_DIRECT_DRIVE
+        else {"kind": "four-stroke", "rated_rpm": _GEARED_RPM, "gear_ratio": round(_GEARED_RPM / rpm, 3)}
+    )
+    try:
+        ship.engine.update(rated_power_kw=round_up(rated / KILO, 4), design_load=1 - concept.engine_margin, **drive)
+    except InputError as error:
+        raise NoSolution(f"No engine is large enough for this ship: {error} Lower the speed.") from None
+    ship.engine.assumed = ["kind", "transmission_efficiency"]
+    return {"P_0": trial, "n_0": n_0, "P_service": service, "P_MCR": rated, "n_MCR": n_MCR}
+
+
+def _ranges(kind: dict[str, Any], terms: dict[str, float], prismatic: float) -> list[Range]:
+    L, B, usual = terms["L"], terms["B"], _DATA["holtrop"]["types"][kind["like"]]
+    values = {"prismatic": prismatic, "length_beam": L / B, "beam_draught": B / terms["T"], "froude": terms["Fn"]}
+    ranges = [Range(label, values[name], {"Usual": tuple(usual[name])}) for name, label in PROPORTIONS.items()]
+    if "slenderness" in kind:
+        ranges.append(Range("Length over ∇^⅓", L / terms["nabla"] ** (1 / 3), {"Usual": tuple(kind["slenderness"])}))
+    return ranges
+
+
+def sketch(concept: Concept) -> Sketch:
+    """Dimensions, then the propeller, then the engine."""
+    kind = _DATA["concept"][concept.kind]
+    terms = _dimensions(concept, kind)
+    method = Holtrop(bulbous_bow=kind["bulb"], assumed=["bulbous_bow", "stern_shape"])
+    hull = Hull(
+        length_m=round(kind["waterline"] * terms["L"], 1),
+        beam_m=round(terms["B"], 2),
+        draught_m=concept.draught_m or round(terms["T"], 2),
+        displacement_t=round(terms["Delta"] / KILO),
+        resistance=method,
+        assumed=["length_m", "beam_m", "displacement_t", *["draught_m"] * (concept.draught_m is None)],
+    )
+    ship = Ship(
+        name=f"{kind['title']}, {concept.deadweight_t:,.0f} t at {concept.speed_knots:g} kn",
+        source="First dimensions after Papanikolaou, Ayre, and Watson and Gilfillan",
+        hull=hull,
+        engine=Engine(),
+        speed_knots=concept.speed_knots,
+        sea_margin=concept.sea_margin,
+    )
+    _with_propeller(ship, terms, kind["blades"])
+    if run(ship, ship.speed_knots).columns["rpm"] <= _FASTEST_DIRECT_DRIVE:
+        ship.engine.transmission_efficiency = 0.99
+    terms |= _with_engine(ship, concept, run(ship, ship.speed_knots))
+    ranges = _ranges(kind, terms, method.form(hull.dimensions(ship.water)).C_P)
+    unusual = [each.label.lower() for each in ranges if not _within(each.value, each.spans["Usual"])]
+    odd_size = not _within(concept.deadweight_t, kind.get("deadweights", (0, np.inf)))
+    notes = Notes(
+        [
+            Note("the deadweight is outside the range that the type's proportions come from", odd_size, True),
+            Note(f"unusual for its type: {', '.join(unusual)}", bool(unusual)),
+        ]
+    )
+    ship.remark = " ".join([CAVEAT, *(sentence(note.text) for note in notes)])
+    return Sketch(concept.copy(), ship, terms, ranges, notes)
+
+
+def _within(value: float, span: tuple[float, float]) -> bool:
+    return span[0] <= round(value, 2) <= span[1]
+
+
+def concept_ship(
+    kind: str, *, deadweight_t: float, speed_knots: float, draught_m: float | None = None, **margins: float
+) -> Ship:
+    """A starting point: usual dimensions, a designed propeller, and an engine with the usual margins.
+
+    `kind` is ``"tanker"``, ``"bulk-carrier"``, ``"container"``, ``"general-cargo"``, ``"coaster"``, ``"ro-ro"`` or
+    ``"reefer"``. The margins are `sea_margin` (0.15), `engine_margin` (0.1) and `light_running_margin` (0.05).
+    """
+    given: dict[str, Any] = {"deadweight_t": deadweight_t, "speed_knots": speed_knots, "draught_m": draught_m}
+    result = sketch(Concept(kind=kind, **given, **margins))
+    result.notes.warn()
+    return result.ship
