@@ -46,5 +46,22 @@ def optimum() -> Result:
     return Result(f"{COUNT:,} optimum propellers: times faster than SciPy", ratio, 50, f"P/D within {gap:.0e}", True)
 
 
+def holtrop() -> Result:
+    ship, speeds = pr.load_example("holtrop-1982"), np.linspace(5, 30, COUNT)
+    some = slice(None, None, COUNT // LOOPED)
+
+    def looped() -> list[float]:
+        return [pr.resistance(ship, speed).resistance_kn[0] for speed in speeds[some]]
+
+    def by_array() -> np.ndarray:
+        return pr.resistance(ship, speeds).resistance_kn.to_numpy()
+
+    gap = np.abs(by_array()[some] / looped() - 1).max()
+    assert gap < 1e-12, f"the two give different resistances, by {gap}"
+    ratio = (seconds(looped) / LOOPED) / (seconds(by_array) / COUNT)
+    return Result(f"Holtrop at {COUNT:,} speeds: times faster than a call a speed", ratio, 100, "same results", True)
+
+
 def measure() -> Iterator[Result]:
+    yield holtrop()
     yield optimum()

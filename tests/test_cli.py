@@ -52,4 +52,4 @@ def test_design_saves_a_case_that_keeps_its_limits(tmp_path, capsys):
     assert "The diameter limit binds" in capsys.readouterr().out
     assert pr.load_case(new).propeller.diameter_m == pytest.approx(2.65)
     assert main(["design", "morita-3000ps", "--max-diameter", "1"]) == 2
-    assert "raise max_diameter_m from 1 to" in capsys.readouterr().err
+    assert "raise --max-diameter from 1 to" in capsys.readouterr().err

@@ -73,7 +73,7 @@ def test_water_matches_the_ittc_values():
         ({"speed_knots": [1, 2], "resistance_kn": [1, 2], "effective_power_kw": [1, 2]}, "not both"),
         ({"speed_knots": [1, 2, 3], "resistance_kn": [1, 2]}, "3 values"),
         ({"speed_knots": [1, 2, 2], "resistance_kn": [1, 2, 3]}, "2 twice"),
-        ({"speed_knots": [1], "resistance_kn": [1]}, "at least two"),
+        ({"speed_knots": [1], "resistance_kn": [1]}, "at least 2 rows"),
         ({"speed_knots": [1, 2], "resistance_kn": [1, -2]}, "-2"),
         ({"speed_knots": [1, 2], "resistance_kn": [1, float("nan")]}, "NaN"),
         ({"speed_knots": [], "resistance_kn": []}, "empty"),

@@ -33,7 +33,7 @@ def test_the_light_running_band_is_that_of_the_clean_hull(ship):
 @pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
 def test_the_least_fuel_angle_beats_every_allowed_one(trawler):
     best, table = Assessment(trawler).least_fuel, pr.pitch_study(trawler)
-    assert best.fuel_kg_h <= table.fuel_kg_h[table.allowed].min()
+    assert best.consumption <= table.fuel_kg_h[table.allowed].min()
     trawler.engine.barred_rpm = (170, 240)
     barred = Assessment(trawler).least_fuel
     assert barred.stopped_by == "barred range"

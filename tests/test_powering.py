@@ -19,6 +19,7 @@ def test_the_published_prediction_is_met(ship):
     assert table.notes.to_list() == ["", "", "", "engine: overspeed; engine: too much power"]
 
 
+@pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
 @given(propellers(), st.floats(4, 18), st.floats(0, 200), st.integers(1, 3))
 def test_thrust_balances_resistance_and_the_powers_agree(propeller, speed, tow, shafts):
     row = pr.predict(pr.Ship(propeller=propeller, tow_force_kn=tow, shafts=shafts), speed).iloc[0]
@@ -77,4 +78,4 @@ def test_a_curve_with_a_hump_is_not_overshot():
 def test_fuel_follows_the_imo_curve():
     """The Fourth IMO GHG Study's formula, worked by hand: 175.60 g/kWh at 75 % load."""
     engine = pr.Engine(rated_power_kw=10_000, best_sfc_g_kwh=175)
-    assert engine.fuel_rate(np.array(0.75)) * 24 / 1000 == pytest.approx(31.61, abs=0.005)
+    assert engine.fuel_rate(np.array(0.75), np.array(0.91)) * 24 / 1000 == pytest.approx(31.61, abs=0.005)

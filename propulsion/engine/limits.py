@@ -55,9 +55,16 @@ class EngineLimits(Table):
     @classmethod
     def _check(cls, values: Mapping[str, Any]) -> None:
         super()._check(values)
-        for name in ("speed_percent", "load_percent"):
+        for name in ("speed_percent", "load_percent", "overload_percent"):
             if values[name] and not 20 <= max(values[name]) <= 500:
                 raise InputError(f"{name} is in per cent of the rating, so it cannot end at {max(values[name]):g}.")
+        if values["overload_power_kw"] and values["overload_percent"]:
+            raise InputError("A load diagram takes overload_power_kw or overload_percent, not both.")
+        if values["power_kw"] and not max(values["power_kw"]):
+            raise InputError("power_kw must be above 0 at one corner at least.")
+        for name, overload in (("power_kw", "overload_power_kw"), ("load_percent", "overload_percent")):
+            if values[name] and values[overload] and np.less(values[overload], values[name]).any():
+                raise InputError(f"{overload} must be at least {name} at every corner.")
 
     def corners(self, rated_rpm: float, rated_power_kw: float, line: str = "continuous") -> tuple[Array, Array] | None:
         """The shares of rated speed and power from rest upward, if the table has that line."""

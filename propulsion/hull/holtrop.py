@@ -172,7 +172,7 @@ class Holtrop(ResistanceMethod):
         terms["R_W"] = np.where(speed > 0, terms["R_W"] if terms["m_1"] < 0 else np.nan, 0.0)
         components = {name: terms[symbol] for name, symbol in _COMPONENTS.items()}
         total = np.asarray(sum(components.values()))
-        columns = {"froude_number": Fn, "reynolds_number": Re, "form_factor": 1 + k_1, "wetted_area_m2": S}
+        columns: Terms = {"froude_number": Fn, "reynolds_number": Re, "form_factor": 1 + k_1, "wetted_area_m2": S}
         return Resistance(total, Notes(self._notes(f, terms, total)), components, columns, terms)
 
     def _notes(self, f: Form, terms: Terms, total: Array) -> list[Note]:

@@ -68,6 +68,7 @@ class Hull(Model):
     def __init__(self, **values: Any) -> None:
         super().__init__(**values)
         self._set_aside: dict[str, ResistanceMethod] = {}
+        self._sample: dict[str, Any] = {}
 
     def inputs(self) -> dict[str, Field[Any]]:
         return {"method": _METHOD} | self.fields()
@@ -84,9 +85,13 @@ class Hull(Model):
             return
         self._set_aside[old.key] = old
         if name == ResistanceCurve.key:
-            self.update(resistance=self.own_curve or self._sampled(), own_curve=None)
+            new = self.own_curve or self._sampled()
+            self._sample = {} if self.own_curve else new.values()
+            self.update(resistance=new, own_curve=None)
         else:
-            curve = old if isinstance(old, ResistanceCurve) else self.own_curve
+            # A sample that nobody edited is not the user's own, and would go stale as the hull changes.
+            edited = isinstance(old, ResistanceCurve) and old.values() != self._sample
+            curve = old if edited else self.own_curve
             self.update(resistance=self._set_aside.get(name) or METHODS[name](), own_curve=curve)
 
     def _sampled(self) -> ResistanceCurve:

@@ -112,6 +112,11 @@ class Savitsky(ResistanceMethod):
         return {"chine_beam_m": beam, "lcg_m": self.lcg_m or 0.4 * hull.length, "vcg_m": friction_line}
 
     def check(self, hull: Dimensions) -> None:
+        if (block := hull.volume / (hull.length * hull.beam * hull.draught)) > 1:
+            raise InputError(
+                f"The block coefficient is {block:.3g}. No hull has one above 1: lower the displacement, or raise the "
+                "length, beam or draught."
+            )
         if self.lcg_m and self.lcg_m >= hull.length:
             raise InputError(
                 f"The centre of gravity (lcg_m, {self.lcg_m:g} m) must lie within the length, {hull.length:g} m."

@@ -207,6 +207,7 @@ def concept_ship(
     ``"reefer"``. The margins are `sea_margin` (0.15), `engine_margin` (0.1) and `light_running_margin` (0.05).
     """
     given: dict[str, Any] = {"deadweight_t": deadweight_t, "speed_knots": speed_knots, "draught_m": draught_m}
-    result = sketch(Concept(kind=kind, **given, **margins))
+    given |= margins
+    result = sketch(Concept(kind=kind, **given))
     result.notes.warn()
     return result.ship

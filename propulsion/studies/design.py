@@ -85,7 +85,7 @@ def _result(search: Search, trial: Trial, costs: dict[str, float], remark: Note)
         if brief.free_gear_ratio:
             running, margin = trial.running, brief.light_running_margin
             own = (
-                ship.engine.rated_rpm / running.engine_rpm
+                search.engine_speed * ship.engine.rated_rpm / running.engine_rpm
                 if margin is None
                 else (1 + margin) / (1 + running.light_running_margin)
             )

@@ -67,6 +67,8 @@ class Search:
         ]
         # With the rpm free a larger propeller is always better, so something must stop it: the surface.
         self.largest = min(max(2 * ship.propeller.immersion_m, brief.max_diameter_m or 0.05), 15.0)
+        self.engine_speed = min(1.0, ship.engine.highest_speed * (1 - _SPARE))
+        """The share of rated rpm to design for: all of it, unless the load diagram ends sooner."""
         self._unknowns = [SPEED] * (brief.speed_knots is None) + [DIAMETER] * (not brief.free_gear_ratio)
 
     @np.errstate(all="ignore")
@@ -77,12 +79,12 @@ class Search:
         screw = ship.propeller.screw(diameter=diameter, pitch_ratio=x[PITCH], area_ratio=x[AREA])
         running = run(ship, np.exp(x[SPEED]), screw)
         off_rpm = (
-            np.log(running.engine_rpm / ship.engine.rated_rpm)
+            np.log(running.engine_rpm / ship.engine.rated_rpm / self.engine_speed)
             if brief.light_running_margin is None
             else running.light_running_margin - brief.light_running_margin
         )
         # The engine's speed once the rpm is as asked, which with a free gear ratio it is only afterwards.
-        speed: Real = 1.0
+        speed: Real = self.engine_speed
         if (margin := brief.light_running_margin) is not None:
             speed = running.engine_rpm / ship.engine.rated_rpm * (1 + margin) / (1 + running.light_running_margin)
         allowed = np.minimum(ship.engine.design_load, ship.engine.most_load(speed) * (1 - _SPARE))
