@@ -1,15 +1,24 @@
 """The working of any result."""
 
-from ..errors import InputError
-from ..ship import Ship
+from collections.abc import Callable
+
+import pandas as pd
+
+from ..errors import InputError, NoSolution, suggest
+from ..ship import Ship, checked
 from ..studies.assessment import Assessment
 from ..studies.cavitation import BurrillCheck
+from ..studies.concept import Concept, Sketch, sketch
 from ..studies.design import Design
+from ..studies.top_speed import TopSpeed
+from ..studies.towing import check_bollard_data
 from ..units import Units, units_named
+from . import concept, limits
 from .cavitation import burrill_check
 from .design import blade, choice
 from .prediction import prediction
-from .steps import Working
+from .resistance import resistance
+from .steps import Section, Working
 
 
 def of_ship(ship: Assessment, units: Units) -> Working:
@@ -26,16 +35,77 @@ def of_design(design: Design, units: Units) -> Working:
     return Working(f"A {design.propeller.designation} for {design.assessment.ship.name}", sections, units)
 
 
-def explain(result: Ship | Design | BurrillCheck, *, units: str = "si") -> Working:
-    """The working of a ship's prediction, of a design or of a Burrill check, in numbered steps.
+def of_resistance(ship: Assessment, units: Units) -> Working:
+    """A hull's resistance at the ship's own speed."""
+    return Working(f"The resistance of {ship.ship.name} at {ship.ship.speed_knots:.4g} kn", resistance(ship), units)
 
-    It renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"`` or ``"imperial"``.
+
+def of_top_speed(top: TopSpeed, units: Units) -> Working:
+    """A top speed, and the prediction at that speed."""
+    sections = [limits.top_speed(top), *prediction(Assessment(top.ship), units)]
+    return Working(f"The top speed of {top.ship.name}", sections, units)
+
+
+def of_towing(assessment: Assessment, units: Units) -> Working:
+    """A ship's pull at the bollard and at its own speed, or why it has none."""
+    ship, tow = assessment.ship, assessment.towing
+    if isinstance(tow, str):
+        sections = [Section("No pull can be found", "", conclusion=tow)]
+    else:
+        sections = [limits.pull(ship, tow, bollard=True), limits.pull(ship, tow, bollard=False)]
+    return Working(f"The pull of {ship.name}", sections, units)
+
+
+def of_sketch(sketch: Sketch, units: Units) -> Working:
+    """A concept's dimensions, propeller and engine."""
+    return Working(sketch.ship.name, [concept.dimensions(sketch), concept.machinery(sketch)], units)
+
+
+def _top_speed(ship: Assessment, units: Units) -> Working:
+    if isinstance(ship.top_speed, str):
+        raise NoSolution(ship.top_speed)
+    return of_top_speed(ship.top_speed, units)
+
+
+def _towing(ship: Assessment, units: Units) -> Working:
+    check_bollard_data(ship.ship)
+    return of_towing(ship, units)
+
+
+_TOPICS: dict[str, Callable[[Assessment, Units], Working]] = {
+    "prediction": of_ship,
+    "resistance": of_resistance,
+    "top-speed": _top_speed,
+    "towing": _towing,
+}
+
+
+def explain(
+    result: Ship | Design | BurrillCheck | TopSpeed | Concept, *, topic: str = "prediction", units: str = "si"
+) -> Working:
+    """The working of a ship, a design, a Burrill check, a top speed or a concept, in numbered steps.
+
+    For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"`` or ``"towing"``, at its own speed. It
+    renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"`` or ``"imperial"``.
     """
     system = units_named(units)
+    if not isinstance(topic, str) or topic not in _TOPICS:
+        raise InputError(f"topic cannot be {topic!r}. {suggest(topic, _TOPICS)}")
     if isinstance(result, Ship):
-        return of_ship(Assessment(result), system)
+        return _TOPICS[topic](Assessment(checked(result)), system)
+    if isinstance(result, pd.DataFrame):
+        raise InputError(
+            "explain takes the ship, not its table. Use explain(ship.copy(speed_knots=...), topic=...), where topic is "
+            f"one of {', '.join(map(repr, _TOPICS))}."
+        )
+    if topic != "prediction" and not (topic == "top-speed" and isinstance(result, TopSpeed)):
+        raise InputError(f"topic={topic!r} is for a ship. Give the ship, or leave topic out.")
     if isinstance(result, Design):
         return of_design(result, system)
     if isinstance(result, BurrillCheck):
         return Working("Burrill's check", [burrill_check(result)], system)
-    raise InputError(f"explain takes a ship, a design or a Burrill check, not {result!r:.80}.")
+    if isinstance(result, TopSpeed):
+        return of_top_speed(result, system)
+    if isinstance(result, Concept):
+        return of_sketch(sketch(result), system)
+    raise InputError(f"explain takes a ship, a design, a Burrill check, a top speed or a concept, not {result!r:.80}.")

@@ -4,28 +4,27 @@ from math import degrees
 
 import numpy as np
 
-from ..engine.fuel import HIGHEST_LOAD, part_load_factor
-from ..notes import sentence
 from ..propeller.screw import Operation
 from ..studies.assessment import Assessment
 from ..units import KILO, KNOT, MINUTE, PS, Units, coherent
+from .engine import consumption
+from .resistance import factors, in_words, resistance
 from .steps import Section
 
 MORITA = "Morita 1977, section 6.2.2"
-_FACTORS = {
-    "wake_fraction": ("Wake fraction", "w"),
-    "thrust_deduction": ("Thrust deduction", "t"),
-    "relative_rotative_efficiency": ("Relative rotative efficiency", "eta_R"),
-}
 
 
 def prediction(ship: Assessment, units: Units) -> list[Section]:
     """From the ship's speed to the engine's power and fuel."""
     model, running = ship.ship, ship.running
-    hull = _hull(ship)
+    before = resistance(ship)
+    if np.isnan(running.resistance.total):
+        return before
+    before[-1].conclusion = ""  # The notes of the whole prediction, at its end, hold those of the resistance.
+    before, hull = [*before, factors(ship)], _hull(ship)
     if not running.revolutions > 0:
-        hull.conclusion = sentence(str(running.notes))
-        return [hull]
+        hull.conclusion = in_words(running.notes)
+        return [*before, hull]
     propeller = Section("The propeller's operating point", MORITA, hull.known)
     propeller.given(rho=model.water.density, D=running.screw.diameter, PD=running.screw.pitch_ratio)
     _operation(propeller, ship, running.calm, service=False)
@@ -41,27 +40,16 @@ def prediction(ship: Assessment, units: Units) -> list[Section]:
         _operation(propeller, ship, running.service, service=True)
     _chart_coordinates(propeller, ship, units)
     engine = _engine(ship, propeller.known)
-    engine.conclusion = sentence(str(running.notes)) if str(running.notes) else ""
-    return [hull, propeller, engine]
+    engine.conclusion = in_words(running.notes)
+    return [*before, hull, propeller, engine]
 
 
 def _hull(ship: Assessment) -> Section:
     model, running = ship.ship, ship.running
     section = Section("What the hull asks for", MORITA)
     section.given(V=running.speed, F=model.tow_force_kn * KILO, z=model.shafts)
-    section.add(
-        "resistance_kn",
-        "Resistance",
-        "R",
-        running.resistance.total,
-        f"Read from the resistance curve at {model.speed_knots:.4g} kn.",
-        "the ship's data",
-    )
-    section.add("effective_power_kw", "Effective power", "P_E = R * V", ship.figures["effective_power_kw"] * KILO)
-    for name, (title, symbol) in _FACTORS.items():
-        usual = getattr(model.hull, name) is None
-        origin = "assumed: a usual value" if usual else "assumed" if name in model.hull.assumed else "given"
-        section.add(name, title, symbol, getattr(running.factors, name), source=origin)
+    wake, deduction, rotative = running.factors
+    section.given(R=running.resistance.total, w=wake, t=deduction, eta_R=rotative)
     section.add("advance_speed_knots", "Speed of advance", "V_a = V * (1 - w)", running.advance_speed)
     if running.revolutions > 0:
         pull, shared = "(R + F)" if model.tow_force_kn else "R", " * z" if model.shafts > 1 else ""
@@ -158,6 +146,7 @@ def _engine(ship: Assessment, known: dict[str, float]) -> Section:
         figures["propulsive_efficiency"],
     )
     section.add("engine_load", "Engine load", "p = P_B / P_rated", running.engine_load, source="definition")
+    section.add("engine_margin", "Engine margin", "EM = 1 - p", figures["engine_margin"], source="definition")
     section.given(n_calm=running.calm.revolutions)
     speed, load = ("n_calm", "(p / (1 + SM))") if ship.ship.sea_margin else ("n", "p")
     section.add(
@@ -168,24 +157,5 @@ def _engine(ship: Assessment, known: dict[str, float]) -> Section:
         "i is the gear ratio.",
         "WinGD 2021",
     )
-    imo, capped = "Fourth IMO GHG Study 2020", running.engine_load > HIGHEST_LOAD
-    factor = "f" if capped else "f = 0.455 * p**2 - 0.71 * p + 1.28"
-    section.add(
-        "fuel_factor",
-        "Part-load factor",
-        factor,
-        part_load_factor(running.engine_load),
-        "Held at its value for 110 % load." if capped else "",
-        imo,
-    )
-    section.given(b=engine.best_sfc, P_kW=figures["brake_power_kw"])
-    usual = ", an assumed fleet average" if engine.best_sfc_g_kwh is None else ""
-    section.add(
-        "fuel_kg_h",
-        "Fuel of the ship",
-        "B = z * f * b * P_kW / 1000",
-        running.fuel_kg_h,
-        f"z is the number of shafts, and b the best consumption in g/kWh{usual}.",
-        imo,
-    )
+    consumption(section, ship)
     return section

@@ -98,6 +98,10 @@ class Section:
         self.steps.append(Step(name, title, symbol, expression, values, float(result), source or self.source, remark))
         self.known[symbol] = float(result)
 
+    def term(self, name: str, title: str, equation: str, remark: str = "", source: str = "") -> None:
+        """Add the step of a solver's term that is known already by its symbol."""
+        self.add(name, title, equation, self.known[equation.partition("=")[0].strip()], remark, source)
+
 
 @dataclass(frozen=True, repr=False)
 class Working:
