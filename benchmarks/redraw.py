@@ -1,5 +1,7 @@
 """Key press to painted frame, as a ratio to the floor page. Presses on the two pages alternate, so noise hits both."""
 
+import os
+import re
 from collections.abc import Iterator
 from statistics import median
 from typing import Any, NamedTuple
@@ -8,7 +10,7 @@ from tests.harness import Tab, chromium, dashboard, running
 
 from .results import Result
 
-PRESSES = 20
+PRESSES = 15
 
 
 class Case(NamedTuple):
@@ -25,6 +27,12 @@ CASES = [
     # Each press gives an area ratio that has not been seen, so the Bp background is computed anew.
     Case("morita-3000ps", "Desk", "Area ratio", 3),
     Case("tenyo-maru", "Desk", "Pitch ratio P/D", 2),
+    Case("holtrop-1982", "Desk", "Beam", 2),
+    Case("holtrop-1982", "Hull", "Beam", 3),
+    Case("savitsky-1964", "Hull", "LCG", 3),
+    Case("holtrop-1982", "Engine", "Pitch ratio P/D", 3),
+    Case("harbour-tug", "Towing", "Pitch ratio P/D", 3),
+    Case("holtrop-1982", "New ship", "Deadweight", 3),
     Case("morita-3000ps", "Design", "Greatest diameter", 3),
     Case("morita-3000ps", "Sato's charts", "Pitch ratio P/D", 3),
 ]
@@ -62,7 +70,7 @@ def press(tab: Tab, slider: Any, key: str = "ArrowRight") -> float:
 def measure() -> Iterator[Result]:
     with chromium() as browser, dashboard() as server, running("-m", "benchmarks.floor") as plain:
         floor = Tab(browser, plain.url, ready="[role=slider]")
-        for case in CASES:
+        for case in (case for case in CASES if re.search(os.environ.get("CASES", ""), " ".join(case[:3]))):
             tab = Tab(browser, server.url)
             tab.choose("Example or case", case.example)
             tab.open(case.page)

@@ -17,16 +17,14 @@ from .pages.base import Page
 from .pages.working import WorkingPage
 from .readout import Readout
 from .toolbar import Toolbar
+from .widgets import Navigation
 from .workbench import Workbench
 
 _THEME = {"palette": {"primary": {"main": "#24557a"}}}
+_MENUS = [{"title": title, "menu": page.menu, "about": page.__doc__} for title, page in PAGES.items()]
 _COMPACT = {
     "& .MuiToolbar-root": {"minHeight": "44px", "height": "44px", "m": 0},
     "& .MuiAppBar-root": {"boxShadow": "none"},
-}
-_TABS = {
-    "minHeight": "32px",
-    "& .MuiTab-root": {"minHeight": "32px", "minWidth": 0, "py": 0, "px": "9px", "textTransform": "none"},
 }
 
 
@@ -52,13 +50,13 @@ class Dashboard(pn.viewable.Viewer):
         super().__init__()
         self.bench = Workbench(ship)
         self.toolbar, self.readout = Toolbar(self.bench), Readout()
-        self.tabs = pmui.TabMenu(items=[page.title for page in PAGES], active=0, margin=(0, 8), sx=_TABS)
-        self._pages: dict[int, tuple[Page, Any]] = {}
-        self._forms: dict[int, Form] = {}
-        self._side = pn.Column(sizing_mode="stretch_width", margin=0)
+        self.navigation = Navigation(pages=_MENUS, height=32, sizing_mode="stretch_width", margin=(0, 8))
+        self.form = Form(self.bench)
+        self._pages: dict[str, tuple[Page, Any]] = {}
+        self._side = pn.Column(self.form, sizing_mode="stretch_width", margin=0)
         self._actions = pn.Row(margin=(0, 4))
         self._body = pn.Column(sizing_mode="stretch_both", margin=(0, 4, 2, 0), min_height=480)
-        bar = pn.Row(self.tabs, pn.layout.HSpacer(), self._actions, height=34, sizing_mode="stretch_width", margin=0)
+        bar = pn.Row(self.navigation, self._actions, height=34, sizing_mode="stretch_width", margin=0)
         self.view = Frame(
             title="Propulsion",
             header=self.toolbar.items,
@@ -73,24 +71,26 @@ class Dashboard(pn.viewable.Viewer):
             **layout,
         )
         self.bench.listen(self._refresh)
-        self.tabs.param.watch(self._on_tab, "active")
+        self.navigation.param.watch(self._navigate, "value")
         self.readout.on_msg(self._catch_up)
         self.readout.on_msg(self._explain)
         self.bench.redraw()
 
-    def _on_tab(self, event: Any) -> None:
-        with self.bench.change():
-            if isinstance(page := self.page, WorkingPage):
-                page.subject, page.sheet.step = page, ""
+    def _navigate(self, event: Any) -> None:
+        if event.new != self.bench.page:
+            self.open(event.new)
 
     def _explain(self, event: Any) -> None:
-        """Open the working at the step of the key figure that was clicked."""
         if name := event.data.get("explain"):
-            with self.bench.change():
-                subject = self.page
-                self.tabs.active = PAGES.index(WorkingPage)
-                if isinstance(page := self.page, WorkingPage):
-                    page.subject, page.sheet.step = subject, name
+            self.open(WorkingPage.title, name)
+
+    def open(self, title: str, step: str = "") -> None:
+        """Show a page. The working explains the page that was open before it, and scrolls to `step`."""
+        with self.bench.change():
+            before = self.page
+            self.bench.page = title
+            if isinstance(page := self.page, WorkingPage):
+                page.subject, page.sheet.step = before.subject if isinstance(before, WorkingPage) else before, step
 
     def _catch_up(self, event: Any) -> None:
         """A notebook loses what is sent before the view appears, as on Run All. Then draw everything anew."""
@@ -98,38 +98,31 @@ class Dashboard(pn.viewable.Viewer):
             return
         if event.data.get("shown", self.readout.revision) != self.readout.revision:
             self._pages.clear()
-            self._forms.clear()
+            self.form = Form(self.bench)
             self.bench.redraw()
 
     def __panel__(self) -> Any:
         return self.view
 
     def _open_page(self) -> tuple[Page, Any]:
-        index = self.tabs.active or 0
-        if index not in self._pages:
-            page = PAGES[index](self.bench)
-            self._pages[index] = page, page.layout()
-        return self._pages[index]
+        title = self.bench.page
+        if title not in self._pages:
+            page = PAGES[title](self.bench)
+            self._pages[title] = page, page.layout()
+        return self._pages[title]
 
     @property
     def page(self) -> Page:
         """The page that is shown."""
         return self._open_page()[0]
 
-    @property
-    def form(self) -> Form:
-        """The inputs that are shown. Pages with the same groups share them."""
-        groups = self.page.form
-        if id(groups) not in self._forms:
-            self._forms[id(groups)] = Form(self.bench, groups)
-        return self._forms[id(groups)]
-
     def _refresh(self) -> None:
         page, layout = self._open_page()
         self.toolbar.refresh()
-        self.form.refresh()
+        self.navigation.value = page.title
+        self.form.display(page.form)
         page.refresh(self.readout)
-        for box, content in ((self._side, [self.form.view]), (self._actions, page.actions), (self._body, [layout])):
+        for box, content in ((self._side, [self.form]), (self._actions, page.actions), (self._body, [layout])):
             if list(box) != content:
                 box[:] = content
 

@@ -29,7 +29,9 @@ def _factors_in_use(bench: Workbench) -> Mapping[str, float]:
 
 def _hull_remark(bench: Workbench) -> str:
     hull = bench.ship.hull
-    if hull.resistance.uses_dimensions:
+    if hull.problem(bench.ship.water):
+        return "These do not fit together yet: see the verdict."
+    if not hull.resistance.speeds():
         return ""
     assumed = "resistance" in hull.assumed or hull.resistance.assumed
     return f"Its resistance is {'an assumed' if assumed else 'a given'} curve, which the dimensions do not change."
@@ -41,18 +43,53 @@ def _assumed_remark(bench: Workbench) -> str:
 
 _ABOUT = ("name", "source", "remark")
 
-SHIP = (
-    Group("Propeller", lambda bench: bench.ship.propeller, estimates=_propeller_in_use, remark=_assumed_remark),
-    Group("Service", lambda bench: bench.ship, without=_ABOUT),
-    Group("Hull", lambda bench: bench.ship.hull, estimates=_factors_in_use, remark=_hull_remark),
-    Group(
-        "Engine",
-        lambda bench: bench.ship.engine,
-        estimates=lambda bench: {"best_sfc_g_kwh": bench.ship.engine.best_sfc},
-    ),
-    Group("Water", lambda bench: bench.ship.water, estimates=lambda bench: _water_in_use(bench.ship.water)),
-    Group("Case", lambda bench: bench.ship, _ABOUT, remark=lambda bench: bench.ship.source),
+_DIESEL = ("fuel", "built", "best_sfc_g_kwh", "cylinders")
+
+
+def _unused_of_propeller(bench: Workbench) -> list[str]:
+    propeller = bench.ship.propeller
+    return ["scaling"] * (not propeller.full_scale) + ["design_pitch_ratio"] * (not propeller.controllable_pitch)
+
+
+def _unused_of_engine(bench: Workbench) -> list[str]:
+    engine = bench.ship.engine
+    unused = [*_DIESEL] if engine.electric else ["motor_efficiency"]
+    return unused + ["overspeed_ratio"] * bool(engine.limits) + ["built", "best_sfc_g_kwh"] * bool(engine.shop_test)
+
+
+_PROPELLER = Group(
+    "Propeller",
+    lambda bench: bench.ship.propeller,
+    unused=_unused_of_propeller,
+    estimates=_propeller_in_use,
+    remark=_assumed_remark,
 )
+_SERVICE = Group("Service", lambda bench: bench.ship, without=_ABOUT)
+_HULL = Group("Hull", lambda bench: bench.ship.hull, estimates=_factors_in_use, remark=_hull_remark)
+_FORM = Group(
+    "Hull form",
+    lambda bench: None if bench.ship.hull.resistance.speeds() else bench.ship.hull.resistance,
+    estimates=lambda bench: bench.ship.hull.resistance.estimates(bench.ship.hull.dimensions(bench.ship.water)),
+)
+_ENGINE = Group(
+    "Engine",
+    lambda bench: bench.ship.engine,
+    unused=_unused_of_engine,
+    estimates=lambda bench: {"best_sfc_g_kwh": bench.ship.engine.best_sfc},
+)
+_WATER = Group("Water", lambda bench: bench.ship.water, estimates=lambda bench: _water_in_use(bench.ship.water))
+_CASE = Group("Case", lambda bench: bench.ship, _ABOUT, remark=lambda bench: bench.ship.source)
+
+SHIP = (_PROPELLER, _SERVICE, _HULL, _FORM, _ENGINE, _WATER, _CASE)
+HULL = (_HULL, _SERVICE, _FORM, _PROPELLER, _WATER)
+ENGINE = (_ENGINE, _SERVICE, _PROPELLER, _HULL)
+
+
+def _concept_in_use(bench: Workbench) -> Mapping[str, float]:
+    return {} if isinstance(bench.sketch, str) else {"draught_m": bench.sketch.ship.hull.draught_m}
+
+
+CONCEPT = (Group("New ship", lambda bench: bench.concept, estimates=_concept_in_use),)
 
 
 def _design_starts(bench: Workbench) -> Mapping[str, float]:
@@ -78,7 +115,9 @@ DESIGN = (
         estimates=_propeller_in_use,
         remark=_assumed_remark,
     ),
-    *SHIP[1:4],
+    _SERVICE,
+    _HULL,
+    _ENGINE,
 )
 
 _OWN = ("diameter_m", "delta")
@@ -94,5 +133,5 @@ DUTY = (
     Group(
         "Your own choice", lambda bench: bench.duty, _OWN, estimates=_own_in_use, remark=lambda _: "Empty: the optimum."
     ),
-    Group("Water", lambda bench: bench.duty.water, estimates=lambda bench: _water_in_use(bench.duty.water)),
+    Group("Its water", lambda bench: bench.duty.water, estimates=lambda bench: _water_in_use(bench.duty.water)),
 )

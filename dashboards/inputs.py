@@ -1,23 +1,22 @@
 """Input rows, made from the models' fields, so that a new field needs no page code."""
 
-from collections.abc import Callable, Mapping, Sequence
+import json
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
-from html import escape
+from math import isfinite, nan
 from typing import Any, ClassVar
 
-import panel as pn
 import param
 from panel.custom import JSComponent
-from panel.widgets import WidgetBase
 
 from ..errors import InputError
 from ..fields import Choice, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
 from ..model import Model
 from . import entry
-from .resources import asset
+from .resources import asset, script
 from .workbench import Workbench
 
-_KINDS: dict[type, str] = {Quantity: "number", Count: "number", Choice: "choice", Flag: "flag"}
+_KINDS: dict[type, str] = {Quantity: "number", Count: "number", Flag: "flag"}
 
 
 @dataclass(frozen=True)
@@ -25,10 +24,13 @@ class Group:
     """A heading and the inputs of one model."""
 
     title: str
-    model: Callable[[Workbench], Model]
+    model: Callable[[Workbench], Model | None]
+    """Without a model the group is not shown."""
     names: Sequence[str] | None = None
     """The inputs to show; by default all that fit on a row."""
     without: Sequence[str] = ()
+    unused: Callable[[Workbench], Collection[str]] = lambda bench: ()
+    """The inputs that mean nothing as the others stand, and are hidden."""
     estimates: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
     """The values in use for fields that are left empty."""
     starts: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
@@ -36,65 +38,46 @@ class Group:
     remark: Callable[[Workbench], str] = lambda bench: ""
 
 
-class InputRow(JSComponent, WidgetBase):
-    """A label, a slider, a box and a unit on one line, linked both ways with one field of a model."""
-
-    value = param.Parameter(doc="The field's value, in the model's own unit.")
-    state = param.Dict(doc="All that the browser shows.")
-
-    _esm = asset("input_row.js")
-    _rename: ClassVar[Mapping[str, str | None]] = {"value": None}  # It stays in Python, so no stale copy comes back.
-    _stylesheets: ClassVar[list[str]] = [asset("input_row.css")]
+class Row:
+    """A label, a slider, a box and a unit on one line, for one field of a model."""
 
     def __init__(self, bench: Workbench, group: Group, name: str) -> None:
         self._bench, self._group, self._name = bench, group, name
-        self._answered, self._error, self._refused = 0, "", ""
+        self._error, self._refused = "", ""
         self._shown: tuple[Any, ...] = ()
         self._scale: dict[str, float] = {}
         self._scaled_for: tuple[Any, ...] = ()
-        super().__init__(label=self._field().label, sizing_mode="stretch_width", margin=(0, 4, 0, 10))
-        self.refresh(group.estimates(bench))
-        self.param.watch(self._on_value, "value")
 
-    def _field(self) -> Field[Any]:
-        return self._group.model(self._bench).inputs()[self._name]
-
-    def _on_value(self, event: Any) -> None:
-        if event.new != getattr(self._group.model(self._bench), self._name):
-            self._set(lambda: event.new, str(event.new))
-
-    def _handle_msg(self, data: Any) -> None:
-        if data["number"] <= self._answered:  # A notebook may deliver a message again, or late.
+    def enter(self, message: Mapping[str, Any]) -> None:
+        """Set the field to what was slid or typed."""
+        model, unit = self._group.model(self._bench), self._bench.units.of(self._name)
+        if model is None or (field := model.inputs().get(self._name)) is None:
             return
-        unit, self._answered = self._bench.units.of(self._name), data["number"]
-        if "slid" in data:
-            self._set(lambda: entry.stored(data["slid"], unit), str(data["slid"]))
-        else:
-            self._set(lambda: entry.from_text(data["typed"], self._field(), unit), data["typed"])
+        self._error, self._refused = "", str(message.get("slid", message.get("typed")))
+        try:
+            value = (
+                entry.stored(message["slid"], unit)
+                if "slid" in message
+                else entry.from_text(self._refused, field, unit)
+            )
+            setattr(model, self._name, value)
+        except InputError as error:
+            self._error = str(error)
 
-    def _set(self, value: Callable[[], Any], text: str) -> None:
-        with self._bench.change():
-            self._error = ""
-            try:
-                setattr(self._group.model(self._bench), self._name, value())
-            except InputError as error:
-                self._error, self._refused = str(error), text
-
-    def refresh(self, estimates: Mapping[str, float]) -> None:
-        """Show the model's present value. Refused text stays in the box, with the reason, until that changes."""
-        bench, name, field = self._bench, self._name, self._field()
-        model, unit = self._group.model(bench), bench.units.of(name)
-        value = getattr(model, name)
+    def state(self, model: Model, field: Field[Any], estimates: Mapping[str, float]) -> dict[str, Any]:
+        """All that the browser shows. Refused text stays in the box, with the reason, until the value changes."""
+        bench, name = self._bench, self._name
+        value, unit = getattr(model, name), bench.units.of(name)
         if (value, unit, bench.opened) != self._shown:
             self._shown, self._error = (value, unit, bench.opened), ""
         text, assumed = (
             entry.to_text(value, unit, " to " if isinstance(field, Interval) else " "),
             name in model.assumed,
         )
-        estimate = estimates.get(name) if value is None else None
+        estimate = estimates[name] if value is None and isfinite(estimates.get(name, nan)) else None
         still = f" Still using {text} {unit.symbol}".rstrip() + "." if text else ""
-        state = {
-            "kind": _KINDS.get(type(field), "text"),
+        state: dict[str, Any] = {
+            "kind": _kind(field),
             "label": field.label,
             "tooltip": field.doc + (" This value is assumed." if assumed or estimate is not None else ""),
             "unit": unit.symbol,
@@ -102,15 +85,14 @@ class InputRow(JSComponent, WidgetBase):
             "placeholder": "none" if estimate is None else entry.to_text(float(f"{estimate:.4g}"), unit),
             "assumed": assumed,
             "error": self._error and self._error + still,
-            "answered": self._answered,
         }
-        if isinstance(field, Choice):
-            state["options"] = [[option, title] for title, option in field.names.items()]
+        if state["kind"] == "choice":
+            state["options"] = _options(field)
         if state["kind"] == "number":
-            start = estimate or self._group.starts(bench).get(name) or field.bounds[0]
-            state["slider"] = self._slider(field, start if value is None else value)
-        if state != self.state or value != self.value:
-            self.param.update(state=state, value=value)
+            in_use = estimate if value is None else value
+            start = self._group.starts(bench).get(name, field.bounds[0]) if in_use is None else in_use
+            state["slider"] = self._slider(field, start)
+        return state
 
     def _slider(self, field: Field[Any], value: float) -> dict[str, float]:
         """The scale holds still until another ship or unit is chosen, or the value leaves it."""
@@ -125,44 +107,50 @@ def _fits_a_row(field: Field[Any]) -> bool:
     return isinstance(field, ShortList) or not isinstance(field, Part | Numbers)
 
 
-class Section:
-    """The rows of one group. They are made again when the group's model is replaced by one of another kind."""
-
-    def __init__(self, bench: Workbench, group: Group) -> None:
-        self._bench, self._group = bench, group
-        self._kind: type | None = None
-        self._heading = pn.pane.HTML(
-            margin=(5, 10, 1, 10), sizing_mode="stretch_width", stylesheets=[asset("heading.css")]
-        )
-        self.rows: list[InputRow] = []
-        self.view = pn.Column(sizing_mode="stretch_width", margin=0)
-
-    def refresh(self) -> None:
-        """Bring the rows up to date."""
-        bench, group = self._bench, self._group
-        model = group.model(bench)
-        if type(model) is not self._kind:
-            self._kind = type(model)
-            names = group.names or [name for name, field in model.inputs().items() if _fits_a_row(field)]
-            self.rows = [InputRow(bench, group, name) for name in names if name not in group.without]
-            self.view[:] = [self._heading, *self.rows]
-        title = f"<h2>{escape(group.title)}</h2>" if group.title else ""
-        self._heading.object = f"{title}<p>{escape(group.remark(bench))}</p>"
-        estimates = group.estimates(bench)
-        for row in self.rows:
-            row.refresh(estimates)
+def _options(field: Field[Any]) -> list[tuple[str, str]]:
+    if isinstance(field, Choice):
+        return [(option, title) for title, option in field.names.items()]
+    return [(str(each), str(each)) for each in field.metadata["choices"]] if isinstance(field, Count) else []
 
 
-class Form:
-    """A column of groups."""
+def _kind(field: Field[Any]) -> str:
+    return "choice" if _options(field) else _KINDS.get(type(field), "text")
 
-    def __init__(self, bench: Workbench, groups: Sequence[Group]) -> None:
-        self.sections = [Section(bench, group) for group in groups]
-        self.view = pn.Column(
-            *(section.view for section in self.sections), sizing_mode="stretch_width", margin=(0, 0, 8, 0)
-        )
 
-    def refresh(self) -> None:
-        """Bring every row up to date."""
-        for section in self.sections:
-            section.refresh()
+class Form(JSComponent):
+    """The inputs of the open page. One component holds them all, since the browser is slow to set up each."""
+
+    state = param.String(doc="All that the browser shows, as JSON.")
+
+    _esm = script("form.js")
+    _stylesheets: ClassVar[list[str]] = [asset("form.css")]
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(sizing_mode="stretch_width", margin=(0, 4, 8, 10))
+        self._bench, self._answered = bench, 0
+        self._rows: dict[str, Row] = {}
+
+    def _handle_msg(self, data: Any) -> None:
+        if data["number"] > self._answered:  # A notebook may deliver a message again, or late.
+            with self._bench.change():
+                self._answered = data["number"]
+                if row := self._rows.get(data["key"]):
+                    row.enter(data)
+
+    def display(self, groups: Sequence[Group]) -> None:
+        """Show these groups as they are now."""
+        items = [item for group in groups for item in self._items(group)]
+        self.state = json.dumps({"answered": self._answered, "items": items})
+
+    def _items(self, group: Group) -> list[dict[str, Any]]:
+        bench = self._bench
+        if (model := group.model(bench)) is None:
+            return []
+        inputs, estimates, hidden = model.inputs(), group.estimates(bench), {*group.without, *group.unused(bench)}
+        items = [{"key": group.title, "title": group.title, "remark": group.remark(bench)}]
+        for name in group.names or [name for name, field in inputs.items() if _fits_a_row(field)]:
+            if name not in hidden:
+                key = f"{group.title}.{type(model).__name__}.{name}"
+                row = self._rows.setdefault(key, Row(bench, group, name))
+                items.append({"key": key} | row.state(model, inputs[name], estimates))
+        return items

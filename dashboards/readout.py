@@ -9,7 +9,7 @@ from panel.custom import JSComponent
 
 from ..studies.verdict import Finding
 from ..units import Units, rounded
-from .resources import asset
+from .resources import asset, script
 
 _FIGURES_PX, _LINE_PX, _LINE_CHARACTERS = 58, 16, 175
 
@@ -30,7 +30,7 @@ class Readout(JSComponent):
     findings = param.List()
     revision = param.Integer(doc="Counts the updates, so that the browser can tell which one it starts from.")
 
-    _esm = asset("readout.js")
+    _esm = script("readout.js")
     _stylesheets: ClassVar[list[str]] = [asset("readout.css")]
 
     def __init__(self) -> None:

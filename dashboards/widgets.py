@@ -9,7 +9,7 @@ from panel.custom import JSComponent
 from panel.widgets import WidgetBase
 
 from ..working import steps
-from .resources import asset
+from .resources import asset, script
 
 
 class Picker(JSComponent, WidgetBase):
@@ -24,6 +24,16 @@ class Picker(JSComponent, WidgetBase):
     def __init__(self, label: str, options: dict[str, str], width: int) -> None:
         first = next(iter(options))
         super().__init__(label=label, options=options, value=first, width=width, margin=(0, 6), align="center")
+
+
+class Navigation(JSComponent):
+    """The tabs and menus of the pages. `value` is the title of the open one."""
+
+    value = param.String()
+    pages = param.List()
+
+    _esm = script("navigation.js")
+    _stylesheets: ClassVar[list[str]] = [asset("navigation.css")]
 
 
 class Sheet(JSComponent):

@@ -7,12 +7,13 @@ from typing import Any
 
 import panel as pn
 
-from ..errors import NoSolution
+from ..errors import InputError, NoSolution
 from ..files.cases import rival
 from ..model import Model
 from ..ship import Ship
 from ..studies.assessment import Assessment
 from ..studies.brief import Brief
+from ..studies.concept import Concept, Sketch, sketch
 from ..studies.design import Design, design_for
 from ..studies.duty import Duty, DutyAnswer
 from ..units import SI, Units
@@ -30,6 +31,9 @@ class Workbench:
         self.ship = ship
         self.duty = Duty(area_ratio=0.55)
         self.brief = Brief()
+        self.concept = Concept()
+        self.page = "Desk"
+        """The title of the open page."""
         self.units: Units = SI
         self.pinned = _rival(ship)
         self.message = ""
@@ -59,6 +63,14 @@ class Workbench:
         except NoSolution as reason:
             return str(reason)
 
+    @cached_property
+    def sketch(self) -> Sketch | str:
+        """The new ship for the concept as it is now, or why there is none."""
+        try:
+            return sketch(self.concept)
+        except (InputError, NoSolution) as reason:
+            return str(reason)
+
     def listen(self, listener: Callable[[], None]) -> None:
         """Call `listener` after each change."""
         self._listeners.append(listener)
@@ -77,7 +89,7 @@ class Workbench:
                 self._tell_listeners()
 
     def _tell_listeners(self) -> None:
-        for stale in ("assessment", "duty_answer", "design"):
+        for stale in _RESULTS:
             vars(self).pop(stale, None)
         self._watch()
         self._depth += 1  # A widget that is brought up to date must not start another redraw.
@@ -90,7 +102,7 @@ class Workbench:
 
     def _watch(self) -> None:
         """Watch every model of the ship, including a part that has just been put in."""
-        parts = [*self.ship.parts(), *self.duty.parts(), self.brief]
+        parts = [*self.ship.parts(), *self.duty.parts(), self.brief, self.concept]
         if parts != [part for part, _ in self._watched]:
             for part, watcher in self._watched:
                 part.param.unwatch(watcher)
@@ -128,3 +140,6 @@ class Workbench:
         """Tell the user why an action failed."""
         with self.change():
             self.message = str(error)
+
+
+_RESULTS = [name for name, member in vars(Workbench).items() if isinstance(member, cached_property)]

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from playwright.sync_api import Error, sync_playwright
+from propulsion.dashboards.pages import PAGES
 
 HOW_TO_GET_CHROMIUM = (
     "no Chromium or Chrome found: install one (on Debian, apt install chromium), "
@@ -144,7 +145,10 @@ class Tab:
         self.page.get_by_role("button", name=label).first.click()
 
     def open(self, title):
-        self.page.get_by_role("tab", name=title, exact=True).click()
+        menu = PAGES[title].menu
+        self.page.get_by_role("tab", name=menu or title, exact=True).click()
+        if menu:
+            self.page.get_by_role("menuitem", name=title, exact=True).click()
 
     def figure(self, name, part="value"):
         """A part of a key figure, as it reads on the page."""

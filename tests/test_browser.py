@@ -150,3 +150,20 @@ def test_a_click_on_a_key_figure_opens_its_step(tab):
     step = tab.page.locator(".focused")
     expect(step).to_contain_text("2,205 kW")
     expect(step.locator("mfrac").first).to_be_in_viewport()
+
+
+def test_a_new_ship_goes_to_the_desk_and_its_hull_moves_the_charts(tab):
+    tab.open("New ship")
+    tab.type("Deadweight", "80000")
+    ship = pr.concept_ship("bulk-carrier", deadweight_t=80_000, speed_knots=14.5)
+    tab.until(lambda: tab.figure("length_m") == f"{ship.hull.length_m}m")
+    tab.click("Put it on the desk")
+    tab.type("Beam", "38")
+    ship.hull.beam_m = 38
+    row = pr.predict(ship).iloc[0]
+    tab.until(lambda: tab.layer("pitch", "ship").get("value", [0])[0] == pytest.approx(row.rpm))
+    for page, chart, value in (("Hull", "resistance", row.resistance_kn), ("Engine", "load", row.brake_power_kw)):
+        tab.open(page)
+        tab.until(lambda chart=chart, value=value: tab.layer(chart, "ship").get("y") == pytest.approx([value]))
+    tab.open("Towing")
+    tab.until(lambda: tab.layer("pull", "pull").get("y", [0])[0] == pytest.approx(pr.towing(ship, 0).pull_kn[0]))

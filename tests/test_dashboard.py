@@ -1,6 +1,7 @@
 """The dashboard's Python side, as a notebook uses it."""
 
 import gc
+import json
 import weakref
 
 import pytest
@@ -13,19 +14,24 @@ from propulsion.units import SI, UNITS
 
 
 def row(board, label):
-    return next(row for section in board.form.sections for row in section.rows if row.label == label)
+    return next(item for item in json.loads(board.form.state)["items"] if item.get("label") == label)
+
+
+def type_in(board, label, text):
+    number = json.loads(board.form.state)["answered"] + 1
+    board.form._handle_msg({"key": row(board, label)["key"], "typed": text, "number": number})
 
 
 def test_widgets_and_ship_follow_each_other_with_one_redraw(ship):
     board, redraws = Dashboard(ship), []
     board.bench.listen(lambda: redraws.append(1))
     ship.propeller.pitch_ratio = 0.8
-    assert row(board, "Pitch ratio P/D").value == 0.8
-    row(board, "Diameter").value = 2.5
+    assert row(board, "Pitch ratio P/D")["text"] == "0.8"
+    type_in(board, "Diameter", "2.5")
     assert ship.propeller.diameter_m == 2.5
     ship.propeller = pr.Propeller(diameter_m=3)
     ship.propeller.update(diameter_m=2.9, pitch_ratio=0.7)
-    assert row(board, "Diameter").value == 2.9
+    assert row(board, "Diameter")["text"] == "2.9"
     assert len(redraws) == 4
 
 
@@ -40,9 +46,9 @@ def test_an_example_is_opened_into_the_same_ship_and_reset_returns_to_it(ship):
 def test_only_the_open_page_computes(ship):
     board = Dashboard(ship)
     desk = board.page.charts["bp"].chart
-    board.tabs.active = [page.title for page in PAGES].index("Open water")
+    board.open("Open water")
     hidden = board.page
-    board.tabs.active = 0
+    board.open("Desk")
     drawn = hidden.charts["open water"].chart
     ship.speed_knots = 15
     assert hidden.charts["open water"].chart is drawn
@@ -59,13 +65,17 @@ EXTREMES = [
     {"propeller": {"diameter_m": 0.05, "area_ratio": 0.1, "cavitation_limit": "tug"}},
     {"propeller": {"diameter_m": 15, "controllable_pitch": True, "pitch_offset_deg": -30}},
     {"propeller": {"area_ratio": 2, "blades": 3, "cavitation_limit": "keller"}},
+    {"propeller": {"series": "kca"}, "engine": pr.Engine(kind="electric")},
+    {"hull": pr.Hull(displacement_t=9000)},
+    {"hull": pr.Hull(beam_m=60, draught_m=1.5), "speed_knots": 40},
+    {"hull": pr.Hull(length_m=20, displacement_t=2, resistance=pr.Savitsky(chine_beam_m=4)), "speed_knots": 120},
 ]
 
 
-@pytest.mark.parametrize("page", range(len(PAGES)))
+@pytest.mark.parametrize("page", PAGES)
 def test_every_page_survives_extreme_ships(ship, page):
     board = Dashboard(ship)
-    board.tabs.active = page
+    board.open(page)
     board.bench.toggle_pin()
     for changes in EXTREMES:
         with board.bench.change():
@@ -74,6 +84,20 @@ def test_every_page_survives_extreme_ships(ship, page):
             ship.propeller.update(**changes.get("propeller", {}))
         assert board.readout.findings
         assert "nan" not in str(board.readout.figures + board.readout.findings).lower()
+
+
+def test_half_typed_dimensions_show_a_message_and_are_kept():
+    board = Dashboard(pr.load_example("holtrop-1982"))
+    type_in(board, "Length", "100")
+    assert "block coefficient" in board.readout.findings[0][1]
+    assert board.page.charts["bp"].chart.layer("ship").data["x"].size == 0
+    type_in(board, "Displacement", "19000")
+    assert (board.bench.ship.hull.length_m, board.page.charts["bp"].chart.layer("ship").data["x"].size) == (100, 1)
+
+
+def test_an_empty_box_shows_its_estimate():
+    board = Dashboard(pr.load_example("holtrop-1982"))
+    assert [row(board, label)["placeholder"] for label in ("Wetted area", "Wake fraction")] == ["7381", "0.2584"]
 
 
 def test_a_closed_dashboard_is_freed(ship):

@@ -2,26 +2,22 @@
 
 const SIGNS = {good: "✓", warning: "!", bad: "✕", note: "i"}
 
-function element(tag, className, ...children) {
-  const made = Object.assign(document.createElement(tag), {className})
-  made.append(...children)
-  return made
-}
+const part = (tag, className, ...children) => element(tag, {className}, ...children)
 
 export function render({model}) {
-  const figures = element("div", "figures")
-  const verdict = element("div", "verdict")
+  const figures = part("div", "figures")
+  const verdict = part("div", "verdict")
   verdict.role = "status"
 
-  const readout = element("div", "summary", figures, verdict)
+  const readout = part("div", "summary", figures, verdict)
 
   function show() {
     readout.style.height = `${model.height}px`
     figures.replaceChildren(...model.figures.map((figure) => {
-      const tile = element("div", "figure",
-        element("div", "label", figure.label),
-        element("div", "value", figure.value, element("span", "unit", figure.unit)),
-        element("div", figure.changed ? "detail changed" : "detail", figure.detail))
+      const tile = part("div", "figure",
+        part("div", "label", figure.label),
+        part("div", "value", figure.value, part("span", "unit", figure.unit)),
+        part("div", figure.changed ? "detail changed" : "detail", figure.detail))
       tile.dataset.name = figure.name
       if (figure.explained) {
         Object.assign(tile, {role: "link", tabIndex: 0, title: "Show the working"})
@@ -31,7 +27,7 @@ export function render({model}) {
       return tile
     }))
     verdict.replaceChildren(...model.findings.map(([level, text]) =>
-      element("div", `finding ${level}`, element("span", "sign", SIGNS[level]), element("span", "", text))))
+      part("div", `finding ${level}`, part("span", "sign", SIGNS[level]), part("span", "", text))))
   }
 
   model.on(["figures", "findings"], show)

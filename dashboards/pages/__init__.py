@@ -5,17 +5,24 @@ from .curves import BladePage, OpenWaterPage, SpeedPage
 from .design import ComparePage, DesignPage
 from .desk import DeskPage
 from .duty import DutyPage
+from .engine import EnginePage, TowingPage
+from .hull import ConceptPage, HullPage
 from .sato import SatoPage
 from .working import WorkingPage
 
-PAGES: tuple[type[Page], ...] = (
+_IN_ORDER: tuple[type[Page], ...] = (
     DeskPage,
-    DutyPage,
     OpenWaterPage,
     SpeedPage,
-    BladePage,
-    SatoPage,
+    ConceptPage,
+    HullPage,
+    EnginePage,
+    TowingPage,
+    DutyPage,
     DesignPage,
     ComparePage,
+    BladePage,
+    SatoPage,
     WorkingPage,
 )
+PAGES = {page.title: page for page in _IN_ORDER}

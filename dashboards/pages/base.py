@@ -7,6 +7,7 @@ import panel as pn
 
 from ...charts.gallery import ShipChart
 from ...propeller.cavitation import LIMITS
+from ...studies.assessment import Assessment
 from ...studies.verdict import Finding, judge
 from ...working import explain
 from ...working.steps import Working
@@ -24,9 +25,14 @@ def share(weight: float, *items: Any, across: bool = False) -> Any:
 
 
 class Page:
-    """A page about the ship. It is made when it is first opened, and computes only while it is shown."""
+    """A page about the ship. It is made when it is first opened, and computes only while it is shown.
+
+    A page's docstring is its line in the menu.
+    """
 
     title: ClassVar[str]
+    menu: ClassVar[str] = ""
+    """Without a menu the page is a tab of its own."""
     form: ClassVar[Sequence[Group]] = forms.SHIP
     ship_charts: ClassVar[dict[str, ShipChart]] = {}
 
@@ -45,9 +51,13 @@ class Page:
         bench = self.bench
         for name, chart in self.ship_charts.items():
             self.charts[name].draw(chart(bench.assessment, bench.units, bench.pinned))
-        pinned = bench.pinned.figures if bench.pinned else None
+        pinned = self.values(bench.pinned) if bench.pinned else None
         findings = self.with_message(self.findings())
-        readout.display(self.figures(), bench.assessment.figures, findings, bench.units, pinned)
+        readout.display(self.figures(), self.values(bench.assessment), findings, bench.units, pinned)
+
+    def values(self, ship: Assessment) -> dict[str, float]:
+        """The values of the key figures, for the ship or for the pinned one."""
+        return ship.figures
 
     def working(self) -> Working:
         """How the page's key figures were reached."""
@@ -67,14 +77,14 @@ class Page:
         optimum = self.bench.assessment.optimum
         each = ", each" if ship.shafts > 1 else ""
         rated_rpm = 100 * values["engine_rpm"] / ship.engine.rated_rpm
-        rate = "assumed rate" if ship.engine.best_sfc_g_kwh is None else "given rate"
+        rate = "given rate" if ship.engine.best_sfc_g_kwh or ship.engine.shop_test else "assumed rate"
         return [
             Figure("rpm", "Propeller speed", 4, f"{rated_rpm:.0f} % of rated"),
             Figure("brake_power_kw", f"Brake power{each}", 4, f"{100 * values['engine_load']:.0f} % of rated"),
             Figure("efficiency", "Efficiency η₀", 3, f"optimum {optimum.efficiency:.3f}" if optimum else ""),
             Figure("thrust_kn", f"Thrust{each}", 4, f"slip {units.text('slip_percent', values['slip_percent'], 3)}"),
             Figure("bp", "Bp", 3, f"δ {units.text('delta', values['delta'], 3)}, J {values['j']:.3f}"),
-            Figure("fuel_kg_h", "Fuel", 3, rate),
+            Figure("input_power_kw", "Power drawn") if ship.engine.electric else Figure("fuel_kg_h", "Fuel", 3, rate),
             Figure("required_area_ratio", "Area ratio needed", 3, LIMITS[ship.propeller.cavitation_limit]),
             Figure("pitch_angle_deg", "Pitch angle", 3, f"P/D {values['pitch_ratio']:.3f}")
             if ship.propeller.controllable_pitch

@@ -24,5 +24,5 @@ class SpeedPage(Page):
 class BladePage(Page):
     """The drawing of the blade."""
 
-    title = "Blade"
+    title, menu = "Blade", "Propeller"
     ship_charts: ClassVar[dict[str, ShipChart]] = {"blade": blade_chart.of_ship}

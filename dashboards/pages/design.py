@@ -22,7 +22,7 @@ from .base import Page, share
 class DesignPage(Page):
     """The best diameter, pitch and blade area within the limits at the side."""
 
-    title = "Design"
+    title, menu = "Design", "Propeller"
     form = forms.DESIGN
 
     def __init__(self, bench: Workbench) -> None:
@@ -82,10 +82,11 @@ class DesignPage(Page):
 
 
 _COLUMNS = {
-    "standing": "Rank",
+    "number": "No.",
     "title": "Series",
     "blades": "Z",
     "shown_efficiency": "Efficiency η₀",
+    "tied": "Ties with",
     "speed_knots": "Speed",
     "diameter_m": "Diameter",
     "pitch_ratio": "P/D",
@@ -96,9 +97,9 @@ _COLUMNS = {
 
 
 class ComparePage(Page):
-    """Every series and blade number under the same limits. It takes a second or so, so after a change it waits."""
+    """Every series and blade number under the same limits."""
 
-    title = "Compare"
+    title, menu = "Compare", "Propeller"
     form = forms.DESIGN
 
     def __init__(self, bench: Workbench) -> None:
@@ -121,17 +122,16 @@ class ComparePage(Page):
         asked = case_text(bench.ship), bench.brief.values(), bench.units
         if self._compared is None:
             self._compared, self._table = asked, self._as_html()
-        current = self._compared == asked
+        current = self._compared == asked  # It takes a second or so, so after a change it waits to be asked.
         self.sheet.html = self._table if current else "<p>The inputs have changed. Press <b>Compare again</b>.</p>"
         super().refresh(readout)
 
     def _as_html(self) -> str:
         table = compare(self.bench.ship, self.bench.brief, self.bench.units)[0]
         rows = table.to_dict("records")
-        ranks = [row["rank"] for row in rows]
-        table["standing"] = [
-            f"{row['rank']}{' (tie)' * (ranks.count(row['rank']) > 1)}" if row["rank"] else "–" for row in rows
-        ]
+        numbers = {f"{row['series']} {row['blades']}": str(number) for number, row in enumerate(rows, 1)}
+        table["number"] = list(numbers.values())
+        table["tied"] = [" ".join(numbers[name] for name in row["ties"].split(", ") if name) for row in rows]
         table["title"] = [SERIES[row["series"]].title for row in rows]
         table["shown_efficiency"] = [
             f"{row['efficiency']:.3f} ± {row['efficiency_error']:.2f}" if row["rank"] else "–" for row in rows
@@ -145,7 +145,8 @@ class ComparePage(Page):
         return [
             Finding(
                 "note",
-                "A rank counts only the rows that are better by more than the fits' own error, shown after ±. ",
+                "The most efficient is first. Two rows tie when they differ by less than the larger of their "
+                "fits' errors, shown after ±.",
             ),
             Finding(
                 "note",

@@ -14,7 +14,7 @@ from .base import Page, share
 
 
 class DeskPage(Page):
-    """The first screen."""
+    """The Bp chart, Burrill's diagram and the pitch-angle study."""
 
     title = "Desk"
     ship_charts: ClassVar[dict[str, ShipChart]] = {

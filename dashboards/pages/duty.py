@@ -17,9 +17,9 @@ from .base import Page, share
 
 
 class DutyPage(Page):
-    """A student's homework: power, rpm and speed of advance in, the optimum and its cavitation out."""
+    """The optimum for a power, an rpm and a speed of advance, with no ship."""
 
-    title = "Type a duty"
+    title, menu = "Type a duty", "Propeller"
     form = forms.DUTY
 
     def __init__(self, bench: Workbench) -> None:

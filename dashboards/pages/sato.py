@@ -16,7 +16,7 @@ from .base import Page, share
 class SatoPage(Page):
     """The same propellers in any two of eight coordinate systems, and why there are two optimum lines."""
 
-    title = "Sato's charts"
+    title, menu = "Sato's charts", "Propeller"
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)

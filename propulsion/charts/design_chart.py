@@ -10,8 +10,8 @@ from ..studies.family import Members
 from ..units import MINUTE, Units
 from . import style
 from .contours import framed, region, trace
-from .sato_charts import Plot, nothing
-from .spec import Chart, areas, curve, points
+from .sato_charts import Plot
+from .spec import Chart, areas, curve, nothing, points
 
 _EDGES = {
     "diameter": ("Greatest diameter", style.line(style.INK, 2)),

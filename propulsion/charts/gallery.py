@@ -17,10 +17,14 @@ from . import (
     burrill_chart,
     design_chart,
     duty_charts,
+    engine_charts,
     open_water_chart,
     pitch_chart,
+    ranges_chart,
+    resistance_chart,
     sato_charts,
     speed_chart,
+    towing_chart,
 )
 from .spec import Chart
 
@@ -70,6 +74,31 @@ def open_water(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> 
 def speed_power(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
     """Brake power, rpm and fuel over speed."""
     return _of_ship(speed_chart.of_ship, ship, units, pinned, 600)
+
+
+def resistance(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """The resistance over speed, by component."""
+    return _of_ship(resistance_chart.of_ship, ship, units, pinned)
+
+
+def ranges(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """Where the hull lies among the ranges of its resistance method."""
+    return _of_ship(ranges_chart.of_ship, ship, units, pinned)
+
+
+def load_diagram(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """The engine's limits, with the propeller's curves and the margins."""
+    return _of_ship(engine_charts.load_diagram, ship, units, pinned, 560)
+
+
+def fuel(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """Fuel and CO2 over speed; for an electric motor, energy."""
+    return _of_ship(engine_charts.fuel, ship, units, pinned, 600)
+
+
+def towing(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+    """The pull over speed, from the bollard to running free."""
+    return _of_ship(towing_chart.pull, ship, units, pinned)
 
 
 def sato(ship: Ship, chart: str = "power-map", *, units: str = "si", pinned: Ship | None = None) -> Any:

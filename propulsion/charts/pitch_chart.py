@@ -11,15 +11,14 @@ from ..studies.pitch import Span
 from ..units import Units
 from . import style
 from .spec import Axis, Chart, Layer, curve, joined, labels, rectangles
-from .strips import Strip, Strips
+from .strips import Strip, Strips, consumption
 
 _STRIPS = (
     Strip("rpm", "Propeller speed"),
     Strip("brake_power_kw", "Brake power"),
     Strip("efficiency", "Efficiency η₀", 3, least_span=0.02),
-    Strip("fuel_kg_h", "Fuel", 1),
-    Strip("cavitation_margin", "Cavitation margin", least_span=0.1, floor=-2),
 )
+_CAVITATION = Strip("cavitation_margin", "Cavitation margin", least_span=0.1, floor=-2)
 _LANE = 0.19  # the height of a line of the header, in strips
 _AROUND_DEG = 3.0
 _CHARACTER = 0.0165  # the width of a letter, as a share of the narrowest frame
@@ -30,8 +29,9 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     sweep, propeller = ship.over_pitch, ship.ship.propeller
     x = Axis("Pitch angle at 0.7 R (°)", _window(ship, pinned))
     marked = [ship.figures, *([pinned.figures] if pinned else [])]
-    strips = Strips(_STRIPS, x, "pitch_angle_deg", sweep.columns, units, [*marked, {"cavitation_margin": 0.0}])
-    top = len(_STRIPS)
+    quantities = (*_STRIPS, consumption(ship), _CAVITATION)
+    strips = Strips(quantities, x, "pitch_angle_deg", sweep.columns, units, [*marked, {"cavitation_margin": 0.0}])
+    top = len(quantities)
 
     advice, advised = _advice(ship)
     forbidden = {name: visible for name, spans in sweep.forbidden.items() if (visible := _clip(spans, x))}
@@ -106,7 +106,9 @@ def _advice(ship: Assessment) -> tuple[str, list[Span]]:
         band = ship.over_pitch.light_running_band
         return (name, band) if band else (f"no pitch gives {name}", [])
     if best := ship.least_fuel:
-        return f"least fuel at {best.angle_deg:.1f}°", [(best.angle_deg - 0.08, best.angle_deg + 0.08)]
+        return f"least {'power' if ship.ship.engine.electric else 'fuel'} at {best.angle_deg:.1f}°", [
+            (best.angle_deg - 0.08, best.angle_deg + 0.08)
+        ]
     return "the engine allows no tested pitch", []
 
 

@@ -16,6 +16,7 @@ from bokeh.models import (
     Legend,
     LegendItem,
     LinearAxis,
+    NumeralTickFormatter,
     Title,
 )
 
@@ -209,6 +210,8 @@ def frame(figure: Any, chart: Chart, before: Chart | None = None) -> None:
 
 def _scale(drawn: Any, axis: Axis) -> None:
     drawn.axis_label = axis.label
+    if axis.ticks is None and not isinstance(drawn.formatter, NumeralTickFormatter):
+        drawn.formatter = NumeralTickFormatter(format="0,0.[00000]")  # Bokeh's own turns to exponents at 100,000.
     if axis.ticks is not None:
         if not isinstance(drawn.ticker, FixedTicker):
             drawn.ticker = FixedTicker()

@@ -15,7 +15,7 @@ from ..studies.optimum import DutyPoint
 from ..units import KILO, KNOT, MINUTE, Units
 from . import style
 from .contours import Contour, Labeller, Preference, framed, trace
-from .spec import Axis, Chart, Layer, Style, curve, labels, log_axis, points
+from .spec import Axis, Chart, Layer, Style, curve, log_axis, nothing, points
 
 Place = tuple[Array, Array]
 
@@ -238,12 +238,6 @@ class Plot:
         """The finished chart."""
         title = f"{self.view.title}, {self.propeller.designation}"
         return Chart(title, self.view.caption(self.scene) + remark, self.x, self.y, layers, legend_columns=3)
-
-
-def nothing(title: str, reason: str) -> Chart:
-    """An empty frame that says why."""
-    x, y = Axis("", (0, 1), ()), Axis("", (0, 1), ())
-    return Chart(title, reason, x, y, [labels("reason", [(0.5, 0.5, reason)], style.text())])
 
 
 def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None, view: str = "power-map") -> Chart:

@@ -11,7 +11,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..numerics import Array, Mask
+from ..numerics import Array, Mask, round_step, widen
 
 Ticks = tuple[tuple[float, str], ...]
 Style = Mapping[str, Any]
@@ -153,3 +153,15 @@ def log_axis(label: str, low: float, high: float) -> Axis:
 def ticks(values: Iterable[float], form: str = "g") -> Ticks:
     """Ticks labelled with their own values."""
     return tuple((float(value), format(value, form)) for value in values)
+
+
+def from_zero(label: str, *values: ArrayLike) -> Axis:
+    """An axis from zero to a round number a little above all the values."""
+    top = 1.05 * float(np.nan_to_num(np.hstack(values), posinf=0).max(initial=0)) or 1.0
+    return Axis(label, widen(0, top, round_step(top, 16)))
+
+
+def nothing(title: str, reason: str) -> Chart:
+    """An empty frame that says why."""
+    x, y = Axis("", (0, 1), ()), Axis("", (0, 1), ())
+    return Chart(title, reason, x, y, [labels("reason", [(0.5, 0.5, reason)], {"text_font_size": "12px"})])

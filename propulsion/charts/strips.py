@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..numerics import Array, Mask, Real, multiples, round_step, widen
+from ..studies.assessment import Assessment
 from ..units import Units
 from . import style
 from .spec import Axis, Hover, Layer, Style, curve, joined, labels, only, points, rectangles
@@ -117,15 +118,15 @@ class Strips:
         if columns is None:
             return curve("pinned curves", [], [], style.PINNED_LINE)
         rows = self.x.holds(columns[self._along])
-        heights = joined(self.height(name, columns[name][rows]) for name in self._scales)
+        heights = joined(self.height(name, columns.get(name, np.nan * rows)[rows]) for name in self._scales)
         return curve(
             "pinned curves", joined([columns[self._along][rows]] * len(self.strips)), heights, style.PINNED_LINE
         )
 
     def mark(self, name: str, figures: Mapping[str, float] | None, look: Style, legend: str = "") -> Layer:
         """A point on each strip. Its `value` column holds the quantity as displayed."""
-        names = list(self._scales) if figures else []
         figures = figures or {}
+        names = [each for each in self._scales if each in figures]
         values = [self._units.of(each).show(figures[each]) for each in names]
         heights = [float(self.height(each, figures[each])) for each in names]
         return points(name, [figures[self._along] for _ in names], heights, look, legend, value=values)
@@ -153,3 +154,28 @@ class Strips:
         )
         values = {name: self._units.of(name).show(self._columns[name]) for name in hover}
         return Layer("readout", "rectangles", {**slices.data, **values}, slices.style, hover=hover)
+
+
+def consumption(ship: Assessment) -> Strip:
+    """The strip of what running costs: a diesel's fuel, or the power that a motor draws."""
+    name = ship.ship.engine.consumes
+    return Strip(name, "Power drawn" if ship.ship.engine.electric else "Fuel", 1)
+
+
+def over_speed(
+    quantities: Sequence[Strip], ship: Assessment, units: Units, pinned: Assessment | None, *holding: Columns
+) -> tuple[Strips, list[Layer]]:
+    """Strips of a ship's results over its speed, and their layers."""
+    running = ship.over_speed
+    speed, marked = running.columns["speed_knots"], [each.figures for each in (ship, pinned) if each]
+    speeds = [speed[0], speed[-1], *(figures["speed_knots"] for figures in marked)]
+    x = Axis("Ship speed (kn)", (float(min(speeds)), float(max(speeds))))
+    strips = Strips(quantities, x, "speed_knots", running.columns, units, [*marked, *holding])
+    return strips, [
+        *strips.frames(),
+        strips.ghost(pinned.over_speed.columns if pinned else None),
+        *strips.curves(running.notes.untested(speed.shape)),
+        strips.mark("pinned", pinned.figures if pinned else None, style.PINNED, "Pinned" if pinned else ""),
+        strips.mark("ship", ship.figures, style.SHIP, "Ship"),
+        strips.readout({"speed_knots": ("Speed (kn)", "2")}),
+    ]

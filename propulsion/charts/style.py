@@ -10,6 +10,7 @@ BLUE = "#0072B2"
 GREEN = "#009E73"
 PURPLE = "#B5528C"
 AMBER = "#E69F00"
+SKY = "#56B4E9"
 INK = "#1f2933"
 GREY = "#6b7580"
 PALE = "#c5ccd3"
@@ -42,6 +43,7 @@ def marker(color: str, shape: str = "circle", size: float = 12) -> Style:
 
 
 SHIP = marker(ACCENT)
+DOT = marker(BLUE, size=8)
 OPTIMUM = marker(GREEN, "square", 15)
 DESIGN = marker(INK, "square", 12)
 PINNED: Style = {"size": 14, "fill_color": GREY, "fill_alpha": 0.25, "line_color": GREY, "line_width": 1.5}

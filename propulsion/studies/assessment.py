@@ -5,13 +5,16 @@ from functools import cached_property
 import numpy as np
 
 from ..errors import InputError, NoSolution
-from ..numerics import Real, multiples, round_step, widen
+from ..hull.method import Resistance
+from ..numerics import Array, Real, multiples, round_step, widen
 from ..ship import Ship, checked
+from ..units import GRAVITY, KNOT
 from .blade import root_stress_mpa
 from .cavitation import BurrillCheck, cavitation_of
 from .optimum import DutyPoint, at_duty, best_for
 from .pitch import LeastFuel, PitchSweep, sweep_pitch
 from .powering import Running, run
+from .resistance import resistance_columns
 from .top_speed import TopSpeed, top_speed
 from .towing import Tow, check_bollard_data, free_speed, tow
 
@@ -107,11 +110,26 @@ class Assessment:
         return self.over_pitch.least_fuel(self.ship.propeller.tested.pitch_ratio)
 
     @cached_property
+    def hull_figures(self) -> dict[str, float]:
+        """The resistance at its own speed, with the components and whatever else the method gives."""
+        columns = resistance_columns(self.running.resistance, np.asarray(self.ship.speed_knots))
+        return {name: float(value) for name, value in columns.items()}
+
+    @cached_property
+    def resistance_over_speed(self) -> tuple[Array, Resistance]:
+        """Speeds in knots from rest to beyond its own, and the resistance at them."""
+        hull = self.ship.hull
+        usual = 0.12 * (GRAVITY * hull.length_m) ** 0.5 / KNOT
+        top = max(1.2 * self.ship.speed_knots, (hull.resistance.speeds() or (0, usual))[1])
+        knots = np.linspace(0, widen(top, top, round_step(top, 10))[1], 61)
+        return knots, hull.resistance_at(self.ship.water, knots * KNOT)
+
+    @cached_property
     def from_rest(self) -> Running:
-        """The ship from near rest to well beyond its own speed."""
-        top = 1.3 * max(self.ship.speed_knots, 1.0)
-        top = widen(top, top, round_step(top, 10))[1]
-        return run(self.ship, np.linspace(0, top, 121)[1:])
+        """The ship from near rest to beyond the speed at which its engine gives rated power."""
+        load, speed = float(self.running.engine_load), max(self.ship.speed_knots, 1.0)
+        top = speed * float(np.clip(1.5 / load**0.5, 1.1, 6)) if load > 0 else 30.0
+        return run(self.ship, np.linspace(0, top, 101))
 
     @cached_property
     def top_speed(self) -> TopSpeed | str:

@@ -54,8 +54,8 @@ def compare_propellers(ship: Ship, **limits: Any) -> pd.DataFrame:
     """Design every series and blade number as `design_propeller` does, and list them, the most efficient first.
 
     Two rows tie when their efficiencies differ by less than the larger of their fits' errors. `rank` is one more
-    than the number of rows that are clearly better, and `ties` names those that a row ties with. A row that cannot meet the
-    limits is NaN, with the remedy in `notes`. `root_stress_mpa` is a cantilever estimate.
+    than the number of rows that are clearly better, and `ties` names those that a row ties with. A row that cannot
+    meet the limits is NaN, with the remedy in `notes`. `root_stress_mpa` is a cantilever estimate.
     """
     table, notes = compare(checked(ship), Brief.of(limits))
     notes.warn()

@@ -152,7 +152,7 @@ def _ranges(kind: dict[str, Any], terms: dict[str, float], prismatic: float) -> 
     values = {"prismatic": prismatic, "length_beam": L / B, "beam_draught": B / terms["T"], "froude": terms["Fn"]}
     ranges = [Range(label, values[name], {"Usual": tuple(usual[name])}) for name, label in PROPORTIONS.items()]
     if "slenderness" in kind:
-        ranges.append(Range("Length over ∇^⅓", L / terms["nabla"] ** (1 / 3), {"Usual": tuple(kind["slenderness"])}))
+        ranges.append(Range("Slenderness", L / terms["nabla"] ** (1 / 3), {"Usual": tuple(kind["slenderness"])}))
     return ranges
 
 

@@ -65,6 +65,16 @@ class Running:
         return self.service.revolutions
 
     @property
+    def calm_engine_rpm(self) -> Array:
+        """The engine's rpm without the sea margin."""
+        return self.calm.revolutions * MINUTE * self.engine.gear_ratio
+
+    @property
+    def calm_load(self) -> Array:
+        """The engine's load without the sea margin."""
+        return self.engine_load * self.calm.power / np.where(self.service.power > 0, self.service.power, 1)
+
+    @property
     def nozzle_share(self) -> Real:
         """The share of the thrust that a nozzle gives."""
         return self.screw.curves().nozzle_share(self.point.j) if self.screw.series.ducted else 0.0

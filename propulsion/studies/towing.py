@@ -1,6 +1,6 @@
 """What the ship can pull, with its engine at its limits."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -106,7 +106,8 @@ def tow(ship: Ship, speed_knots: Array, free_speed_knots: float) -> Tow:
             "the pitch stops on an end of the tested range",
             propeller.controllable_pitch & np.isin(pitch, propeller.tested.pitch_ratio),
         ),
-        *found.notes,
+        # Near the bollard the resistance is too small for its range to matter.
+        *(replace(note, where=note.where & ~(note.out_of_range & (found.total < 0.01 * pull))) for note in found.notes),
         *screw.notes(operation.point.j),
         *interaction.notes,
     ]

@@ -1,0 +1,45 @@
+// The pages: some as tabs of their own, and the rest in menus.
+export function render({model}) {
+  const bar = element("nav", {role: "tablist"})
+  const marks = []
+
+  function open(title) { model.value = title }
+
+  function tab(page) {
+    const button = element("button", {role: "tab", title: page.about, onclick: () => open(page.title)}, page.title)
+    marks.push(() => button.setAttribute("aria-selected", page.title === model.value))
+    return [button]
+  }
+
+  function menu(name, pages) {
+    const list = element("div", {popover: "auto", role: "menu"}, ...pages.map((page) =>
+      element("button", {role: "menuitem", ariaLabel: page.title, onclick() { list.hidePopover(); open(page.title) }},
+        element("b", {}, page.title), element("span", {}, page.about))))
+    const button = element("button", {role: "tab", ariaLabel: name, ariaHasPopup: "menu", popoverTargetElement: list})
+    list.addEventListener("beforetoggle", () => {
+      const {left, bottom} = button.getBoundingClientRect()
+      Object.assign(list.style, {left: `${Math.min(left, innerWidth - 350)}px`, top: `${bottom}px`})
+    })
+    list.addEventListener("toggle", (event) => event.newState === "open" && list.firstChild.focus())
+    list.addEventListener("keydown", (event) => {
+      const next = {ArrowDown: event.target.nextSibling, ArrowUp: event.target.previousSibling}[event.key]
+      if (next !== undefined) event.preventDefault()
+      next?.focus()
+    })
+    marks.push(() => {
+      const shown = pages.some((page) => page.title === model.value)
+      button.setAttribute("aria-selected", shown)
+      button.textContent = `${shown ? `${name}: ${model.value}` : name} ▾`
+    })
+    return [button, list]
+  }
+
+  for (const name of new Set(model.pages.map((page) => page.menu || page.title))) {
+    const pages = model.pages.filter((page) => (page.menu || page.title) === name)
+    bar.append(...(pages[0].menu ? menu(name, pages) : tab(pages[0])))
+  }
+  const show = () => marks.forEach((mark) => mark())
+  model.on("value", show)
+  show()
+  return bar
+}

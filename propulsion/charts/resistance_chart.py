@@ -1,0 +1,123 @@
+"""The hull's resistance over speed, by component."""
+
+import numpy as np
+
+from ..hull.curve import ResistanceCurve
+from ..hull.holtrop import Holtrop
+from ..numerics import Array, spans
+from ..studies.assessment import Assessment
+from ..studies.resistance import resistance_columns
+from ..units import KILO, KNOT, Units
+from . import style
+from .spec import Axis, Chart, Layer, areas, curve, from_zero, labels, only, points, rectangles
+from .strips import Strip, Strips
+
+_COMPONENTS = {
+    "friction": ("Friction", style.BLUE),
+    "form": ("Form", style.SKY),
+    "correlation": ("Correlation", style.GREY),
+    "pressure": ("Pressure", style.AMBER),
+    "hump": ("Hump factor", style.PURPLE),
+    "appendage": ("Appendages", style.GREEN),
+    "transom": ("Transom", style.PURPLE),
+    "bulb": ("Bulb", style.INK),
+    "air": ("Air", style.SKY),
+    "wave": ("Waves", style.AMBER),
+}
+_PLANING = (
+    Strip("trim_deg", "Trim", 2, least_span=1),
+    Strip("keel_length_m", "Wetted keel, and chine (dotted)", 2),
+)
+_DISPLACING = (Strip("effective_power_kw", "Effective power"),)
+
+
+def _beside(ship: Assessment, speed: Array) -> tuple[str, Array, ResistanceCurve | None]:
+    """The curve to compare with, in N: the user's own beside a method, or Holtrop's beside the user's own."""
+    hull, water = ship.ship.hull, ship.ship.water
+    if isinstance(hull.resistance, ResistanceCurve):
+        estimate = hull.copy(resistance=Holtrop()).resistance_at(water, speed)
+        return "Holtrop's estimate", estimate.total, hull.resistance
+    if hull.own_curve:
+        own = hull.own_curve.resistance(hull.dimensions(water), water, speed)
+        return "Your own curve", only(own.total, ~own.notes.untested(speed.shape)), hull.own_curve
+    return "", np.nan * speed, None
+
+
+def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+    """The components stacked up to the total, over the shaded range in which the method is valid."""
+    hull, water, unit = ship.ship.hull, ship.ship.water, units.of("resistance_kn")
+    knots, found = ship.resistance_over_speed
+    legend, other, own = _beside(ship, knots * KNOT)
+
+    def shown(newtons: Array) -> Array:
+        return unit.show(newtons / KILO)
+
+    total, known = shown(found.total), np.isfinite(found.total)
+    x, y = (
+        Axis("Ship speed (kn)", (0, float(knots[-1]))),
+        from_zero(units.heading("Resistance", "resistance_kn"), total),
+    )
+    tested = ~found.notes.untested(knots.shape) & known & (knots > 0)
+    valid = [(low, 0, high, y.limits[1]) for low, high in spans(knots, tested - 0.5)]
+    stack, floor = [], 0 * knots
+    for name, force in found.components.items():
+        top, (title, color) = floor + shown(np.asarray(force)), _COMPONENTS[name]
+        outline = np.column_stack([np.append(knots[known], knots[known][::-1]), [*top[known], *floor[known][::-1]]])
+        stack.append(areas(name, [outline.round(5)] if np.any(force) else [], style.fill(color, 0.6), title))
+        floor = top
+    given = np.array(own.speed_knots if own else ())
+    at_given = shown(own.resistance(hull.dimensions(water), water, given * KNOT).total) if own else given
+    ghost = pinned.resistance_over_speed if pinned else None
+
+    def mark(name: str, each: Assessment | None) -> Layer:
+        place = ([each.ship.speed_knots], shown(each.running.resistance.total)) if each else ([], [])
+        return points(name, *place, style.SHIP if each is ship else style.PINNED, name.title() if each else "")
+
+    hover = {"x": ("Speed (kn)", "2"), "y": (y.label, "1")}
+    hover |= {name: (_COMPONENTS[name][0], "1") for name in found.components}
+    parts = {name: shown(force + 0 * knots).round(2) for name, force in found.components.items()}
+    layers = [
+        rectangles("valid", valid, style.fill(style.GREEN, 0.09), "Valid range"),
+        *stack,
+        curve("pinned curve", *((ghost[0], shown(ghost[1].total)) if ghost else ([], [])), style.PINNED_LINE),
+        curve("beside", knots, shown(other), style.line(style.PURPLE, 2, "dashdot"), legend),
+        curve("untested", knots, total, style.line(style.INK, 1.5, style.EXTRAPOLATED), "", hover, **parts),
+        curve("total", knots, only(total, tested), style.line(style.INK, 2.5), "Total"),
+        points("given", given, at_given, style.marker(style.INK, size=7)),
+        mark("pinned", pinned),
+        mark("ship", ship),
+    ]
+    caption = "Calm water and a clean hull. Dashed: outside the valid range."
+    return Chart(
+        f"Resistance: {hull.resistance.title.replace('A given', 'the given')}", caption, x, y, layers, legend_columns=4
+    )
+
+
+def details(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+    """A planing hull's trim and wetted lengths over speed; any other hull's effective power."""
+    knots, found = ship.resistance_over_speed
+    columns, planing = resistance_columns(found, knots), "trim_deg" in found.columns
+    x = Axis("Ship speed (kn)", (0, float(knots[-1])))
+    room = (
+        [
+            {
+                "trim_deg": np.fmin(2.2 * columns["trim_deg"], 1.1 * columns["porpoising_trim_deg"]),
+                "keel_length_m": columns["chine_length_m"],
+            }
+        ]
+        if planing
+        else []
+    )
+    strips = Strips(_PLANING if planing else _DISPLACING, x, "speed_knots", columns, units, room)
+    layers = [*strips.frames(), *strips.curves(found.notes.untested(knots.shape))]
+    if planing:
+        limit = strips.height("trim_deg", columns["porpoising_trim_deg"])
+        first = [(knots[row], limit[row], "porpoising limit") for row in np.flatnonzero(np.isfinite(limit))[:1]]
+        chine = strips.height("keel_length_m", columns["chine_length_m"])
+        layers += [
+            curve("porpoising", knots, limit, style.line(style.PURPLE)),
+            labels("porpoising label", first, style.text(style.PURPLE, "right", x_offset=-4)),
+            curve("chine", knots, chine, style.line(style.BLUE, 1.5, "dotted")),
+        ]
+    layers += [strips.mark("ship", ship.hull_figures, style.SHIP), strips.readout({"speed_knots": ("Speed (kn)", "2")})]
+    return Chart("Running attitude" if planing else "Effective power", "Dashed: untested.", x, strips.y(), layers)
