@@ -48,7 +48,7 @@ tr, figure, .whole { break-inside: avoid; }
 figure { margin: 5mm 0 0; }
 figure svg { display: block; width: 100%; height: auto; }
 .working { font-size: 9pt; margin-top: 4mm; }
-.working math { font-size: 9pt; }
+.working math { font-size: 9pt; margin: 2px 0; }
 .working li { padding: 2px 6px; }
 .working .source, .working .remark { font-size: 8pt; }
 """
