@@ -32,7 +32,7 @@ TASKS = {
     "bench": (["test"], ["-m", "benchmarks"]),
     "lab": (["notebook"], ["-m", "jupyterlab", "notebooks"]),
 }
-COMMANDS = ("serve", "predict", "design", "--version")
+COMMANDS = ("serve", "predict", "design", "read", "report", "--version")
 
 
 def read_stamp() -> dict[str, list[str]]:

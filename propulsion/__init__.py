@@ -9,6 +9,8 @@ from .engine.limits import EngineLimits
 from .engine.model import Engine
 from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import examples, load_case, load_example, save_case
+from .files.reading.reader import read_table
+from .files.report import write_report
 from .hull.curve import ResistanceCurve
 from .hull.holtrop import Holtrop
 from .hull.model import Hull
@@ -66,9 +68,11 @@ __all__ = [
     "optimum_propeller",
     "pitch_study",
     "predict",
+    "read_table",
     "resistance",
     "save_case",
     "towing",
+    "write_report",
 ]
 
 

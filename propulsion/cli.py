@@ -11,6 +11,9 @@ from typing import Any
 from . import __version__
 from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import DEFAULT_EXAMPLE, examples, open_case, save_case
+from .files.reading.kinds import KINDS
+from .files.reading.reader import read_table
+from .files.report import write_report
 from .files.tables_out import as_text
 from .propeller.cavitation import LIMITS
 from .studies.brief import NO_LIMIT, OWN, Brief
@@ -61,6 +64,35 @@ def _design(arguments: argparse.Namespace) -> None:
         print(f"Saved as {arguments.output}.")
 
 
+def _report(arguments: argparse.Namespace) -> None:
+    write_report(open_case(arguments.case), arguments.output, units=arguments.units)
+    print(f"Saved as {arguments.output}.")
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"write NAME=VALUE, not {text}")
+    return name, value
+
+
+def _read(arguments: argparse.Namespace) -> None:
+    table = read_table(
+        arguments.file,
+        arguments.kind,
+        columns={name: int(given) if given.isdecimal() else given for name, given in arguments.columns},
+        units=dict(arguments.units),
+        sheet=arguments.sheet,
+        encoding=arguments.encoding,
+        decimal=arguments.decimal,
+    )
+    print(*table.attrs["report"], sep="\n", file=sys.stderr if arguments.csv else sys.stdout)
+    if arguments.csv:
+        print(table.to_csv(index=False, lineterminator="\n", float_format="%.12g"), end="")
+    else:
+        print(f"\n{table.to_string(index=False, float_format='{:.6g}'.format)}")
+
+
 def _serve(arguments: argparse.Namespace) -> None:
     ship = open_case(arguments.case)
     if not 1 <= arguments.port <= 65535:
@@ -107,6 +139,22 @@ def _parser() -> argparse.ArgumentParser:
     design.add_argument("--free-gear-ratio", action="store_true")
     design.add_argument("--units", choices=UNITS, default="si", help="the units of what is printed")
     design.add_argument("-o", "--output", metavar="NEW_CASE", help="save the ship with its new propeller")
+
+    report = command("report", _report, "write a report of a ship")
+    report.add_argument("case", **case)
+    report.add_argument("-o", "--output", required=True, metavar="FILE", help="a name that ends in .html or .xlsx")
+    report.add_argument("--units", choices=UNITS, default="si", help="the units of the report")
+
+    reading = command("read", _read, "print how a table is understood, and then the table")
+    reading.add_argument("file", metavar="FILE", help="CSV, TSV, space-aligned text or xlsx")
+    reading.add_argument("--kind", choices=KINDS, required=True)
+    pairs: dict[str, Any] = {"type": _pair, "nargs": "+", "action": "extend", "default": []}
+    reading.add_argument("--columns", metavar="NAME=HEADER", help="a header, or a number from 1", **pairs)
+    reading.add_argument("--units", metavar="NAME=UNIT", help="such as resistance_kn=kgf or kq=10KQ", **pairs)
+    reading.add_argument("--sheet", help="a workbook's sheet, by name or number")
+    reading.add_argument("--encoding", help="such as cp1252 or cp932")
+    reading.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    reading.add_argument("--csv", action="store_true", help="print the table as CSV, and the rest to standard error")
     return parser
 
 

@@ -29,6 +29,35 @@ def test_a_case_saved_by_notepad_opens(ship, encoding):
 
 
 @pytest.mark.parametrize(
+    ("name", "page"), [("天鷹丸", "cp932"), ("テスト船", "cp932"), ("Möwe – 15°", "cp1252"), ("Bénodet", "cp1252")]
+)
+def test_a_case_in_a_windows_code_page_opens(name, page):
+    assert parse_case(f'format = 1\r\n[ship]\r\nname = "{name}"'.encode(page), "case").name == name
+
+
+@pytest.mark.parametrize(
+    ("name", "page"),
+    [
+        ("Sørøy", "cp1252"),
+        ("Łódź", "cp1250"),
+        ("Аврора", "cp1251"),
+        ("Αργώ", "cp1253"),
+        ("Rīga", "cp1257"),
+        ("Я", "cp1251"),
+        ("เรือ", "cp874"),
+        ("龍", "gbk"),
+        ("雪龙", "gbk"),
+        ("한라", "cp949"),
+    ],
+)
+def test_a_doubtful_code_page_is_never_misread(name, page):
+    try:
+        assert parse_case(f'format = 1\n[ship]\nname = "{name}"'.encode(page), "case").name == name
+    except pr.InputError as error:
+        assert "line 3" in str(error) and "Save the file as UTF-8" in str(error)
+
+
+@pytest.mark.parametrize(
     ("old", "new", "words"),
     [
         ("diameter_m", "diametre_m", r'\[propeller\].*diametre_m.*Did you mean "diameter_m"'),

@@ -7,6 +7,7 @@ from pathlib import Path
 from uuid import uuid4
 
 from ..errors import InputError
+from . import code_pages
 
 PathLike = str | os.PathLike[str]
 
@@ -14,6 +15,7 @@ MAX_BYTES = 10_000_000
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
 _MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -45,17 +47,52 @@ def check_size(content: bytes, name: str) -> None:
         raise InputError(f"{name} is larger than the limit of {MAX_BYTES // 1_000_000} MB.")
 
 
-def decode(content: bytes, name: str) -> str:
-    """The text of a file in UTF-8, or in the encoding that its byte-order mark names, with plain line ends."""
-    encoding = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), "utf-8-sig")
+def plain_lines(text: str) -> str:
+    """A text with one kind of line end, and without the marks that editors put at its two ends."""
+    return text.removeprefix("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    """The encoding that a byte-order mark names, or that the zero bytes of UTF-16 betray."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    even, odd = content[:400:2].count(0), content[1:400:2].count(0)
+    if abs(even - odd) > len(content[:400]) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def decodings(content: bytes, name: str, encoding: str | None = None, lenient: bool = False) -> dict[str, str]:
+    """The texts that a file may be, by encoding, with plain line ends. Only a Windows code page leaves a doubt.
+
+    If `lenient`, a code page need not spell words.
+    """
+    known = encoding or _marked_encoding(content)
     try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = content[: error.start].count(b"\n") + 1
-        raise InputError(f"{name}, line {line}: this is not UTF-8 text. Save the file as UTF-8.") from None
-    if "\0" in text:
+        texts = {known or "utf-8": content.decode(known or "utf-8")}
+    except (LookupError, TypeError):
+        raise InputError(f"There is no encoding {encoding!r:.80}. Usual ones are utf-8, cp1252 and cp932.") from None
+    except UnicodeError as error:
+        texts = {} if known else code_pages.candidates(content, lenient)
+        if not texts:
+            line = content[: getattr(error, "start", 0)].count(b"\n") + 1
+            raise InputError(
+                f"{name}, line {line}: this is not {known or 'UTF-8'} text. Save the file as UTF-8."
+            ) from None
+    if any("\0" in text for text in texts.values()):
         raise InputError(f"{name} is not UTF-8 text. Save the file as UTF-8.")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return {page: plain_lines(text) for page, text in texts.items()}
+
+
+def decode(content: bytes, name: str) -> str:
+    """The text of a file. It is refused if its code page is in doubt and that changes more than a comment line."""
+    texts = decodings(content, name)
+    for number, lines in enumerate(zip(*(text.split("\n") for text in texts.values()), strict=True), 1):
+        if len(set(lines)) > 1 and not lines[0].lstrip().startswith("#"):
+            ways = " or ".join(f"{line:.60} ({page})" for page, line in zip(texts, lines, strict=True))
+            raise InputError(f"{name}, line {number}: the code page is in doubt: {ways}. Save the file as UTF-8.")
+    return next(iter(texts.values()))
 
 
 def write_bytes(path: Path, content: bytes) -> None:
