@@ -1,5 +1,6 @@
 """The whole dashboard: the toolbar, the inputs at the side, and one page at a time."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import panel as pn
@@ -46,9 +47,13 @@ class Frame(pmui.Page):  # type: ignore[misc]
 class Dashboard(pn.viewable.Viewer):
     """One ship on all the pages."""
 
-    def __init__(self, ship: Ship, **layout: Any) -> None:
+    def __init__(self, ship: Ship, query: Mapping[str, str] | None = None, **layout: Any) -> None:
+        """`query` is that of a served page's address."""
         super().__init__()
-        self.bench = Workbench(ship)
+        self.bench = Workbench(ship, served=query is not None)
+        if query:
+            self.bench.page = query["page"] if query.get("page") in PAGES else self.bench.page
+            self.bench.follow(query)
         self.toolbar, self.readout = Toolbar(self.bench), Readout()
         self.navigation = Navigation(pages=_MENUS, height=32, sizing_mode="stretch_width", margin=(0, 8))
         self.form = Form(self.bench)
@@ -59,7 +64,7 @@ class Dashboard(pn.viewable.Viewer):
         bar = pn.Row(self.navigation, self._actions, height=34, sizing_mode="stretch_width", margin=0)
         self.view = Frame(
             title="Propulsion",
-            header=self.toolbar.items,
+            header=[self.toolbar],
             sidebar=[self._side],
             sidebar_width=335,
             main=[pn.Column(bar, self.readout, self._body, sizing_mode="stretch_both", margin=0)],
@@ -74,7 +79,7 @@ class Dashboard(pn.viewable.Viewer):
         self.navigation.param.watch(self._navigate, "value")
         self.readout.on_msg(self._catch_up)
         self.readout.on_msg(self._explain)
-        self.bench.redraw()
+        self._refresh()
 
     def _navigate(self, event: Any) -> None:
         if event.new != self.bench.page:
@@ -118,10 +123,10 @@ class Dashboard(pn.viewable.Viewer):
 
     def _refresh(self) -> None:
         page, layout = self._open_page()
-        self.toolbar.refresh()
         self.navigation.value = page.title
         self.form.display(page.form)
         page.refresh(self.readout)
+        self.toolbar.display(page)
         for box, content in ((self._side, [self.form]), (self._actions, page.actions), (self._body, [layout])):
             if list(box) != content:
                 box[:] = content

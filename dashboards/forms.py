@@ -81,6 +81,11 @@ _WATER = Group("Water", lambda bench: bench.ship.water, estimates=lambda bench: 
 _CASE = Group("Case", lambda bench: bench.ship, _ABOUT, remark=lambda bench: bench.ship.source)
 
 SHIP = (_PROPELLER, _SERVICE, _HULL, _FORM, _ENGINE, _WATER, _CASE)
+TABLES = (
+    Group("Open-water table", lambda bench: bench.ship.propeller.table),
+    Group("Shop test", lambda bench: bench.ship.engine.shop_test),
+    *SHIP,
+)
 HULL = (_HULL, _SERVICE, _FORM, _PROPELLER, _WATER)
 ENGINE = (_ENGINE, _SERVICE, _PROPELLER, _HULL)
 

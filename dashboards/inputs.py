@@ -10,7 +10,7 @@ import param
 from panel.custom import JSComponent
 
 from ..errors import InputError
-from ..fields import Choice, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
+from ..fields import Choice, Columns, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
 from ..model import Model
 from . import entry
 from .resources import asset, script
@@ -104,7 +104,7 @@ class Row:
 
 
 def _fits_a_row(field: Field[Any]) -> bool:
-    return isinstance(field, ShortList) or not isinstance(field, Part | Numbers)
+    return isinstance(field, ShortList) or not isinstance(field, Part | Numbers | Columns)
 
 
 def _options(field: Field[Any]) -> list[tuple[str, str]]:
@@ -132,7 +132,7 @@ class Form(JSComponent):
 
     def _handle_msg(self, data: Any) -> None:
         if data["number"] > self._answered:  # A notebook may deliver a message again, or late.
-            with self._bench.change():
+            with self._bench.change(data["key"] if "slid" in data else ""):
                 self._answered = data["number"]
                 if row := self._rows.get(data["key"]):
                     row.enter(data)

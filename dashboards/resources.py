@@ -8,6 +8,6 @@ def asset(name: str) -> str:
     return files(__package__).joinpath("assets", name).read_text(encoding="utf-8")
 
 
-def script(name: str) -> str:
-    """A component's script, after the few lines that all of them share."""
-    return asset("dom.js") + asset(name)
+def script(*names: str) -> str:
+    """A component's scripts, after the few lines that all of them share."""
+    return "".join(map(asset, ("dom.js", *names)))

@@ -19,7 +19,8 @@ def serve(ship: Ship, port: int, *, open_browser: bool) -> None:
     """Serve until interrupted. Each browser tab gets its own copy of the ship."""
 
     def page() -> Any:
-        return Dashboard(ship.copy()).view
+        query = {name: values[0].decode(errors="replace") for name, values in pn.state.session_args.items()}
+        return Dashboard(ship.copy(), query).view
 
     logging.getLogger("bokeh").setLevel(logging.ERROR)
     try:
@@ -29,6 +30,7 @@ def serve(ship: Ship, port: int, *, open_browser: bool) -> None:
             port=port,
             websocket_origin=[f"{host}:{port}" for host in ("localhost", LOOPBACK)],
             title="Propulsion",
+            location=False,
             start=False,
             show=False,
             verbose=False,

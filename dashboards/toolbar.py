@@ -1,78 +1,143 @@
-"""The controls along the top: the case, the units, reset and pin."""
+"""The controls along the top: the case, its link, exports, undo, pin and the units."""
 
-import re
-from io import BytesIO
-from typing import Any
+import warnings
+from collections.abc import Callable
+from functools import cache, partial
+from typing import Any, ClassVar, NamedTuple
+from urllib.parse import urlencode
 
-import panel_material_ui as pmui
-
-from ..errors import InputError
-from ..files import cases, disk
+from ..charts.picture import picture
+from ..errors import InputError, NoSolution, RangeWarning
+from ..files import cases, export, report
+from ..ship import checked
 from ..units import UNITS
-from .widgets import Picker, button
-from .workbench import Workbench
+from .pages.base import Page
+from .resources import asset, script
+from .transfer import Exchanging, file_stem
+from .workbench import TOO_LONG, Workbench
 
 _OWN_CASE = "(case)"
-_ON_DARK = {
-    "color": "white",
-    "textTransform": "none",
-    "borderColor": "rgba(255, 255, 255, 0.5)",
-    "whiteSpace": "nowrap",
-    "&&": {"py": "3px"},
-    "fontSize": "13px",
-}
-_BUTTON: dict[str, Any] = {"variant": "outlined", "size": "small", "margin": (0, 3), "align": "center", "sx": _ON_DARK}
 
 
-def file_stem(name: str) -> str:
-    """A ship's name as the name of a file."""
-    return re.sub(r"\W+", "-", name.lower()).strip("-")[:60] or "ship"
+class Export(NamedTuple):
+    """A file that can be saved: a line about it, the end of its name, and how to make it."""
+
+    detail: str
+    name: str
+    make: Callable[[], bytes]
 
 
-class Toolbar:
-    """Opens, saves, resets and pins the ship, and switches the units."""
+@cache
+def _examples() -> dict[str, str]:
+    return {cases.load_example(name).name: name for name in cases.examples()}
+
+
+def exports(bench: Workbench, page: Page) -> dict[str, Export]:
+    """The report, and every chart and table of a page."""
+    ship, units = bench.ship, bench.units
+    offered = {
+        "Report (HTML)": Export(
+            "One file, to read offline or print",
+            "report.html",
+            lambda: report.report_html(checked(ship), units).encode(),
+        ),
+        "Report (xlsx)": Export(
+            "A workbook of all its tables", "report.xlsx", lambda: report.report_workbook(checked(ship), units)
+        ),
+    }
+    forms: tuple[Any, ...] = ("png", "svg")
+    for live in page.charts.values():
+        if chart := live.chart:
+            title = chart.title.split(",")[0].split(" at ")[0]
+            for form in forms:
+                offered[f"{title} ({form.upper()})"] = Export(
+                    "", f"{file_stem(title)}.{form}", partial(picture, chart, form)
+                )
+    for title, table in page.tables().items():
+        stem = file_stem(title)
+        offered[f"{title} (CSV)"] = Export(
+            "", f"{stem}.csv", partial(lambda table: export.as_csv(table(), units), table)
+        )
+        offered[f"{title} (xlsx)"] = Export(
+            "", f"{stem}.xlsx", partial(lambda title, table: export.as_workbook({title: table()}, units), title, table)
+        )
+    return offered
+
+
+class Toolbar(Exchanging):
+    """Opens, saves, exports, resets and pins the ship, undoes changes, and switches the units."""
+
+    _esm = script("transfer.js", "toolbar.js")
+    _stylesheets: ClassVar[list[str]] = [asset("toolbar.css"), asset("menu.css")]
 
     def __init__(self, bench: Workbench) -> None:
+        super().__init__(height=40, sizing_mode="stretch_width", margin=0, align="center")
         self._bench = bench
-        self._examples = {cases.load_example(name).name: name for name in cases.examples()}
-        self.example = Picker("Example or case", self._titles(), 250)
-        self.units = Picker("Units", {name: units.title for name, units in UNITS.items()}, 175)
-        self.upload = pmui.FileInput(label="Open", uploaded_label="Open", max_file_size=disk.MAX_BYTES, **_BUTTON)
-        self.download = pmui.FileDownload(label="Save", callback=self._case_file, filename="ship.toml")
-        self.download.param.update(**_BUTTON)
-        self.reset = button("Reset", bench.reset, **_BUTTON)
-        self.pin = button("Pin", bench.toggle_pin, **_BUTTON)
-        self.items = [self.example, self.upload, self.download, self.reset, self.pin, self.units]
-        self.refresh()
-        self.example.param.watch(self._choose_example, "value")
-        self.units.param.watch(lambda event: bench.show_in(UNITS[event.new]), "value")
-        self.upload.param.watch(self._open_file, "value", onlychanged=False)
+        self._exports: dict[str, Export] = {}
 
-    def _titles(self) -> dict[str, str]:
-        own = {_OWN_CASE: self._bench.ship.name or "Unnamed ship"} if self._listed_as() == _OWN_CASE else {}
-        return {name: title for title, name in self._examples.items()} | own
+    def display(self, page: Page) -> None:
+        """Show the present state."""
+        bench = self._bench
+        listed, units = _examples().get(bench.ship.name, _OWN_CASE), bench.units_name
+        own = [(_OWN_CASE, bench.ship.name or "Unnamed ship")] if listed == _OWN_CASE else []
+        query = {"page": bench.page, "units": units} | ({"ship": bench.link} if bench.link else {"lost": "1"})
+        self._exports = exports(bench, page)
+        self.state = {
+            "examples": [(name, title) for title, name in _examples().items()] + own,
+            "example": listed,
+            "systems": [(name, system.title) for name, system in UNITS.items()],
+            "units": units,
+            "undo": bool(bench.history.past),
+            "redo": bool(bench.history.future),
+            "pinned": bool(bench.pinned),
+            "exports": [(label, each.detail) for label, each in self._exports.items()],
+            "query": f"?{urlencode(query)}" if bench.served else None,
+            "fits": bool(bench.link),
+        }
 
-    def _listed_as(self) -> str:
-        return self._examples.get(self._bench.ship.name, _OWN_CASE)
-
-    def refresh(self) -> None:
-        """Show the ship's name and the state of the pin."""
-        self.example.param.update(options=self._titles(), value=self._listed_as())
-        self.download.param.update(filename=f"{file_stem(self._bench.ship.name)}.toml", label="Save")
-        self.pin.label = "Unpin" if self._bench.pinned else "Pin"
-
-    def _choose_example(self, event: Any) -> None:
-        if event.new not in (_OWN_CASE, self._listed_as()):
-            self._bench.open(cases.load_example(event.new))
-
-    def _open_file(self, event: Any) -> None:
-        if event.new is None:
-            return
-        content = event.new.encode() if isinstance(event.new, str) else event.new
+    def uploaded(self, name: str, content: bytes | None) -> None:
         try:
-            self._bench.open(cases.parse_case(content, str(self.upload.filename)))
+            if content is None:
+                raise InputError(self.too_large(name))
+            if not name.lower().endswith(".toml") and b"format" not in content.replace(b"\0", b""):
+                raise InputError(f"{name} is no case file. To bring in a table, open Tables in the Measure menu.")
+            self._bench.open(cases.parse_case(content, name))
         except InputError as error:
             self._bench.report(error)
 
-    def _case_file(self) -> BytesIO:
-        return BytesIO(cases.case_text(self._bench.ship).encode())
+    def _save(self, ending: str, content: bytes) -> None:
+        self.download(file_stem(self._bench.ship.name) + ending, content)
+
+    def on_save(self, _: None) -> None:
+        self._save(".toml", cases.case_text(self._bench.ship).encode())
+
+    def on_too_long(self, _: None) -> None:
+        self._bench.report(InputError(TOO_LONG))
+        self.on_save(None)
+
+    def on_export(self, label: str) -> None:
+        try:
+            if chosen := self._exports.get(label):
+                with warnings.catch_warnings(action="ignore", category=RangeWarning):  # The notes say the same.
+                    self._save(f"-{chosen.name}", chosen.make())
+        except (InputError, NoSolution) as error:
+            self._bench.report(error)
+
+    def on_example(self, name: str) -> None:
+        if name != _OWN_CASE:
+            self._bench.open(cases.load_example(name))
+
+    def on_units(self, name: str) -> None:
+        self._bench.show_in(name)
+
+    def on_undo(self, _: None) -> None:
+        self._bench.travel(back=True)
+
+    def on_redo(self, _: None) -> None:
+        self._bench.travel(back=False)
+
+    def on_reset(self, _: None) -> None:
+        self._bench.reset()
+
+    def on_pin(self, _: None) -> None:
+        self._bench.toggle_pin()

@@ -18,7 +18,7 @@ class Picker(JSComponent, WidgetBase):
     value = param.String(default="")
     options = param.Dict()
 
-    _esm = asset("picker.js")
+    _esm = script("picker.js")
     _stylesheets: ClassVar[list[str]] = [asset("picker.css")]
 
     def __init__(self, label: str, options: dict[str, str], width: int) -> None:
@@ -33,7 +33,7 @@ class Navigation(JSComponent):
     pages = param.List()
 
     _esm = script("navigation.js")
-    _stylesheets: ClassVar[list[str]] = [asset("navigation.css")]
+    _stylesheets: ClassVar[list[str]] = [asset("navigation.css"), asset("menu.css")]
 
 
 class Sheet(JSComponent):

@@ -1,6 +1,6 @@
 """The state that one browser tab's pages share."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 import panel as pn
 
 from ..errors import InputError, NoSolution
-from ..files.cases import rival
+from ..files import cases, links
 from ..model import Model
 from ..ship import Ship
 from ..studies.assessment import Assessment
@@ -16,25 +16,33 @@ from ..studies.brief import Brief
 from ..studies.concept import Concept, Sketch, sketch
 from ..studies.design import Design, design_for
 from ..studies.duty import Duty, DutyAnswer
-from ..units import SI, Units
+from ..units import UNITS, Units
+from .history import History
+
+TOO_LONG = "The ship's tables make it too long for a link, so a reload would lose it. Save keeps it as a case file."
+_SETTINGS: dict[str, Callable[[], Any]] = {"duty": lambda: Duty(area_ratio=0.55), "brief": Brief, "concept": Concept}
+"""The inputs that are not the ship's, and how each starts."""
+_UNTOUCHED = {name: cases.to_table(make()) for name, make in _SETTINGS.items()}
 
 
 def _rival(ship: Ship) -> Assessment | None:
-    other = rival(ship)
+    other = cases.rival(ship)
     return Assessment(other) if other else None
 
 
 class Workbench:
     """One ship, the display units and a pinned design. Any change, from a widget or from code, redraws once."""
 
-    def __init__(self, ship: Ship) -> None:
+    def __init__(self, ship: Ship, *, served: bool = False) -> None:
+        self.served = served
+        """Whether it has a page of its own, whose address can carry the ship."""
         self.ship = ship
-        self.duty = Duty(area_ratio=0.55)
+        self.duty: Duty = _SETTINGS["duty"]()
         self.brief = Brief()
         self.concept = Concept()
         self.page = "Desk"
         """The title of the open page."""
-        self.units: Units = SI
+        self.units_name = "si"
         self.pinned = _rival(ship)
         self.message = ""
         """Why the last action failed. The next change clears it."""
@@ -44,6 +52,57 @@ class Workbench:
         self._watched: list[tuple[Model, Any]] = []
         self._depth = 0
         self._watch()
+        self.history = History(self._snapshot())
+
+    @property
+    def units(self) -> Units:
+        """The display units."""
+        return UNITS[self.units_name]
+
+    def _snapshot(self) -> dict[str, Any]:
+        """All that the user has entered, as plain data."""
+        tables = {name: cases.to_table(getattr(self, name)) for name in _SETTINGS}
+        changed = {name: table for name, table in tables.items() if table != _UNTOUCHED[name]}
+        return {"case": cases.to_document(self.ship), **changed}
+
+    def _restore(self, snapshot: dict[str, Any]) -> None:
+        """The inverse of `_snapshot`. One that is refused changes nothing."""
+        if not isinstance(snapshot.get("case"), dict):
+            raise InputError("it holds no ship.")
+        ship = cases.from_document(snapshot["case"])
+        settings = {
+            name: cases.from_table(type(getattr(self, name)), snapshot.get(name, _UNTOUCHED[name]), name)
+            for name in _SETTINGS
+        }
+        with self.change():
+            if ship.name == self.ship.name:
+                self.ship.assign(ship)
+            else:
+                self.open(ship)
+            for name, model in settings.items():
+                getattr(self, name).assign(model)
+
+    def travel(self, *, back: bool) -> None:
+        """Undo or redo."""
+        self._restore(self.history.step(back=back))
+
+    @cached_property
+    def link(self) -> str | None:
+        """All that the user has entered, for the page's address; None if it is too long."""
+        return links.pack(self.history.present) if self.served else None
+
+    def follow(self, query: Mapping[str, str]) -> None:
+        """Start from what an address carries."""
+        with self.change():
+            self.units_name = query["units"] if query.get("units") in UNITS else self.units_name
+            try:
+                if "lost" in query:
+                    raise InputError("its tables were too long for it. Open the case file.")
+                if "ship" in query:
+                    self._restore(links.unpack(query["ship"]))
+            except InputError as error:
+                self.message = f"The link brought no ship, so this is the default one: {error}"
+            self.opened, self.history = self.ship.copy(), History(self._snapshot())
 
     @cached_property
     def assessment(self) -> Assessment:
@@ -76,8 +135,11 @@ class Workbench:
         self._listeners.append(listener)
 
     @contextmanager
-    def change(self) -> Iterator[None]:
-        """Gather all that happens inside into one redraw, and one message to the browser."""
+    def change(self, gesture: str = "") -> Iterator[None]:
+        """Gather all that happens inside into one redraw, and one message to the browser and one step of undo.
+
+        Changes that follow each other quickly under the same `gesture` are undone together.
+        """
         if not self._depth:
             self.message = ""
         self._depth += 1
@@ -86,6 +148,7 @@ class Workbench:
         finally:
             self._depth -= 1
             if not self._depth:
+                self.history.record(self._snapshot(), gesture)
                 self._tell_listeners()
 
     def _tell_listeners(self) -> None:
@@ -102,7 +165,7 @@ class Workbench:
 
     def _watch(self) -> None:
         """Watch every model of the ship, including a part that has just been put in."""
-        parts = [*self.ship.parts(), *self.duty.parts(), self.brief, self.concept]
+        parts = [part for name in ("ship", *_SETTINGS) for part in getattr(self, name).parts()]
         if parts != [part for part, _ in self._watched]:
             for part, watcher in self._watched:
                 part.param.unwatch(watcher)
@@ -131,10 +194,10 @@ class Workbench:
         with self.change():
             self.pinned = None if self.pinned else Assessment(self.ship.copy())
 
-    def show_in(self, units: Units) -> None:
+    def show_in(self, name: str) -> None:
         """Switch the display units."""
         with self.change():
-            self.units = units
+            self.units_name = name if name in UNITS else self.units_name
 
     def report(self, error: Exception) -> None:
         """Tell the user why an action failed."""

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import charts
 from .engine.fuel import FuelCurve
+from .engine.fuel_map import FuelMap
 from .engine.limits import EngineLimits
 from .engine.model import Engine
 from .errors import InputError, NoSolution, RangeWarning
@@ -15,10 +16,13 @@ from .hull.curve import ResistanceCurve
 from .hull.holtrop import Holtrop
 from .hull.model import Hull
 from .hull.savitsky import Savitsky
+from .measurements.pitch_trial import analyse_pitch_trial
 from .propeller.model import Propeller
 from .propeller.table import OpenWaterTable
+from .records import PitchTrialRecord
 from .ship import Ship
 from .studies.cavitation import burrill
+from .studies.combinator import combinator
 from .studies.compare import compare_propellers
 from .studies.concept import Concept, concept_ship
 from .studies.design import design_propeller
@@ -43,20 +47,24 @@ __all__ = [
     "Engine",
     "EngineLimits",
     "FuelCurve",
+    "FuelMap",
     "Holtrop",
     "Hull",
     "InputError",
     "NoSolution",
     "OpenWaterTable",
+    "PitchTrialRecord",
     "Propeller",
     "RangeWarning",
     "ResistanceCurve",
     "Savitsky",
     "Ship",
     "Water",
+    "analyse_pitch_trial",
     "attainable_speed",
     "burrill",
     "charts",
+    "combinator",
     "compare_propellers",
     "concept_ship",
     "dashboard",

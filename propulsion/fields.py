@@ -165,6 +165,12 @@ class Text(Field[str], _String):
         return str(value)
 
 
+class _Checked(tuple[float, ...]):
+    """Numbers that a field has accepted, so that a copy of a long table need not look at each again."""
+
+    least = 0.0
+
+
 class Numbers(Field[tuple[float, ...] | None]):
     """An optional list of numbers, none negative. It is stored as a tuple, so that it cannot change unseen."""
 
@@ -172,7 +178,11 @@ class Numbers(Field[tuple[float, ...] | None]):
     _least = 0.0
 
     def clean(self, value: Any) -> tuple[float, ...] | None:
-        return None if value is None else tuple(number_list(self.name, value, least=self._least).tolist())
+        if value is None or (isinstance(value, _Checked) and value.least >= self._least):
+            return value
+        checked = _Checked(number_list(self.name, value, least=self._least).tolist())
+        checked.least = self._least
+        return checked
 
 
 class SignedNumbers(Numbers):
@@ -200,6 +210,36 @@ class Interval(ShortList):
         return pair
 
 
+class Frozen(dict[str, tuple[Any, ...]]):
+    """The columns of a table, as tuples of numbers or of texts. An empty cell is NaN."""
+
+    def frame(self) -> pd.DataFrame:
+        """The same as a DataFrame."""
+        return pd.DataFrame({name: list(column) for name, column in self.items()})
+
+
+class Columns(Field[Frozen | None]):
+    """An optional table of measurements, whose columns differ from one user to the next."""
+
+    __slots__ = ()
+
+    def clean(self, value: Any) -> Frozen | None:
+        if value is None or isinstance(value, Frozen):
+            return value
+        if not isinstance(value, pd.DataFrame | Mapping):
+            self.refuse(value, "a table")
+        columns = Frozen()
+        for name, column in value.items():
+            if np.ndim(column) != 1 or not len(column):
+                self.refuse(column, f"a table of lists, so {name} must be a list")
+            series = pd.Series(column)
+            numeric = pd.api.types.is_numeric_dtype(series)
+            columns[str(name)] = tuple(series.astype(float).tolist() if numeric else map(str, series.fillna("")))
+        if len({len(column) for column in columns.values()}) != 1:
+            raise InputError(f"The columns of {self.name} must all have the same length.")
+        return columns
+
+
 class Part(Field[T], _ClassSelector):
     """A model inside a model. Each owner makes its own default with `make`."""
 
@@ -215,7 +255,7 @@ class Part(Field[T], _ClassSelector):
 
 
 class OptionalPart(Part[Any], Generic[T]):
-    """A table that a model may have. A DataFrame is turned into one by the class's `of`."""
+    """A part that a model may have. A class with an `of` turns a DataFrame into one."""
 
     __slots__ = ()
 
@@ -228,7 +268,11 @@ class OptionalPart(Part[Any], Generic[T]):
 
     def clean(self, value: Any) -> Any:
         kind: Any = self.class_
-        return None if value is None else super().clean(kind.of(value) if isinstance(value, pd.DataFrame) else value)
+        return (
+            None
+            if value is None
+            else super().clean(kind.of(value) if isinstance(value, pd.DataFrame) and hasattr(kind, "of") else value)
+        )
 
 
 def named(name: str, field: Field[T]) -> Field[T]:
@@ -240,6 +284,8 @@ def named(name: str, field: Field[T]) -> Field[T]:
 def numbers(name: str, value: Any, *, above: float | None = None, least: float = 0.0, most: float = 1e12) -> Array:
     """Check an argument that is a number or an array of numbers, and return it as an array of the same shape."""
     allowed = f"above {above:g}" if above is not None else f"of {least:g} or more"
+    if isinstance(value, pd.Series) and isinstance(value.dtype, np.dtype):
+        value = value.to_numpy()
     if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | np.ndarray):
         value = list(value)
     array = value if isinstance(value, np.ndarray) and value.dtype.kind in "fiu" else np.array(value, dtype=object)

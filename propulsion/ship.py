@@ -6,10 +6,11 @@ import param
 
 from .engine.model import Engine
 from .errors import InputError
-from .fields import Count, Field, Part, Quantity, Text, named
+from .fields import Count, Field, OptionalPart, Part, Quantity, Text, named
 from .hull.model import Hull
 from .model import Model, expect
 from .propeller.model import Propeller
+from .records import PitchTrialRecord
 from .water import Water
 
 # Param lets only a plain String be called "name", so the field that checks it stands beside the class.
@@ -37,6 +38,7 @@ class Ship(Model):
     propeller = Part(Propeller, label="Propeller", doc="The propeller on each shaft.")
     engine = Part(Engine, label="Engine", doc="The engine on each shaft.")
     water = Part(Water, label="Water", doc="The water that the ship floats in.")
+    pitch_trial = OptionalPart(PitchTrialRecord, label="Pitch trial", doc="Runs at several pitch angles.")
 
     @classmethod
     def fields(cls) -> dict[str, Field[Any]]:

@@ -45,6 +45,7 @@ class Unit:
 
 
 _INCH = Unit("in", constants.inch)
+_GAUGE = (Unit("kPa"), Unit("kgf/cm²", 10 * KGF), Unit("psi", constants.psi / KILO))
 _PERCENT = Unit("%", 0.01)
 
 # Ending of a name: its unit in SI, metric technical and imperial. The last one given serves for the rest, and the
@@ -57,11 +58,14 @@ _BY_ENDING: dict[str, tuple[Unit, ...]] = {
     "_t": (Unit("t"), Unit("t"), Unit("LT", constants.long_ton / KILO)),
     "_m_s": (Unit("m/s"), Unit("m/s"), Unit("ft/s", FOOT)),
     "_mpa": (Unit("MPa"), Unit("kgf/cm²", KGF / 100), Unit("psi", constants.psi / 1e6)),
+    "mep_kpa": _GAUGE,
+    "air_pressure_kpa": _GAUGE,
     "_kpa": (Unit("kPa"), Unit("kgf/m²", KGF / KILO), Unit("psi", constants.psi / KILO)),
     "_knots": (Unit("kn"),),
     "_kn": (Unit("kN"), Unit("kgf", KGF / KILO), Unit("lbf", constants.lbf / KILO)),
     "_knm": (Unit("kN·m"), Unit("kgf·m", KGF / KILO), Unit("lbf·ft", constants.lbf * FOOT / KILO)),
     "_kw": (Unit("kW"), Unit("PS", PS / KILO), Unit("hp", HP / KILO)),
+    "_mm": (Unit("mm"), Unit("mm"), Unit("in", KILO * constants.inch)),
     "_um": (Unit("µm"),),
     "_t_day": (Unit("t/day"), Unit("t/day"), Unit("LT/day", constants.long_ton / KILO)),
     "_kg_mile": (Unit("kg/NM"), Unit("kg/NM"), Unit("lb/NM", constants.pound)),

@@ -37,7 +37,7 @@ def test_widgets_and_ship_follow_each_other_with_one_redraw(ship):
 
 def test_an_example_is_opened_into_the_same_ship_and_reset_returns_to_it(ship):
     board = Dashboard(ship)
-    board.toolbar.example.value = "tenyo-maru"
+    board.toolbar.on_example("tenyo-maru")
     ship.speed_knots = 5
     board.bench.reset()
     assert (ship.speed_knots, ship.propeller.controllable_pitch) == (3.55, True)

@@ -4,3 +4,31 @@ function element(tag, properties = {}, ...children) {
   made.append(...children)
   return made
 }
+
+// A button with a list that drops down. `fill` gives it items as [label, detail, action].
+function dropDown(properties, ...children) {
+  const list = element("div", {popover: "auto", role: "menu"})
+  const button = element("button", {ariaHasPopup: "menu", popoverTargetElement: list, ...properties}, ...children)
+  list.addEventListener("beforetoggle", () => {
+    const {left, bottom} = button.getBoundingClientRect()
+    Object.assign(list.style, {left: `${Math.max(0, Math.min(left, innerWidth - 350))}px`, top: `${bottom}px`})
+  })
+  list.addEventListener("toggle", (event) => event.newState === "open" && list.firstChild?.focus())
+  list.addEventListener("keydown", (event) => {
+    const next = {ArrowDown: event.target.nextSibling, ArrowUp: event.target.previousSibling}[event.key]
+    if (next !== undefined) event.preventDefault()
+    next?.focus()
+  })
+  const fill = (items) => list.replaceChildren(...items.map(([label, detail, action]) =>
+    element("button", {role: "menuitem", ariaLabel: label, onclick() { list.hidePopover(); action() }},
+      element("b", {}, label), element("span", {}, detail))))
+  return {button, list, fill}
+}
+
+// The browser's own menu. It is filled again only when its choices change, so an open one stays open.
+function fillSelect(select, choices, value) {
+  if (select.filled !== (select.filled = JSON.stringify(choices))) {
+    select.replaceChildren(...choices.map(([name, title]) => new Option(title, name)))
+  }
+  select.value = value
+}

@@ -27,7 +27,7 @@ function makeRow({key, kind}, send) {
     error.textContent = state.error
     entry.setAttribute("aria-invalid", state.error !== "")
     if (unanswered) return
-    if (kind === "choice") entry.replaceChildren(...state.options.map(([name, title]) => new Option(title, name)))
+    if (kind === "choice") fillSelect(entry, state.options, state.text)
     if (kind === "flag") {
       entry.checked = state.text === "true"
     } else if (!typing) {

@@ -12,20 +12,8 @@ export function render({model}) {
   }
 
   function menu(name, pages) {
-    const list = element("div", {popover: "auto", role: "menu"}, ...pages.map((page) =>
-      element("button", {role: "menuitem", ariaLabel: page.title, onclick() { list.hidePopover(); open(page.title) }},
-        element("b", {}, page.title), element("span", {}, page.about))))
-    const button = element("button", {role: "tab", ariaLabel: name, ariaHasPopup: "menu", popoverTargetElement: list})
-    list.addEventListener("beforetoggle", () => {
-      const {left, bottom} = button.getBoundingClientRect()
-      Object.assign(list.style, {left: `${Math.min(left, innerWidth - 350)}px`, top: `${bottom}px`})
-    })
-    list.addEventListener("toggle", (event) => event.newState === "open" && list.firstChild.focus())
-    list.addEventListener("keydown", (event) => {
-      const next = {ArrowDown: event.target.nextSibling, ArrowUp: event.target.previousSibling}[event.key]
-      if (next !== undefined) event.preventDefault()
-      next?.focus()
-    })
+    const {button, list, fill} = dropDown({role: "tab", ariaLabel: name})
+    fill(pages.map((page) => [page.title, page.about, () => open(page.title)]))
     marks.push(() => {
       const shown = pages.some((page) => page.title === model.value)
       button.setAttribute("aria-selected", shown)

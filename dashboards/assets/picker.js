@@ -4,10 +4,7 @@ export function render({model}) {
   const select = document.createElement("select")
   select.setAttribute("aria-label", model.label)
   select.title = model.label
-  function show() {
-    select.replaceChildren(...Object.entries(model.options).map(([name, title]) => new Option(title, name)))
-    select.value = model.value
-  }
+  const show = () => fillSelect(select, Object.entries(model.options), model.value)
   select.addEventListener("change", () => { model.value = select.value })
   model.on(["options", "value"], show)
   show()

@@ -8,6 +8,7 @@ from .duty import DutyPage
 from .engine import EnginePage, TowingPage
 from .hull import ConceptPage, HullPage
 from .sato import SatoPage
+from .tables import TablesPage
 from .working import WorkingPage
 
 _IN_ORDER: tuple[type[Page], ...] = (
@@ -23,6 +24,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     ComparePage,
     BladePage,
     SatoPage,
+    TablesPage,
     WorkingPage,
 )
 PAGES = {page.title: page for page in _IN_ORDER}

@@ -1,13 +1,15 @@
 """What every page has: a form at the side, key figures and a verdict on top, and charts."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, ClassVar
 
+import pandas as pd
 import panel as pn
 
 from ...charts.gallery import ShipChart
 from ...propeller.cavitation import LIMITS
 from ...studies.assessment import Assessment
+from ...studies.powering import predict
 from ...studies.verdict import Finding, judge
 from ...working import explain
 from ...working.steps import Working
@@ -15,7 +17,10 @@ from .. import forms
 from ..inputs import Group
 from ..live import LiveChart
 from ..readout import Figure, Readout
-from ..workbench import Workbench
+from ..workbench import TOO_LONG, Workbench
+
+Tables = dict[str, Callable[[], pd.DataFrame]]
+"""Tables by title, each made only when it is asked for."""
 
 
 def share(weight: float, *items: Any, across: bool = False) -> Any:
@@ -59,6 +64,11 @@ class Page:
         """The values of the key figures, for the ship or for the pinned one."""
         return ship.figures
 
+    def tables(self) -> Tables:
+        """The tables behind the page, for export."""
+        ship = self.bench.assessment
+        return {"Prediction": lambda: predict(ship.ship, ship.over_speed.columns["speed_knots"].round(6))}
+
     def working(self) -> Working:
         """How the page's key figures were reached."""
         return explain.of_ship(self.bench.assessment, self.bench.units)
@@ -69,7 +79,9 @@ class Page:
 
     def with_message(self, findings: list[Finding]) -> list[Finding]:
         """The findings, led by the reason why the last action failed."""
-        return [Finding("bad", self.bench.message), *findings] if self.bench.message else findings
+        bench = self.bench
+        unlinked = [Finding("warning", TOO_LONG)] if bench.served and not bench.link else []
+        return [Finding("bad", bench.message), *findings] if bench.message else [*findings, *unlinked]
 
     def figures(self) -> list[Figure]:
         """The key figures."""

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from ...charts import blade_chart, open_water_chart, speed_chart
 from ...charts.gallery import ShipChart
-from .base import Page
+from .base import Page, Tables
 
 
 class OpenWaterPage(Page):
@@ -12,6 +12,9 @@ class OpenWaterPage(Page):
 
     title = "Open water"
     ship_charts: ClassVar[dict[str, ShipChart]] = {"open water": open_water_chart.of_ship}
+
+    def tables(self) -> Tables:
+        return {"Open water": self.bench.ship.propeller.open_water}
 
 
 class SpeedPage(Page):

@@ -16,7 +16,7 @@ from ..live import LiveChart
 from ..readout import Figure, Readout
 from ..widgets import Sheet, button
 from ..workbench import Workbench
-from .base import Page, share
+from .base import Page, Tables, share
 
 
 class DesignPage(Page):
@@ -111,6 +111,9 @@ class ComparePage(Page):
 
     def layout(self) -> Any:
         return share(1, self.sheet)
+
+    def tables(self) -> Tables:
+        return {"Comparison": lambda: compare(self.bench.ship, self.bench.brief)[0]}
 
     def compare_again(self) -> None:
         """Compare for the present ship and limits."""

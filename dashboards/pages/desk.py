@@ -7,10 +7,11 @@ import panel as pn
 from ...charts import bp_chart, burrill_chart, pitch_chart
 from ...charts.gallery import ShipChart
 from ...errors import InputError
+from ...studies.pitch import pitch_study
 from ..readout import Readout
 from ..widgets import button
 from ..workbench import Workbench
-from .base import Page, share
+from .base import Page, Tables, share
 
 
 class DeskPage(Page):
@@ -35,6 +36,9 @@ class DeskPage(Page):
     def refresh(self, readout: Readout) -> None:
         super().refresh(readout)
         self._adopt.disabled = self.bench.assessment.optimum is None
+
+    def tables(self) -> Tables:
+        return super().tables() | {"Pitch study": lambda: pitch_study(self.bench.ship)}
 
     def adopt(self) -> None:
         """Put the optimum for the present duty on the ship."""

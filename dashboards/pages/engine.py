@@ -8,13 +8,14 @@ from ...charts import engine_charts, towing_chart
 from ...charts.gallery import ShipChart
 from ...notes import sentence
 from ...studies.assessment import Assessment
+from ...studies.towing import towing
 from ...studies.verdict import Finding, judge_engine
 from ...units import KGF, rounded
 from ...working import explain
 from ...working.steps import Working
 from .. import forms
 from ..readout import Figure
-from .base import Page, share
+from .base import Page, Tables, share
 
 
 class EnginePage(Page):
@@ -92,6 +93,9 @@ class TowingPage(Page):
             return {}
         own = {name: float(values[-1]) for name, values in tow.columns.items()}
         return own | {"bollard_pull_kn": float(tow.columns["pull_kn"][0])}
+
+    def tables(self) -> Tables:
+        return {"Towing": lambda: towing(self.bench.ship)}
 
     def working(self) -> Working:
         return explain.of_towing(self.bench.assessment, self.bench.units)

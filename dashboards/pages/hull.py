@@ -9,6 +9,7 @@ from ...hull.method import Factors
 from ...notes import sentence
 from ...studies.assessment import Assessment
 from ...studies.concept import CAVEAT, Sketch
+from ...studies.resistance import resistance
 from ...studies.verdict import Finding
 from ...working import explain
 from ...working.steps import Working
@@ -17,7 +18,7 @@ from ..live import LiveChart
 from ..readout import Figure, Readout
 from ..widgets import button
 from ..workbench import Workbench
-from .base import Page, share
+from .base import Page, Tables, share
 
 
 class HullPage(Page):
@@ -34,6 +35,9 @@ class HullPage(Page):
     def layout(self) -> Any:
         right = share(47, share(56, self.charts["ranges"]), share(44, self.charts["hull details"]))
         return share(1, share(53, self.charts["resistance"]), right, across=True)
+
+    def tables(self) -> Tables:
+        return {"Resistance": lambda: resistance(self.bench.ship, self.bench.assessment.resistance_over_speed[0])}
 
     def values(self, ship: Assessment) -> dict[str, float]:
         return ship.figures | ship.hull_figures

@@ -59,6 +59,8 @@ def bp_chart(
     remarks = [note.text for note in propeller.family.notes(propeller.blades, propeller.area_ratio) if note.where]
     if propeller.table or propeller.full_scale:
         remarks.append("the contours are the series' own, at model scale")
+    elif propeller.screw().turned_blades:
+        remarks.append("the contours are for blades that are not turned")
     if point and not span[0] <= _root_bp(point, units) <= span[1]:
         remarks.append(f"√Bp is {_root_bp(point, units):.3g}, off the chart")
     untested = [

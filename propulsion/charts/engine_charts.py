@@ -9,7 +9,7 @@ from ..studies.powering import Running
 from ..units import Units
 from . import style
 from .contours import framed
-from .spec import Axis, Chart, Layer, Style, areas, curve, joined, labels, points, rectangles
+from .spec import Axis, Chart, Layer, Style, areas, curve, labels, points, rectangles
 from .strips import Strip, over_speed
 
 _HOVER = {"speed_knots": ("Ship speed (kn)", "2"), "x": ("Engine rpm", "1"), "y": ("Brake power", "0")}
@@ -47,7 +47,8 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
         return np.column_stack([each.running.engine_rpm, power.show(each.figures["brake_power_kw"])])
 
     def mark(name: str, where: Array | None, look: Style, legend: str) -> Layer:
-        return points(name, *(([], []) if where is None else where.T), look, "" if where is None else legend)
+        across, up = np.empty((2, 0)) if where is None else where.T
+        return points(name, across, up, look, "" if where is None else legend)
 
     track, share = ship.from_rest, np.linspace(0, 1.3, 80)
     continuous, calm = limit("continuous", engine.highest_speed), trial(ship.running)
@@ -90,7 +91,7 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
             _HOVER,
             speed_knots=track.columns["speed_knots"],
         ),
-        curve("margins", *(joined([each]) for each in np.transpose(steps)), style.line(style.ACCENT, 1.2)),
+        curve("margins", [step[0] for step in steps], [step[1] for step in steps], style.line(style.ACCENT, 1.2)),
         labels("margin labels", [(x.at(0.015), y.at(0.98), margins)], style.text(style.INK, "left", "top", boxed=True)),
         mark("pinned", place(pinned) if pinned else None, style.PINNED, "Pinned"),
         mark("trial point", calm, style.marker(style.ACCENT, "diamond", 13), "Ship on trial"),

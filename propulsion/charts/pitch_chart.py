@@ -6,6 +6,7 @@ import numpy as np
 
 from ..engine.limits import LIGHT_RUNNING_BAND
 from ..numerics import multiples, round_step, widen
+from ..propeller.blade_element import TRUSTED_DEG
 from ..studies.assessment import Assessment
 from ..studies.pitch import Span
 from ..units import Units
@@ -73,13 +74,25 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     towing = f", towing {units.text('tow_force_kn', ship.ship.tow_force_kn, 3)}" if ship.ship.tow_force_kn else ""
     return Chart(
         f"Pitch-angle study at {ship.ship.speed_knots:.4g} kn{towing}",
-        "Grey: forbidden. Dashed: untested. A turned blade is taken\nas the series member of the same pitch at 0.7 R.",
+        f"Grey: forbidden. Dashed: untested. {_basis(ship)}",
         x,
         strips.y(_LANE * max(len(lanes), 4) + 0.02),
         layers,
         top=Axis("Pitch ratio P/D", x.limits, scale),
         moving_from="ship line",
     )
+
+
+def _basis(ship: Assessment) -> str:
+    propeller = ship.ship.propeller
+    if blades := ship.over_pitch.running.screw.turned_blades:
+        design = float(propeller.angle_at(blades.pitch_ratio))
+        return (
+            f"Turned by blade elements,\nwhich can be trusted to {TRUSTED_DEG:g}° either side of the design's "
+            f"{design:.1f}°."
+        )
+    blade = "A turned blade" if propeller.controllable_pitch else "Each angle"
+    return f"{blade} is taken\nas the series member of the same pitch at 0.7 R."
 
 
 def _window(ship: Assessment, pinned: Assessment | None) -> Span:

@@ -1,5 +1,7 @@
 """The hull's resistance over speed, by component."""
 
+from typing import Any
+
 import numpy as np
 
 from ..hull.curve import ResistanceCurve
@@ -58,7 +60,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         from_zero(units.heading("Resistance", "resistance_kn"), total),
     )
     tested = ~found.notes.untested(knots.shape) & known & (knots > 0)
-    valid = [(low, 0, high, y.limits[1]) for low, high in spans(knots, tested - 0.5)]
+    valid = [(low, 0, high, y.limits[1]) for low, high in spans(knots, np.where(tested, 1.0, -1.0))]
     stack, floor = [], 0 * knots
     for name, force in found.components.items():
         top, (title, color) = floor + shown(np.asarray(force)), _COMPONENTS[name]
@@ -67,10 +69,12 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         floor = top
     given = np.array(own.speed_knots if own else ())
     at_given = shown(own.resistance(hull.dimensions(water), water, given * KNOT).total) if own else given
-    ghost = pinned.resistance_over_speed if pinned else None
+    ghost = (
+        (pinned.resistance_over_speed[0], pinned.resistance_over_speed[1].total) if pinned else (given[:0], given[:0])
+    )
 
     def mark(name: str, each: Assessment | None) -> Layer:
-        place = ([each.ship.speed_knots], shown(each.running.resistance.total)) if each else ([], [])
+        place: tuple[Any, Any] = ([each.ship.speed_knots], shown(each.running.resistance.total)) if each else ([], [])
         return points(name, *place, style.SHIP if each is ship else style.PINNED, name.title() if each else "")
 
     hover = {"x": ("Speed (kn)", "2"), "y": (y.label, "1")}
@@ -79,7 +83,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     layers = [
         rectangles("valid", valid, style.fill(style.GREEN, 0.09), "Valid range"),
         *stack,
-        curve("pinned curve", *((ghost[0], shown(ghost[1].total)) if ghost else ([], [])), style.PINNED_LINE),
+        curve("pinned curve", ghost[0], shown(ghost[1]), style.PINNED_LINE),
         curve("beside", knots, shown(other), style.line(style.PURPLE, 2, "dashdot"), legend),
         curve("untested", knots, total, style.line(style.INK, 1.5, style.EXTRAPOLATED), "", hover, **parts),
         curve("total", knots, only(total, tested), style.line(style.INK, 2.5), "Total"),

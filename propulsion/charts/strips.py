@@ -118,7 +118,9 @@ class Strips:
         if columns is None:
             return curve("pinned curves", [], [], style.PINNED_LINE)
         rows = self.x.holds(columns[self._along])
-        heights = joined(self.height(name, columns.get(name, np.nan * rows)[rows]) for name in self._scales)
+        heights = joined(
+            self.height(name, columns.get(name, np.full(rows.shape, np.nan))[rows]) for name in self._scales
+        )
         return curve(
             "pinned curves", joined([columns[self._along][rows]] * len(self.strips)), heights, style.PINNED_LINE
         )

@@ -2,8 +2,6 @@
 
 from itertools import groupby
 
-import numpy as np
-
 from ..numerics import Array
 from ..studies.assessment import Assessment
 from ..studies.towing import Tow
@@ -39,6 +37,7 @@ def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
     y = from_zero(units.heading("Force", "pull_kn"), force + resistance, unit.show(ghost["pull_kn"]), asked)
     stretches = [(limit, list(rows)) for limit, rows in groupby(range(len(speed)), tow.limits.__getitem__) if limit]
     limits = [(speed[rows].mean(), force[rows[len(rows) // 2]], f"{limit} limit") for limit, rows in stretches]
+    starts = [rows[0] for _, rows in stretches]
     untested = tow.notes.untested(tow.columns["pull_kn"].shape)[:-1]
     hover = {"x": ("Speed (kn)", "2"), "y": (units.heading("Pull", "pull_kn"), "1")}
     bollard = [(0.0, force[0], f"bollard pull {units.text('pull_kn', columns['pull_kn'][0])}")]
@@ -48,7 +47,7 @@ def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
         curve("net thrust", speed, force + resistance, style.line(style.PURPLE, 1.5, "dashdot"), "Thrust × (1 − t)"),
         curve("untested", speed, force, style.line(style.BLUE, 1.5, style.EXTRAPOLATED), hover=hover),
         curve("pull", speed, only(force, ~untested), style.line(style.BLUE, 3), "Pull"),
-        points("changes", *np.reshape([(speed[r[0]], force[r[0]]) for _, r in stretches], (-1, 2)).T, style.DOT),
+        points("changes", speed[starts], force[starts], style.DOT),
         labels("limits", limits, style.text(style.BLUE, "center", "top", boxed=True, y_offset=14)),
         labels("bollard", bollard, style.text(style.INK, "left", "bottom", boxed=True, x_offset=8, y_offset=-8)),
         points("ship", [own.speed_knots], [asked], style.SHIP, "Ship and its tow"),

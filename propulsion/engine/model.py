@@ -6,8 +6,9 @@ from ..fields import Choice, Count, Interval, OptionalPart, Quantity
 from ..model import Model
 from ..notes import Note
 from ..numerics import Array, Real
-from ..units import KILO
+from ..units import KILO, MINUTE
 from .fuel import BUILT, FUELS, FuelCurve, part_load_factor
+from .fuel_map import FuelMap
 from .limits import EngineLimits, two_stroke_load
 
 _LIMITS_SOURCES = {
@@ -79,8 +80,40 @@ class Engine(Model):
         label="Motor efficiency",
         doc="Of an electric motor with its converter: brake power over the power that it draws.",
     )
+    lowest_rpm = Quantity(None, bounds=(1, 30000), label="Idle rpm", doc="The lowest that the engine can run at.")
+    bore_mm = Quantity(None, bounds=(10, 2000), label="Bore", doc="Of a cylinder, for the mean effective pressure.")
+    stroke_mm = Quantity(None, bounds=(10, 5000), label="Stroke", doc="Of a piston, for the mean effective pressure.")
+    mechanical_efficiency = Quantity(
+        0.85, bounds=(0.3, 1), softbounds=(0.6, 1), label="Mechanical eff.", doc="Brake power over indicated power."
+    )
+    surge_rpm = Quantity(
+        None, bounds=(1, 30000), label="Surge below", doc="The engine's rpm under which its turbocharger surges."
+    )
+    least_exhaust_temperature_c = Quantity(
+        None, bounds=(50, 900), softbounds=(150, 450), label="Least exhaust", doc="A cooler one means dirty combustion."
+    )
+    greatest_exhaust_temperature_c = Quantity(
+        None, bounds=(50, 900), softbounds=(250, 600), label="Greatest exhaust", doc="What the valves can stand."
+    )
+    greatest_peak_pressure_mpa = Quantity(
+        None, bounds=(0.5, 50), softbounds=(3, 25), label="Greatest pressure", doc="The peak in a cylinder."
+    )
     limits = OptionalPart(EngineLimits, label="Load diagram", doc="The engine's own corner points.")
     shop_test = OptionalPart(FuelCurve, label="Shop test", doc="The engine's own consumption over load.")
+
+    fuel_map = OptionalPart(FuelMap, label="Fuel map", doc="Consumption over rpm and load. It replaces a shop test.")
+
+    @property
+    def swept_volume(self) -> float | None:
+        """Of all cylinders, in m³, if their sizes are given."""
+        if not (self.cylinders and self.bore_mm and self.stroke_mm):
+            return None
+        return self.cylinders * np.pi / 4 * (self.bore_mm / KILO) ** 2 * self.stroke_mm / KILO
+
+    def mean_pressure(self, power_kw: Array, engine_rpm: Array) -> Array:
+        """The mean effective pressure in kPa. A four-stroke's cylinder works on every second turn."""
+        cycles = engine_rpm / MINUTE / (2 if self.kind == "four-stroke" else 1)
+        return power_kw / ((self.swept_volume or np.nan) * cycles)
 
     @property
     def electric(self) -> bool:
@@ -101,6 +134,8 @@ class Engine(Model):
         """Specific fuel consumption at shares of rated power and speed, in g/kWh."""
         if self.electric:
             return 0 * load
+        if self.fuel_map:
+            return self.fuel_map.at(load, speed, self.rated_power_kw, self.rated_rpm)[0]
         if self.shop_test:
             return self.shop_test.sfc(load, self.rated_power_kw, FUELS[self.fuel])
         return self.best_sfc * part_load_factor(load)
@@ -111,6 +146,9 @@ class Engine(Model):
 
     def notes(self, load: Array, speed: Array) -> list[Note]:
         """Where the consumption is extrapolated."""
+        if self.fuel_map and not self.electric:
+            outside = self.fuel_map.at(load, speed, self.rated_power_kw, self.rated_rpm)[1]
+            return [Note("the rpm and load are outside the fuel map", outside & (load > 0), True)]
         if self.electric or not self.shop_test:
             return []
         loads = self.shop_test.points(self.rated_power_kw, FUELS[self.fuel])[0]
@@ -149,6 +187,8 @@ class Engine(Model):
             "too much torque": load - np.where(speed < knee, self.most_load(speed), most * speed / knee),
             "too much power": load - np.where(speed < knee, most, self.most_load(speed)),
         }
+        if self.lowest_rpm:
+            excess["below idle"] = np.where(engine_rpm > 0, self.lowest_rpm - engine_rpm, -1) / self.rated_rpm
         if self.barred_rpm:
             low, high = self.barred_rpm
             excess["barred range"] = np.minimum(engine_rpm - low, high - engine_rpm) / self.rated_rpm

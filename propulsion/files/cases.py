@@ -36,14 +36,20 @@ def to_table(model: Model) -> dict[str, Any]:
     return table
 
 
+def to_document(ship: Ship) -> dict[str, Any]:
+    """A ship as the plain data of its case file."""
+    table = to_table(ship)
+    parts = {name: table.pop(name) for name in _PARTS if name in table}
+    return {"format": FORMAT, "ship": table, **parts}
+
+
 def case_text(ship: Ship) -> str:
     """The content of a ship's case file."""
-    table = to_table(ship)
-    parts = {name: table.pop(name) for name in _PARTS}
-    return tomli_w.dumps({"format": FORMAT, "ship": table, **parts})
+    return tomli_w.dumps(to_document(ship))
 
 
-def _from_table(model: type[M], table: object, where: str) -> M:
+def from_table(model: type[M], table: object, where: str) -> M:
+    """The inverse of `to_table`. `where` is what an error calls the table."""
     if not isinstance(table, dict):
         raise InputError(f"{where} must be a table, written [{where}], not {table!r:.80}.")
     values = dict(table)
@@ -51,7 +57,7 @@ def _from_table(model: type[M], table: object, where: str) -> M:
         absent = isinstance(field, OptionalPart) and name not in values
         if isinstance(field, Part) and issubclass(field.class_, Model) and not absent:
             inner = name if model is Ship else f"{where}.{name}"
-            values[name] = _from_table(field.class_, values.get(name, {}), inner)
+            values[name] = from_table(field.class_, values.get(name, {}), inner)
     try:
         kind: Any = _method(values) if issubclass(model, ResistanceMethod) else model
         built: M = kind(**values)
@@ -75,7 +81,8 @@ def _method(values: dict[str, Any]) -> type[ResistanceMethod]:
     return METHODS[key]
 
 
-def _from_document(document: dict[str, Any]) -> Ship:
+def from_document(document: dict[str, Any]) -> Ship:
+    """The inverse of `to_document`."""
     known = ["format", "ship", *_PARTS]
     version = document.get("format")
     if type(version) is int and version > FORMAT:
@@ -91,7 +98,7 @@ def _from_document(document: dict[str, Any]) -> Ship:
         raise InputError(
             f"[ship] must be a table of the ship's own values; {', '.join(_PARTS)} have tables of their own."
         )
-    return _from_table(Ship, own | {name: document[name] for name in _PARTS if name in document}, "ship")
+    return from_table(Ship, own | {name: document[name] for name in _PARTS if name in document}, "ship")
 
 
 def parse_case(content: bytes, name: str) -> Ship:
@@ -99,7 +106,7 @@ def parse_case(content: bytes, name: str) -> Ship:
     disk.check_size(content, name)
     text = disk.decode(content, name)
     try:
-        return _from_document(tomllib.loads(text))
+        return from_document(tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
         raise InputError(
             f'{name} is not a valid case file: {error}. A line reads key = 2.65 or key = "text".'

@@ -179,7 +179,11 @@ class Propeller(Model):
     def screw(
         self, *, diameter: Real | None = None, area_ratio: Real | None = None, pitch_ratio: Real | None = None
     ) -> Screw:
-        """This propeller for the solver, or an array of propellers that differ from it."""
+        """This propeller for the solver, or an array of propellers that differ from it.
+
+        With controllable pitch, another pitch alone means these blades turned; another size means other blades.
+        """
+        turning = self.controllable_pitch and diameter is None and area_ratio is None
         return Screw(
             self.family,
             self.blades,
@@ -189,6 +193,7 @@ class Propeller(Model):
             self.table,
             self.full_scale,
             self.scaling == "own",
+            (self.design_pitch_ratio or self.pitch_ratio) if turning else None,
         )
 
     def curves(self, pitch_ratio: Real | None = None) -> Curves:

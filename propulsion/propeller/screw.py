@@ -1,7 +1,7 @@
 """A propeller, or an array of them, as the solver sees it; and its operating point behind a ship."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,7 +9,9 @@ from ..notes import Note
 from ..numerics import Array, Real
 from ..water import Water
 from . import loading, scaling
+from .blade_element import TRUSTED_DEG, Blades, blades_of
 from .curves import Curves, Load, Point
+from .geometry import pitch_angle_at
 from .series import Series
 from .table import OpenWaterTable
 
@@ -30,6 +32,17 @@ class Screw:
     own_terms: bool = True
     """Whether the correction to full scale is the series' own, where it has one."""
 
+    design_pitch_ratio: float | None = None
+    """Given for one set of controllable blades, which are then turned to each `pitch_ratio`."""
+
+    @property
+    def turned_blades(self) -> Blades | None:
+        """The blade-element model, where it applies. It knows nothing of a nozzle."""
+        design = self.design_pitch_ratio
+        if design is None or self.series.ducted or np.all(self.pitch_ratio == design):
+            return None
+        return blades_of(self.series, self.blades, float(self.area_ratio), design)
+
     def section(self, radius: float) -> tuple[Real, Real]:
         """The chord and the greatest thickness at a share of the tip radius, in m."""
         outline, expanded = self.series.outline(self.blades), self.series.to_expanded(self.area_ratio, self.blades)
@@ -42,6 +55,8 @@ class Screw:
 
     def curves(self, reynolds: Real = scaling.MODEL_REYNOLDS) -> Curves:
         """The open-water curves, with the user's table and the correction to full scale where they apply."""
+        if blades := self.turned_blades:
+            return blades.turned(replace(self, pitch_ratio=blades.pitch_ratio).curves(reynolds), self.pitch_ratio)
         curves = self.series.curves(self.blades, self.area_ratio, self.pitch_ratio)
         if self.table:
             curves = curves.plus(self._table_less_series(self.table, "kt"), self._table_less_series(self.table, "kq"))
@@ -70,6 +85,25 @@ class Screw:
 
         return difference
 
+    def _notes_on_turning(self) -> list[Note]:
+        if self.design_pitch_ratio is None:
+            return []
+        turn = np.abs(np.degrees(pitch_angle_at(self.pitch_ratio) - pitch_angle_at(self.design_pitch_ratio)))
+        if (blades := self.turned_blades) is None:
+            return [Note("in a nozzle, a turned blade is taken as the series member of the same pitch", turn > 0)]
+        far = (
+            f"the blades are turned more than {TRUSTED_DEG:g}° from their design pitch, beyond where the model was "
+            "checked"
+        )
+        return [
+            Note(far, turn > TRUSTED_DEG + 1e-3, out_of_range=True),
+            Note(
+                f"the blade-element model misses these blades' KT by {blades.miss:.2f}",
+                (turn > 0) & (blades.miss > 0.02),
+                True,
+            ),
+        ]
+
     def notes(self, j: Real | None = None) -> list[Note]:
         """What lies outside a tested range, and what the correction to full scale could not do."""
         if self.table is None:
@@ -85,6 +119,7 @@ class Screw:
                     f"J is outside the open-water table ({low:g} to {high:g}), so {by_series} the trend", beyond, True
                 ),
             ]
+        notes += self._notes_on_turning()
         if self.full_scale and not self.follows_reynolds:
             unchanged = scaling.drag_saving(*self.section(scaling.RADIUS)) == 0
             notes.append(Note("the blades are too small for ITTC-1978 to give a full-scale gain", unchanged))

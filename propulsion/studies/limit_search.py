@@ -7,7 +7,7 @@ import numpy as np
 from ..numerics import Array, find_root
 from ..propeller.model import Propeller
 
-_PITCHES, _ZOOMS = 25, 2
+_PITCHES = 25
 
 
 def highest_allowed(excess: Callable[[Array], Array], grid: Array) -> Array:
@@ -20,11 +20,13 @@ def highest_allowed(excess: Callable[[Array], Array], grid: Array) -> Array:
     return np.where(allowed.any(axis=0), np.fmax(edge, low), np.nan)
 
 
-def best_setting(propeller: Propeller, merit: Callable[[Array], Array], shape: tuple[int, ...] = ()) -> Array:
+def best_setting(
+    propeller: Propeller, merit: Callable[[Array], Array], shape: tuple[int, ...] = (), zooms: int = 2
+) -> Array:
     """The pitch ratio within the tested range at which `merit` is highest, for each element of `shape`."""
     low, high = propeller.tested.pitch_ratio
     best, reach = np.full(shape, (low + high) / 2), (high - low) / 2
-    for _ in range(_ZOOMS + 1):
+    for _ in range(zooms + 1):
         pitch = np.clip(np.add.outer(np.linspace(-reach, reach, _PITCHES), best), low, high)
         row = np.nan_to_num(merit(pitch), nan=-np.inf).argmax(axis=0)
         best, reach = np.take_along_axis(pitch, row[None], axis=0)[0], 2 * reach / (_PITCHES - 1)

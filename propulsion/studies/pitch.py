@@ -33,7 +33,7 @@ class LeastFuel:
 
 @dataclass(frozen=True)
 class PitchSweep:
-    """A ship at a row of pitch angles. A turned blade is taken as the series member of the same pitch at 0.7 R."""
+    """A ship at a row of pitch angles. Controllable blades are turned; for fixed ones each is another propeller."""
 
     running: Running
     columns: dict[str, Array]

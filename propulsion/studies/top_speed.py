@@ -33,14 +33,14 @@ class TopSpeed:
     """A copy of the ship at that speed and pitch."""
 
 
-def binding_limit(excess: Mapping[str, Array]) -> list[str]:
+def binding_limit(excess: Mapping[str, Array], within: float = 1e-6) -> list[str]:
     """For each row, the name of the limit that it stands on; empty where it stands on none."""
     names = {"overspeed": "rpm", "too much torque": "torque", "too much power": "power"}
     gaps = np.abs(np.nan_to_num(np.reshape(list(excess.values()), (len(excess), -1)), nan=1.0))
     # At the rated point power and torque bind together, and the power is named.
     first = sorted(range(len(excess)), key=lambda row: list(excess)[row] != "too much power")
     titles = [names.get(name, name) for name in excess]
-    return [next((titles[row] for row in first if column[row] < 1e-6), "") for column in gaps.T]
+    return [next((titles[row] for row in first if column[row] < within), "") for column in gaps.T]
 
 
 def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False) -> tuple[TopSpeed, Notes]:

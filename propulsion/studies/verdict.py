@@ -96,6 +96,7 @@ def judge_engine(assessment: Assessment, units: Units) -> Finding:
 _CAUSES = {
     "too much torque": "The propeller is too heavy",
     "overspeed": "The propeller is too light",
+    "below idle": "The propeller is too heavy",
     "barred range": "That rpm is barred",
 }
 

@@ -1,0 +1,75 @@
+// Bring in a table: from a file, from the clipboard or cell by cell. The server reads all three in the same way.
+export function render({model}) {
+  const send = (action, value) => model.send_msg({action, value})
+  const button = (label, action, more = {}) => element("button", {onclick: () => send(action), ...more}, label)
+  const slot = element("select", {ariaLabel: "Kind of table", onchange: () => send("slot", slot.value)})
+  const apply = button("Put it on the ship", "apply", {className: "main"}), remove = button("Remove from the ship", "remove")
+  const pasted = element("textarea", {ariaLabel: "Paste cells", placeholder: "Paste cells here, with their headers"})
+  const problem = element("div", {className: "problem", role: "alert"}), choices = element("div", {className: "line choices"})
+  const report = element("ul", {className: "report"}), head = element("tr"), body = element("tbody")
+  let loaded = null
+
+  pasted.addEventListener("input", (event) => {
+    if (!event.inputType?.startsWith("insertFrom") && !/\n.*\S/.test(pasted.value)) return
+    send("paste", pasted.value.length > model.limit ? null : pasted.value)
+  })
+
+  const cellAt = (row, column) => body.children[row]?.children[column]?.firstChild
+  const typed = () => send("cells", {
+    columns: [...head.children].map((cell) => cell.firstChild.value),
+    rows: [...body.children].map((row) => [...row.children].map((cell) => cell.firstChild.value)),
+  })
+
+  function addRow(values = []) {
+    const row = body.children.length
+    body.append(element("tr", {}, ...[...head.children].map((_, column) => element("td", {}, element("input", {
+      type: "text", inputMode: "decimal", value: values[column] ?? "", readOnly: !model.state.editable,
+      ariaLabel: `Row ${row + 1}, column ${column + 1}`,
+      onchange: typed,
+      oninput: () => row === body.children.length - 1 && addRow(),
+      onkeydown: (event) => cellAt(row + {Enter: 1, ArrowDown: 1, ArrowUp: -1}[event.key], column)?.focus(),
+      onpaste: (event) => pasteBlock(event, row, column),
+    })))))
+  }
+
+  function pasteBlock(event, top, left) {
+    const text = event.clipboardData.getData("text/plain").replace(/[\r\n]+$/, "")
+    if (!/[\t\r\n]/.test(text)) return
+    event.preventDefault()
+    const rows = text.split(/\r\n?|\n/).map((line) => line.split("\t"))
+    const fits = rows.length <= 500 && rows.every((row) => left + row.length <= head.children.length)
+    if (!fits || /[^\d\s.,eE+−-]/.test(rows[0].join(""))) return send("paste", text.length > model.limit ? null : text)
+    while (body.children.length <= top + rows.length) addRow()
+    rows.forEach((row, down) => row.forEach((value, across) => { cellAt(top + down, left + across).value = value }))
+    typed()
+  }
+
+  function show() {
+    const state = model.state
+    fillSelect(slot, state.slots, state.slot)
+    apply.disabled = !state.ready
+    remove.disabled = !state.held
+    problem.textContent = state.problem
+    choices.replaceChildren(...state.choices.map((words) => element("button", {onclick: () => send("answer", words)}, words)))
+    report.replaceChildren(...state.report.map((line) => element("li", {}, line)))
+    if (loaded === state.loaded) return  // What is being typed stays as it is.
+    loaded = state.loaded
+    if (!state.pasted) pasted.value = ""
+    head.replaceChildren(...state.columns.map((name, column) => {
+      const select = element("select", {ariaLabel: `Column ${column + 1}`, disabled: !state.editable, onchange: typed})
+      fillSelect(select, state.headings, name)
+      return element("th", {}, select)
+    }))
+    body.replaceChildren()
+    state.rows.forEach((row) => addRow(row))
+    if (state.editable) do addRow(); while (body.children.length < 6)
+  }
+
+  model.on("state", show)
+  show()
+  return element("div", {className: "editor"},
+    element("div", {className: "line"}, slot, exchangeFiles(model, "Upload"), button("Template", "template")),
+    pasted, problem, choices, report,
+    element("div", {className: "cells"}, element("table", {}, element("thead", {}, head), body)),
+    element("div", {className: "line"}, apply, remove))
+}

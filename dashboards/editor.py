@@ -1,0 +1,125 @@
+"""Bring a table into the ship: upload, paste or type it, answer the reader's questions, and apply it."""
+
+from typing import Any, ClassVar
+
+import pandas as pd
+
+from ..errors import InputError
+from ..files.export import as_csv
+from ..files.reading.kinds import KINDS
+from ..files.reading.question import Question, merged
+from ..files.reading.reader import read
+from ..files.slots import SLOTS
+from ..glossary import label_of
+from ..units import SI
+from .resources import asset, script
+from .transfer import Exchanging
+from .workbench import Workbench
+
+_MOST_EDITABLE_ROWS = 300
+
+
+class Editor(Exchanging):
+    """Holds a draft. The ship changes only when the draft is applied."""
+
+    _esm = script("transfer.js", "editor.js")
+    _stylesheets: ClassVar[list[str]] = [asset("editor.css")]
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(sizing_mode="stretch_both", margin=(4, 8))
+        self._bench = bench
+        self.slot = next(iter(SLOTS))
+        self.draft: pd.DataFrame | None = None
+        self._source: tuple[bytes | str, str] | None = None
+        self._options: dict[str, Any] = {}
+        self._problem: InputError | None = None
+        self._report: list[str] = []
+        self._held: object = object()
+        self._grid: dict[str, Any] = {"loaded": 0}
+
+    def _load_grid(self, table: pd.DataFrame | None, *, pasted: bool = False) -> None:
+        kind = KINDS[SLOTS[self.slot].kind]
+        table = kind.example.iloc[:0] if table is None else table
+        rows = table.head(_MOST_EDITABLE_ROWS).itertuples(index=False)
+        spare = [""] * (len(table.columns) < len(kind.columns))
+        self._grid = {
+            "loaded": self._grid["loaded"] + 1,
+            "pasted": pasted,
+            "headings": [("", "(not used)"), *((c.name, SI.heading(label_of(c.name), c.name)) for c in kind.columns)],
+            "columns": [*table.columns, *spare],
+            "rows": [[_text(value) for value in row] for row in rows],
+            "editable": len(table) <= _MOST_EDITABLE_ROWS,
+        }
+
+    def display(self) -> None:
+        """Show the draft; or the ship's own table, if that has changed."""
+        held = SLOTS[self.slot].held(self._bench.ship)
+        if (now := (self.slot, held.values() if held else None)) != self._held:
+            self._held, self._source, self._problem = now, None, None
+            self.draft = held.frame() if held else None
+            self._report = ["This is the ship's own table. It is saved inside the case."] if held else []
+            self._load_grid(self.draft)
+        self.state = self._grid | {
+            "slots": [(name, slot.title) for name, slot in SLOTS.items()],
+            "slot": self.slot,
+            "held": bool(held),
+            "ready": self.draft is not None and self._source is not None,
+            "problem": self._problem.problem if isinstance(self._problem, Question) else str(self._problem or ""),
+            "choices": list(self._problem.choices) if isinstance(self._problem, Question) else [],
+            "report": self._report,
+        }
+
+    def _read(self, content: bytes | str | None, name: str, options: dict[str, Any], *, typed: bool = False) -> None:
+        with self._bench.change():
+            slot, self._options = SLOTS[self.slot], options
+            self.draft, self._problem, self._report = None, None, []
+            try:
+                if content is None:
+                    raise InputError(self.too_large(name))
+                self._source = content, name
+                reading = read(content, name, slot.kind, **options)
+                slot.table(self._bench.ship, reading.table)
+                self.draft, self._report = reading.table, [] if typed else list(reading.report)
+            except InputError as problem:
+                self._problem = problem
+            if not typed:
+                self._load_grid(self.draft, pasted=isinstance(content, str))
+
+    def uploaded(self, name: str, content: bytes | None) -> None:
+        self._read(content, name, {})
+
+    def on_paste(self, text: str | None) -> None:
+        self._read(text, "The pasted text", {})
+
+    def on_cells(self, grid: dict[str, Any]) -> None:
+        used = [index for index, name in enumerate(grid["columns"]) if name]
+        lines = ("\t".join(row[index] for index in used) for row in [grid["columns"], *grid["rows"]])
+        self._read("\n".join(lines), "The typed table", {}, typed=True)
+
+    def on_answer(self, words: str) -> None:
+        if isinstance(self._problem, Question) and words in self._problem.choices and self._source:
+            self._read(*self._source, merged(self._options, self._problem.choices[words]))
+
+    def on_slot(self, name: str) -> None:
+        with self._bench.change():
+            self.slot = name if name in SLOTS else self.slot
+
+    def on_template(self, _: None) -> None:
+        kind = KINDS[SLOTS[self.slot].kind]
+        self.download(f"{kind.name}-template.csv", as_csv(kind.example, self._bench.units))
+
+    def on_apply(self, _: None) -> None:
+        with self._bench.change():
+            try:
+                if self.draft is not None:
+                    SLOTS[self.slot].put(self._bench.ship, self.draft)
+                    self._held = None
+            except InputError as problem:
+                self._problem = problem
+
+    def on_remove(self, _: None) -> None:
+        SLOTS[self.slot].clear(self._bench.ship)
+
+
+def _text(value: object) -> str:
+    return ("" if value != value else f"{value:.10g}") if isinstance(value, float) else str(value)

@@ -1,0 +1,36 @@
+"""Undo and redo."""
+
+from collections import deque
+from time import monotonic
+from typing import Generic, TypeVar
+
+State = TypeVar("State")
+_STEPS = 200
+_PAUSE_S = 1.0
+
+
+class History(Generic[State]):
+    """The states before and after the present one."""
+
+    def __init__(self, present: State) -> None:
+        self.present = present
+        self.past: deque[State] = deque(maxlen=_STEPS)
+        self.future: list[State] = []
+        self._gesture, self._when = "", 0.0
+
+    def record(self, state: State, gesture: str = "") -> None:
+        """Note a new state. The steps of one gesture without a pause, such as a drag, are undone together."""
+        if state == self.present:
+            return
+        if not (gesture and gesture == self._gesture and monotonic() - self._when < _PAUSE_S):
+            self.past.append(self.present)
+        self.present, self._gesture, self._when = state, gesture, monotonic()
+        self.future.clear()
+
+    def step(self, *, back: bool) -> State:
+        """Go back or forward, if there is a state there."""
+        source, target = (self.past, self.future) if back else (self.future, self.past)
+        if source:
+            target.append(self.present)
+            self.present, self._gesture = source.pop(), ""
+        return self.present

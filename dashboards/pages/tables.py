@@ -1,0 +1,36 @@
+"""The user's own tables."""
+
+from typing import Any
+
+from ...charts.table_chart import preview
+from ...files.slots import SLOTS
+from .. import forms
+from ..editor import Editor
+from ..live import LiveChart
+from ..readout import Readout
+from ..workbench import Workbench
+from .base import Page, Tables, share
+
+
+class TablesPage(Page):
+    """Upload, paste or type a resistance curve, an open-water table or measurements."""
+
+    title, menu = "Tables", "Measure"
+    form = forms.TABLES
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.editor = Editor(bench)
+        self.charts = {"preview": LiveChart("preview")}
+
+    def layout(self) -> Any:
+        return share(1, share(56, self.editor), share(44, self.charts["preview"]), across=True)
+
+    def tables(self) -> Tables:
+        draft = self.editor.draft
+        return {} if draft is None else {SLOTS[self.editor.slot].title: lambda: draft}
+
+    def refresh(self, readout: Readout) -> None:
+        self.editor.display()
+        self.charts["preview"].draw(preview(self.editor.draft, SLOTS[self.editor.slot].title, self.bench.units))
+        super().refresh(readout)

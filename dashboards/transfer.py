@@ -1,0 +1,55 @@
+"""Files to and from the browser."""
+
+import re
+from base64 import b64decode, b64encode
+from typing import Any
+
+import param
+from panel.custom import JSComponent
+
+from ..files import disk
+
+
+def file_stem(name: str) -> str:
+    """A name as the name of a file."""
+    return re.sub(r"\W+", "-", name.lower()).strip("-")[:60] or "ship"
+
+
+class Exchanging(JSComponent):
+    """A component that takes uploads and gives downloads. A message `{action, value}` calls `on_action(value)`.
+
+    A file comes in pieces, since Panel silently drops a message of over 20 MB. The browser sends no file that is over
+    the limit, only its name.
+    """
+
+    state = param.Dict(doc="All that the browser shows.")
+    limit = param.Integer(disk.MAX_BYTES, doc="The size of the largest file, in bytes.")
+
+    def __init__(self, **layout: Any) -> None:
+        super().__init__(**layout)
+        self._received = bytearray()
+
+    def _handle_msg(self, data: Any) -> None:
+        getattr(self, f"on_{data['action']}")(data.get("value"))
+
+    def on_piece(self, piece: dict[str, Any]) -> None:
+        """Take the next piece of a file."""
+        if piece["start"] == 0:
+            self._received.clear()
+        too_large = max(piece["size"], len(self._received)) > self.limit
+        self._received += b"" if too_large else b64decode(piece["data"])
+        if too_large or len(self._received) >= piece["size"]:
+            content, self._received = bytes(self._received), bytearray()
+            self.uploaded(str(piece["name"]), None if too_large else content)
+        self._send_msg({"received": True})
+
+    def uploaded(self, name: str, content: bytes | None) -> None:
+        """Use a whole file. The content is None if the file is too large."""
+
+    def too_large(self, name: str) -> str:
+        """Why a file was not taken."""
+        return f"{name} is larger than the limit of {self.limit // 1_000_000} MB."
+
+    def download(self, name: str, content: bytes) -> None:
+        """Have the browser save a file."""
+        self._send_msg({"download": name, "data": b64encode(content).decode()})

@@ -1,0 +1,118 @@
+"""The pitch and rpm of least fuel at each speed, beside running at constant rpm and at a fixed pitch."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from ..errors import InputError, NoSolution
+from ..fields import number_list
+from ..notes import Note, Notes
+from ..numerics import Array, find_root, multiples, round_step
+from ..ship import Ship, checked
+from .limit_search import best_setting
+from .powering import Running, run
+from .top_speed import binding_limit, top_speed
+
+WITHOUT_MAP = "with no fuel map, the saving counts the propeller and the load curve only"
+
+
+@dataclass(frozen=True)
+class Schedules:
+    """Three ways to run over speed."""
+
+    columns: dict[str, Array]
+    limits: list[str]
+    notes: Notes
+
+
+def _at(ship: Ship, speed_knots: Array, pitch: Array) -> Running:
+    return run(ship, speed_knots, ship.propeller.screw(pitch_ratio=pitch))
+
+
+def _least_fuel(ship: Ship, speed_knots: Array) -> Array:
+    """A barred range parts the allowed pitches in two, so each side of it is searched by itself."""
+    engine = ship.engine
+    sides = np.array([[1.0], [-1.0]] if engine.barred_rpm else [[1.0]])
+
+    def merit(pitch: Array) -> Array:
+        running = _at(ship, speed_knots, pitch)
+        excess = dict(running.excess)
+        if engine.barred_rpm:
+            edge = np.where(sides > 0, *engine.barred_rpm[::-1])
+            excess["barred range"] = sides * (edge - running.engine_rpm) / engine.rated_rpm
+        worst = np.max(list(excess.values()), axis=0)
+        # A forbidden pitch is ranked by how nearly it is allowed, which leads the search into a narrow window.
+        return np.where(worst <= 0, -running.columns[engine.consumes], -1e12 * (1 + worst))
+
+    pitch = best_setting(ship.propeller, merit, (len(sides), len(speed_knots)), zooms=4)
+    side = np.nan_to_num(merit(pitch), nan=-np.inf).argmax(axis=0)
+    return np.take_along_axis(pitch, side[None], axis=0)[0]
+
+
+def default_speeds(ship: Ship, most: int) -> Array:
+    """Round speeds up to the top speed."""
+    try:
+        top = top_speed(ship)[0].speed_knots
+    except NoSolution:
+        top = max(ship.speed_knots, 1.0)
+    step = round_step(top, most)
+    return multiples(step, top, step).round(9)
+
+
+@np.errstate(all="ignore")
+def schedules(ship: Ship, speed_knots: Array) -> Schedules:
+    """The result of `combinator`."""
+    engine, propeller, used = ship.engine, ship.propeller, ship.engine.consumes
+
+    def allowed(pitch: Array, *names: str) -> tuple[Running, dict[str, Array]]:
+        running = _at(ship, speed_knots, pitch)
+        columns = running.columns | {"pitch_angle_deg": propeller.angle_at(pitch), "pitch_ratio": pitch}
+        return running, {name: np.where(running.allowed, columns[name], np.nan) for name in names}
+
+    pitch = _least_fuel(ship, speed_knots)
+    best, columns = allowed(
+        pitch, "pitch_angle_deg", "pitch_ratio", "rpm", "engine_rpm", "brake_power_kw", "engine_load", used
+    )
+    # At a low speed the rated rpm needs a pitch below any that the series tested. It is shown, and flagged.
+    at_rated = find_root(
+        lambda pitch: np.fmin(_at(ship, speed_knots, pitch).engine_rpm / engine.rated_rpm - 1, 1.0),
+        0.1,
+        propeller.tested.pitch_ratio[1],
+    )
+    design = np.full(speed_knots.shape, propeller.design_pitch_ratio or propeller.pitch_ratio)
+    constant, at_constant = allowed(at_rated, "pitch_angle_deg", "rpm", used)
+    for way, found in (
+        ("constant_rpm", at_constant),
+        ("fixed_pitch", allowed(design, "pitch_angle_deg", "rpm", used)[1]),
+    ):
+        columns |= {f"{way}_{name}": values for name, values in found.items()}
+        columns[f"{way}_saving_percent"] = 100 * (1 - columns[used] / found[used])
+    solved = best.allowed & (best.revolutions > 0)
+    on_bound = solved & np.isin(pitch, propeller.tested.pitch_ratio)
+    notes = [
+        Note("no solution: the engine allows no tested pitch at this speed", ~best.allowed & (best.revolutions != 0)),
+        *(
+            Note(note.text, note.where & (best.allowed | np.isnan(best.revolutions)), note.out_of_range)
+            for note in best.notes
+        ),
+        Note("the pitch stops on an end of the tested range", on_bound),
+        Note("constant rpm needs an untested pitch", constant.allowed & constant.notes.untested(constant.shape), True),
+        Note(WITHOUT_MAP, solved & (engine.fuel_map is None and not engine.electric)),
+    ]
+    return Schedules({"speed_knots": speed_knots} | columns, binding_limit(best.excess, 1e-4), Notes(notes))
+
+
+def combinator(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:
+    """For each speed, the pitch and rpm of least fuel within the engine's limits and the tested pitch ratios.
+
+    The columns that begin with `constant_rpm` and `fixed_pitch` give running at the rated rpm and at the design pitch,
+    and what the combinator saves over each. By default the speeds run up to the top speed, with the ship's tow force.
+    """
+    if not checked(ship).propeller.controllable_pitch:
+        raise InputError("A combinator needs blades that turn. Set the propeller's controllable_pitch to true.")
+    speeds = default_speeds(ship, 24) if speed_knots is None else number_list("speed_knots", speed_knots)
+    result = schedules(ship, speeds)
+    result.notes.warn()
+    return pd.DataFrame(result.columns | {"limit": result.limits, "notes": result.notes.column(speeds.shape)})
