@@ -33,6 +33,9 @@ CASES = [
     Case("holtrop-1982", "Engine", "Pitch ratio P/D", 3),
     Case("harbour-tug", "Towing", "Pitch ratio P/D", 3),
     Case("holtrop-1982", "New ship", "Deadweight", 3),
+    Case("tenyo-maru", "Pitch trial", "Standard speed", 3),
+    Case("tenyo-maru", "Turned blade", "Pitch ratio P/D", 3),
+    Case("tenyo-maru", "Combinator", "Speed", 3),
     Case("morita-3000ps", "Design", "Greatest diameter", 3),
     Case("morita-3000ps", "Sato's charts", "Pitch ratio P/D", 3),
 ]

@@ -9,8 +9,9 @@ from ..files.export import as_csv
 from ..files.reading.kinds import KINDS
 from ..files.reading.question import Question, merged
 from ..files.reading.reader import read
-from ..files.slots import SLOTS
+from ..files.slots import SLOTS, Slot
 from ..glossary import label_of
+from ..table import Table
 from ..units import SI
 from .resources import asset, script
 from .transfer import Exchanging
@@ -28,7 +29,6 @@ class Editor(Exchanging):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(sizing_mode="stretch_both", margin=(4, 8))
         self._bench = bench
-        self.slot = next(iter(SLOTS))
         self.draft: pd.DataFrame | None = None
         self._source: tuple[bytes | str, str] | None = None
         self._options: dict[str, Any] = {}
@@ -37,8 +37,13 @@ class Editor(Exchanging):
         self._held: object = object()
         self._grid: dict[str, Any] = {"loaded": 0}
 
+    @property
+    def slot(self) -> Slot:
+        """Where in the ship the table goes."""
+        return SLOTS[self._bench.slot]
+
     def _load_grid(self, table: pd.DataFrame | None, *, pasted: bool = False) -> None:
-        kind = KINDS[SLOTS[self.slot].kind]
+        kind = KINDS[self.slot.kind]
         table = kind.example.iloc[:0] if table is None else table
         rows = table.head(_MOST_EDITABLE_ROWS).itertuples(index=False)
         spare = [""] * (len(table.columns) < len(kind.columns))
@@ -53,15 +58,15 @@ class Editor(Exchanging):
 
     def display(self) -> None:
         """Show the draft; or the ship's own table, if that has changed."""
-        held = SLOTS[self.slot].held(self._bench.ship)
-        if (now := (self.slot, held.values() if held else None)) != self._held:
+        held = self.slot.stored(self._bench.ship)
+        if (now := (self.slot, held.values() if isinstance(held, Table) else held)) != self._held:
             self._held, self._source, self._problem = now, None, None
             self.draft = held.frame() if held else None
             self._report = ["This is the ship's own table. It is saved inside the case."] if held else []
             self._load_grid(self.draft)
         self.state = self._grid | {
             "slots": [(name, slot.title) for name, slot in SLOTS.items()],
-            "slot": self.slot,
+            "slot": self._bench.slot,
             "held": bool(held),
             "ready": self.draft is not None and self._source is not None,
             "problem": self._problem.problem if isinstance(self._problem, Question) else str(self._problem or ""),
@@ -71,14 +76,13 @@ class Editor(Exchanging):
 
     def _read(self, content: bytes | str | None, name: str, options: dict[str, Any], *, typed: bool = False) -> None:
         with self._bench.change():
-            slot, self._options = SLOTS[self.slot], options
+            slot, self._options = self.slot, options
             self.draft, self._problem, self._report = None, None, []
             try:
                 if content is None:
                     raise InputError(self.too_large(name))
                 self._source = content, name
                 reading = read(content, name, slot.kind, **options)
-                slot.table(self._bench.ship, reading.table)
                 self.draft, self._report = reading.table, [] if typed else list(reading.report)
             except InputError as problem:
                 self._problem = problem
@@ -102,23 +106,24 @@ class Editor(Exchanging):
 
     def on_slot(self, name: str) -> None:
         with self._bench.change():
-            self.slot = name if name in SLOTS else self.slot
+            self._bench.slot = name if name in SLOTS else self._bench.slot
 
     def on_template(self, _: None) -> None:
-        kind = KINDS[SLOTS[self.slot].kind]
+        kind = KINDS[self.slot.kind]
         self.download(f"{kind.name}-template.csv", as_csv(kind.example, self._bench.units))
 
     def on_apply(self, _: None) -> None:
         with self._bench.change():
             try:
                 if self.draft is not None:
-                    SLOTS[self.slot].put(self._bench.ship, self.draft)
+                    self.slot.put(self._bench.ship, self.draft)
                     self._held = None
             except InputError as problem:
                 self._problem = problem
 
     def on_remove(self, _: None) -> None:
-        SLOTS[self.slot].clear(self._bench.ship)
+        with self._bench.change():
+            self.slot.clear(self._bench.ship)
 
 
 def _text(value: object) -> str:

@@ -1,10 +1,9 @@
 """Which inputs stand in which group."""
 
 from collections.abc import Mapping
+from statistics import fmean
 
-from ..hull.method import Factors
-from ..studies.blade import allowable_stress_mpa
-from ..studies.cavitation import keller_k
+from ..engine.model import TRIAL_INPUTS
 from ..water import Water
 from .inputs import Group
 from .workbench import Workbench
@@ -14,17 +13,8 @@ def _water_in_use(water: Water) -> dict[str, float]:
     return {"density_kg_m3": water.density, "viscosity_m2_s": water.viscosity}
 
 
-def _propeller_in_use(bench: Workbench) -> Mapping[str, float]:
-    propeller = bench.ship.propeller
-    return {
-        "allowable_stress_mpa": allowable_stress_mpa(bench.ship),
-        "design_pitch_ratio": propeller.pitch_ratio,
-        "keller_allowance": keller_k(propeller, bench.ship.shafts),
-    }
-
-
-def _factors_in_use(bench: Workbench) -> Mapping[str, float]:
-    return {name: bench.assessment.figures[name] for name in Factors._fields}
+def _in_use(bench: Workbench) -> Mapping[str, float]:
+    return bench.assessment.estimates
 
 
 def _hull_remark(bench: Workbench) -> str:
@@ -43,41 +33,26 @@ def _assumed_remark(bench: Workbench) -> str:
 
 _ABOUT = ("name", "source", "remark")
 
-_DIESEL = ("fuel", "built", "best_sfc_g_kwh", "cylinders")
-
-
-def _unused_of_propeller(bench: Workbench) -> list[str]:
-    propeller = bench.ship.propeller
-    return ["scaling"] * (not propeller.full_scale) + ["design_pitch_ratio"] * (not propeller.controllable_pitch)
-
-
-def _unused_of_engine(bench: Workbench) -> list[str]:
-    engine = bench.ship.engine
-    unused = [*_DIESEL] if engine.electric else ["motor_efficiency"]
-    return unused + ["overspeed_ratio"] * bool(engine.limits) + ["built", "best_sfc_g_kwh"] * bool(engine.shop_test)
-
-
 _PROPELLER = Group(
     "Propeller",
     lambda bench: bench.ship.propeller,
-    unused=_unused_of_propeller,
-    estimates=_propeller_in_use,
+    estimates=_in_use,
     remark=_assumed_remark,
 )
 _SERVICE = Group("Service", lambda bench: bench.ship, without=_ABOUT)
-_HULL = Group("Hull", lambda bench: bench.ship.hull, estimates=_factors_in_use, remark=_hull_remark)
+_HULL = Group("Hull", lambda bench: bench.ship.hull, estimates=_in_use, remark=_hull_remark)
 _FORM = Group(
     "Hull form",
     lambda bench: None if bench.ship.hull.resistance.speeds() else bench.ship.hull.resistance,
-    estimates=lambda bench: bench.ship.hull.resistance.estimates(bench.ship.hull.dimensions(bench.ship.water)),
+    estimates=_in_use,
 )
 _ENGINE = Group(
     "Engine",
     lambda bench: bench.ship.engine,
-    unused=_unused_of_engine,
-    estimates=lambda bench: {"best_sfc_g_kwh": bench.ship.engine.best_sfc},
+    without=TRIAL_INPUTS,
+    estimates=_in_use,
 )
-_WATER = Group("Water", lambda bench: bench.ship.water, estimates=lambda bench: _water_in_use(bench.ship.water))
+_WATER = Group("Water", lambda bench: bench.ship.water, estimates=_in_use)
 _CASE = Group("Case", lambda bench: bench.ship, _ABOUT, remark=lambda bench: bench.ship.source)
 
 SHIP = (_PROPELLER, _SERVICE, _HULL, _FORM, _ENGINE, _WATER, _CASE)
@@ -117,7 +92,7 @@ DESIGN = (
         "Propeller",
         lambda bench: bench.ship.propeller,
         ("series", "blades", "immersion_m", "full_scale", "allowable_stress_mpa"),
-        estimates=_propeller_in_use,
+        estimates=_in_use,
         remark=_assumed_remark,
     ),
     _SERVICE,
@@ -139,4 +114,35 @@ DUTY = (
         "Your own choice", lambda bench: bench.duty, _OWN, estimates=_own_in_use, remark=lambda _: "Empty: the optimum."
     ),
     Group("Its water", lambda bench: bench.duty.water, estimates=lambda bench: _water_in_use(bench.duty.water)),
+)
+
+
+def _mean_speed(bench: Workbench) -> Mapping[str, float]:
+    record = bench.holder("pitch_trial").pitch_trial
+    speeds = record.runs.get("speed_knots") if record and record.runs else None
+    return {"standard_speed_knots": fmean(speeds)} if speeds else {}
+
+
+PITCH_TRIAL = (
+    Group("Pitch trial", lambda bench: bench.holder("pitch_trial").pitch_trial, estimates=_mean_speed),
+    Group(
+        "Engine on trial",
+        lambda bench: bench.holder("pitch_trial").engine,
+        ("barred_rpm", *TRIAL_INPUTS, "cylinders", "kind", "rated_power_kw", "rated_rpm", "gear_ratio"),
+        starts=lambda _: {"least_exhaust_temperature_c": 250, "greatest_exhaust_temperature_c": 450, "surge_rpm": 200},
+    ),
+    Group(
+        "Propeller on trial",
+        lambda bench: bench.holder("pitch_trial").propeller,
+        (
+            "diameter_m",
+            "pitch_offset_deg",
+            "controllable_pitch",
+            "design_pitch_ratio",
+            "series",
+            "blades",
+            "area_ratio",
+        ),
+    ),
+    Group("Theory", lambda bench: bench.holder("pitch_trial"), ("tow_force_kn",)),
 )

@@ -1,7 +1,7 @@
 """Input rows, made from the models' fields, so that a new field needs no page code."""
 
 import json
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from math import isfinite, nan
 from typing import Any, ClassVar
@@ -29,8 +29,6 @@ class Group:
     names: Sequence[str] | None = None
     """The inputs to show; by default all that fit on a row."""
     without: Sequence[str] = ()
-    unused: Callable[[Workbench], Collection[str]] = lambda bench: ()
-    """The inputs that mean nothing as the others stand, and are hidden."""
     estimates: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
     """The values in use for fields that are left empty."""
     starts: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
@@ -146,7 +144,7 @@ class Form(JSComponent):
         bench = self._bench
         if (model := group.model(bench)) is None:
             return []
-        inputs, estimates, hidden = model.inputs(), group.estimates(bench), {*group.without, *group.unused(bench)}
+        inputs, estimates, hidden = model.inputs(), group.estimates(bench), {*group.without, *model.unused()}
         items = [{"key": group.title, "title": group.title, "remark": group.remark(bench)}]
         for name in group.names or [name for name, field in inputs.items() if _fits_a_row(field)]:
             if name not in hidden:

@@ -7,6 +7,7 @@ from typing import Any
 
 import panel as pn
 
+from .. import datasets
 from ..errors import InputError, NoSolution
 from ..files import cases, links
 from ..model import Model
@@ -42,6 +43,9 @@ class Workbench:
         self.concept = Concept()
         self.page = "Desk"
         """The title of the open page."""
+        self.slot = "resistance"
+        """The kind of table that is being brought in."""
+        self._examples: dict[str, Ship] = {}
         self.units_name = "si"
         self.pinned = _rival(ship)
         self.message = ""
@@ -129,6 +133,14 @@ class Workbench:
             return sketch(self.concept)
         except (InputError, NoSolution) as reason:
             return str(reason)
+
+    def holder(self, record: str) -> Ship:
+        """The ship, if it has this record of measurements; or else an example that has."""
+        if getattr(self.ship, record):
+            return self.ship
+        if record not in self._examples:
+            self._examples[record] = cases.load_example(datasets.load("records")[record])
+        return self._examples[record]
 
     def listen(self, listener: Callable[[], None]) -> None:
         """Call `listener` after each change."""

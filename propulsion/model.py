@@ -35,6 +35,10 @@ class Model(param.Parameterized):
         """What a form offers: the fields, and any property that is another way to set one of them."""
         return self.fields()
 
+    def unused(self) -> list[str]:
+        """The inputs that mean nothing as the others stand."""
+        return []
+
     @classmethod
     def field(cls, name: str) -> Field[Any]:
         """One input by name."""

@@ -145,6 +145,11 @@ class Units:
         unit = self.of(name)
         return with_symbol(rounded(unit.show(float(value)), digits), unit.symbol)
 
+    def difference(self, name: str, value: float, digits: int = 4) -> str:
+        """As `text`, for a difference, in which the zero of a temperature scale plays no part."""
+        unit = self.of(name)
+        return with_symbol(rounded(value / unit.size, digits), unit.symbol)
+
     def heading(self, label: str, name: str) -> str:
         """The title of an axis or a column."""
         symbol = self.of(name).symbol

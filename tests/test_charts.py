@@ -1,3 +1,5 @@
+import inspect
+
 import holoviews as hv
 import numpy as np
 import pytest
@@ -9,10 +11,12 @@ from propulsion.studies.assessment import Assessment
 from propulsion.units import SI, UNITS
 
 
-@pytest.mark.parametrize("name", [name for name in pr.charts.__all__ if name != "design"])
+@pytest.mark.parametrize("name", [name for name in pr.charts.__all__ if name not in ("design", "pitch_trial")])
 def test_a_chart_renders_with_its_caption(name, ship, trawler):
     """HoloViews only logs an error in a hook, so this looks for what the last line of ours sets."""
-    figure = hv.render(getattr(pr.charts, name)(ship, units="imperial", pinned=trawler))
+    chart = getattr(pr.charts, name)
+    ghost = {"pinned": trawler} if "pinned" in inspect.signature(chart).parameters else {}
+    figure = hv.render(chart(ship, units="imperial", **ghost))
     assert figure.below[-1].text
     assert figure.xgrid.ticker is figure.below[0].ticker
 

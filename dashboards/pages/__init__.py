@@ -7,6 +7,7 @@ from .desk import DeskPage
 from .duty import DutyPage
 from .engine import EnginePage, TowingPage
 from .hull import ConceptPage, HullPage
+from .pitch import CombinatorPage, PitchPage, TurnedPage
 from .sato import SatoPage
 from .tables import TablesPage
 from .working import WorkingPage
@@ -24,7 +25,10 @@ _IN_ORDER: tuple[type[Page], ...] = (
     ComparePage,
     BladePage,
     SatoPage,
+    TurnedPage,
+    CombinatorPage,
     TablesPage,
+    PitchPage,
     WorkingPage,
 )
 PAGES = {page.title: page for page in _IN_ORDER}

@@ -38,6 +38,8 @@ class Page:
     title: ClassVar[str]
     menu: ClassVar[str] = ""
     """Without a menu the page is a tab of its own."""
+    explained: ClassVar[bool] = True
+    """Whether a click on a key figure finds its step in the working."""
     form: ClassVar[Sequence[Group]] = forms.SHIP
     ship_charts: ClassVar[dict[str, ShipChart]] = {}
 
@@ -58,7 +60,7 @@ class Page:
             self.charts[name].draw(chart(bench.assessment, bench.units, bench.pinned))
         pinned = self.values(bench.pinned) if bench.pinned else None
         findings = self.with_message(self.findings())
-        readout.display(self.figures(), self.values(bench.assessment), findings, bench.units, pinned)
+        readout.display(self.figures(), self.values(bench.assessment), findings, bench.units, pinned, self.explained)
 
     def values(self, ship: Assessment) -> dict[str, float]:
         """The values of the key figures, for the ship or for the pinned one."""

@@ -3,7 +3,6 @@
 from typing import Any
 
 from ...charts.table_chart import preview
-from ...files.slots import SLOTS
 from .. import forms
 from ..editor import Editor
 from ..live import LiveChart
@@ -28,9 +27,9 @@ class TablesPage(Page):
 
     def tables(self) -> Tables:
         draft = self.editor.draft
-        return {} if draft is None else {SLOTS[self.editor.slot].title: lambda: draft}
+        return {} if draft is None else {self.editor.slot.title: lambda: draft}
 
     def refresh(self, readout: Readout) -> None:
         self.editor.display()
-        self.charts["preview"].draw(preview(self.editor.draft, SLOTS[self.editor.slot].title, self.bench.units))
+        self.charts["preview"].draw(preview(self.editor.draft, self.editor.slot.title, self.bench.units))
         super().refresh(readout)

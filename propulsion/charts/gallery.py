@@ -5,6 +5,8 @@ from functools import partial
 from typing import Any
 
 from ..errors import InputError, suggest
+from ..measurements.pitch_theory import theory_of
+from ..measurements.pitch_trial import PitchTrial
 from ..model import expect
 from ..ship import Ship, checked
 from ..studies.assessment import Assessment
@@ -15,6 +17,7 @@ from . import (
     blade_chart,
     bp_chart,
     burrill_chart,
+    combinator_chart,
     design_chart,
     duty_charts,
     engine_charts,
@@ -25,6 +28,8 @@ from . import (
     sato_charts,
     speed_chart,
     towing_chart,
+    trial_charts,
+    turned_chart,
 )
 from .spec import Chart
 
@@ -99,6 +104,23 @@ def fuel(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
 def towing(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
     """The pull over speed, from the bollard to running free."""
     return _of_ship(towing_chart.pull, ship, units, pinned)
+
+
+def turned_blade(ship: Ship, *, units: str = "si") -> Any:
+    """Pitch, angle of attack and loading along a blade that is turned from its design pitch."""
+    return _of_ship(turned_chart.of_ship, ship, units, None, 560)
+
+
+def combinator(ship: Ship, *, units: str = "si") -> Any:
+    """The pitch and rpm of least fuel, on a map of fuel with lines of speed."""
+    return _of_ship(combinator_chart.fuel_map, ship, units, None, 560)
+
+
+def pitch_trial(trial: PitchTrial, *, units: str = "si") -> Any:
+    """A pitch trial's runs and faired curves, with the limits and theory."""
+    if not isinstance(trial, PitchTrial):
+        raise InputError(f"trial must be what analyse_pitch_trial returned, not {trial!r:.80}.")
+    return show(trial_charts.running(trial, theory_of(trial), units_named(units)), 680)
 
 
 def sato(ship: Ship, chart: str = "power-map", *, units: str = "si", pinned: Ship | None = None) -> Any:

@@ -11,6 +11,16 @@ from .fuel import BUILT, FUELS, FuelCurve, part_load_factor
 from .fuel_map import FuelMap
 from .limits import EngineLimits, two_stroke_load
 
+TRIAL_INPUTS = (
+    "least_exhaust_temperature_c",
+    "greatest_exhaust_temperature_c",
+    "greatest_peak_pressure_mpa",
+    "surge_rpm",
+    "mechanical_efficiency",
+    "bore_mm",
+    "stroke_mm",
+)
+"""The inputs that only the analysis of a pitch trial uses."""
 _LIMITS_SOURCES = {
     "two-stroke": "the two-stroke lines of WinGD 2021",
     "four-stroke": "assumed: a four-stroke's are its own, so the two-stroke lines of WinGD 2021 stand in",
@@ -102,6 +112,11 @@ class Engine(Model):
     shop_test = OptionalPart(FuelCurve, label="Shop test", doc="The engine's own consumption over load.")
 
     fuel_map = OptionalPart(FuelMap, label="Fuel map", doc="Consumption over rpm and load. It replaces a shop test.")
+
+    def unused(self) -> list[str]:
+        unused = ["fuel", "cylinders", *TRIAL_INPUTS] if self.electric else ["motor_efficiency"]
+        own_consumption = bool(self.electric or self.shop_test or self.fuel_map)
+        return unused + ["overspeed_ratio"] * bool(self.limits) + ["built", "best_sfc_g_kwh"] * own_consumption
 
     @property
     def swept_volume(self) -> float | None:

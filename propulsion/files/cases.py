@@ -20,7 +20,15 @@ DEFAULT_EXAMPLE = "morita-3000ps"
 M = TypeVar("M", bound=Model)
 
 # Settings of a method, and inputs that matter only beside another, say nothing of a ship when they are left out.
-_NO_GUESS = {"edition", "appendage_factor", "thruster_coefficient", "roughness_um", "motor_efficiency", "scaling"}
+_NO_GUESS = {
+    "edition",
+    "appendage_factor",
+    "thruster_coefficient",
+    "roughness_um",
+    "motor_efficiency",
+    "scaling",
+    "mechanical_efficiency",
+}
 _EXAMPLES = datasets.ROOT / "examples"
 _PARTS = [name for name, field in Ship.fields().items() if isinstance(field, Part)]
 

@@ -6,44 +6,15 @@ from typing import Any
 
 import pandas as pd
 
-from ..fields import Choice, Count, Field, Numbers, Part, ShortList
-from ..hull.method import Factors, ResistanceMethod
+from ..engine.model import TRIAL_INPUTS
+from ..fields import Choice, Columns, Count, Field, Numbers, Part, ShortList
+from ..hull.method import ResistanceMethod
 from ..model import Model
 from ..studies.assessment import Assessment
-from ..studies.blade import allowable_stress_mpa
-from ..studies.cavitation import keller_k
 from ..table import Table
 from ..units import Unit, Units
 
 _ABOUT = ("name", "source", "remark")
-
-
-def _estimates(assessment: Assessment) -> dict[str, float]:
-    """The values in use for the fields that may be left empty."""
-    ship = assessment.ship
-    hull, water = ship.hull, ship.water
-    return {
-        **hull.resistance.estimates(hull.dimensions(water)),
-        **{name: assessment.figures[name] for name in Factors._fields},
-        "design_pitch_ratio": ship.propeller.pitch_ratio,
-        "allowable_stress_mpa": allowable_stress_mpa(ship),
-        "keller_allowance": keller_k(ship.propeller, ship.shafts),
-        "best_sfc_g_kwh": ship.engine.best_sfc,
-        "density_kg_m3": water.density,
-        "viscosity_m2_s": water.viscosity,
-    }
-
-
-def _unused(assessment: Assessment) -> list[str]:
-    """The inputs that mean nothing as the others stand."""
-    propeller, engine = assessment.ship.propeller, assessment.ship.engine
-    return [
-        *(["fuel", "built", "best_sfc_g_kwh"] if engine.electric else ["motor_efficiency"]),
-        *["built", "best_sfc_g_kwh"] * bool(engine.shop_test),
-        *["overspeed_ratio"] * bool(engine.limits),
-        *["scaling"] * (not propeller.full_scale),
-        *["design_pitch_ratio"] * (not propeller.controllable_pitch),
-    ]
 
 
 def _models(model: Model, title: str, assumed: bool = False) -> Iterator[tuple[str, Model, bool]]:
@@ -68,13 +39,15 @@ def _shown(value: Any, field: Field[Any], unit: Unit) -> str | float:
 
 def input_table(assessment: Assessment, units: Units) -> pd.DataFrame:
     """One row an input, in the display units. An empty one has the estimate that stands in for it."""
-    estimates, hidden = _estimates(assessment), {*_ABOUT, *_unused(assessment)}
+    estimates, hidden = assessment.estimates, {*_ABOUT, *TRIAL_INPUTS * (assessment.ship.pitch_trial is None)}
     rows: list[tuple[str, str, str | float, str, str]] = []
     for title, model, assumed in _models(assessment.ship, "Service"):
         if isinstance(model, ResistanceMethod):
             rows.append((title, "Method", model.title, "", "assumed" * assumed))
         for name, field in model.fields().items():
-            if name in hidden or (isinstance(field, Part | Numbers) and not isinstance(field, ShortList)):
+            if name in {*hidden, *model.unused()} or (
+                isinstance(field, Part | Numbers | Columns) and not isinstance(field, ShortList)
+            ):
                 continue
             value, unit = getattr(model, name), units.of(name)
             origin = "assumed" * (assumed or name in model.assumed)

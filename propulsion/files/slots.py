@@ -1,54 +1,54 @@
 """The places in a ship that hold a table of the user's."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 import pandas as pd
 
-from ..fields import OptionalPart
-from ..hull.curve import ResistanceCurve
-from ..model import Model
+from ..fields import Frozen, Part
+from ..records import Record
 from ..ship import Ship
 from ..table import Table
+from .reading.kinds import KINDS
 
 
 @dataclass(frozen=True)
 class Slot:
-    """One field of one of a ship's models, and the kind of table that it takes."""
+    """A field of one of a ship's parts, and the kind of table that it takes."""
 
     title: str
     kind: str
-    owner: Callable[[Ship], Model]
+    part: str
     field: str
-    model: type[Table] | None = None
-    """By default the field's own class."""
 
-    def held(self, ship: Ship) -> Table | None:
+    def stored(self, ship: Ship) -> Table | Frozen | None:
         """The table that a ship has here."""
-        table = getattr(self.owner(ship), self.field)
-        return table if isinstance(table, Table) else None
-
-    def table(self, ship: Ship, frame: pd.DataFrame) -> Table:
-        """A frame as the model that belongs here, or `InputError`."""
-        model: Any = self.model or self.owner(ship).field(self.field).class_
-        table: Table = model.of(frame)
-        return table
+        table = getattr(getattr(ship, self.part), self.field, None)
+        return table if isinstance(table, Table | Frozen) else None
 
     def put(self, ship: Ship, frame: pd.DataFrame) -> None:
         """Give the ship a table. A refused one leaves it as it was."""
-        self.owner(ship).update(**{self.field: self.table(ship, frame)})
+        model = KINDS[self.kind].model
+        table = {self.field: model.of(frame) if model else frame}
+        if part := getattr(ship, self.part):
+            part.update(**table)
+        else:
+            ship.update(**{self.part: ship.field(self.part).class_(**table)})
 
     def clear(self, ship: Ship) -> None:
-        """Take the table away. A field that cannot be empty gets its default."""
-        field = self.owner(ship).field(self.field)
-        self.owner(ship).update(**{self.field: None if isinstance(field, OptionalPart) else field.metadata["make"]()})
+        """Take the table away. A field that cannot be empty gets its default, and a record with no table goes."""
+        if part := getattr(ship, self.part):
+            field = part.field(self.field)
+            part.update(**{self.field: field.metadata["make"]() if isinstance(field, Part) else None})
+            if isinstance(part, Record) and not any(isinstance(each, Frozen) for each in part.values().values()):
+                ship.update(**{self.part: None})
 
 
 SLOTS = {
-    "resistance": Slot("Resistance curve", "resistance", lambda ship: ship.hull, "resistance", ResistanceCurve),
-    "own-curve": Slot("Resistance curve, only to compare", "resistance", lambda ship: ship.hull, "own_curve"),
-    "open-water": Slot("Open-water table", "open-water", lambda ship: ship.propeller, "table"),
-    "engine-limits": Slot("Engine's load diagram", "engine-limits", lambda ship: ship.engine, "limits"),
-    "fuel": Slot("Engine's shop test", "fuel", lambda ship: ship.engine, "shop_test"),
+    "resistance": Slot("Resistance curve", "resistance", "hull", "resistance"),
+    "own-curve": Slot("Resistance curve, only to compare", "resistance", "hull", "own_curve"),
+    "open-water": Slot("Open-water table", "open-water", "propeller", "table"),
+    "engine-limits": Slot("Engine's load diagram", "engine-limits", "engine", "limits"),
+    "fuel": Slot("Engine's shop test", "fuel", "engine", "shop_test"),
+    "fuel-map": Slot("Engine's fuel map", "fuel-map", "engine", "fuel_map"),
+    "pitch-trial": Slot("Pitch trial", "pitch-trial", "pitch_trial", "runs"),
 }

@@ -163,6 +163,9 @@ class Propeller(Model):
         angle = _angle_field(self.pitch_offset_deg)
         return {"pitch_ratio": self.field("pitch_ratio"), "pitch_angle_deg": angle} | self.fields()
 
+    def unused(self) -> list[str]:
+        return ["scaling"] * (not self.full_scale) + ["design_pitch_ratio"] * (not self.controllable_pitch)
+
     def angle_at(self, pitch_ratio: Real) -> Array:
         """The indicated angle at a pitch ratio, in degrees."""
         return np.asarray(np.degrees(pitch_angle_at(pitch_ratio)) + self.pitch_offset_deg)

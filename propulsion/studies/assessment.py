@@ -5,18 +5,20 @@ from functools import cached_property
 import numpy as np
 
 from ..errors import InputError, NoSolution
-from ..hull.method import Resistance
+from ..hull.method import Factors, Resistance
 from ..numerics import Array, Real, multiples, round_step, widen
 from ..ship import Ship, checked
 from ..units import GRAVITY, KNOT
-from .blade import root_stress_mpa
-from .cavitation import BurrillCheck, cavitation_of
+from .blade import allowable_stress_mpa, root_stress_mpa
+from .cavitation import BurrillCheck, cavitation_of, keller_k
+from .combinator import Schedules, default_speeds, schedules
 from .optimum import DutyPoint, at_duty, best_for
 from .pitch import LeastFuel, PitchSweep, sweep_pitch
 from .powering import Running, run
 from .resistance import resistance_columns
 from .top_speed import TopSpeed, top_speed
 from .towing import Tow, check_bollard_data, free_speed, tow
+from .turned import TurnedBlade, turned_blade
 
 
 class Assessment:
@@ -148,3 +150,36 @@ class Assessment:
             return str(reason)
         top = free_speed(self.ship)
         return tow(self.ship, np.append(np.linspace(0, top, 21), self.ship.speed_knots), top)
+
+    @cached_property
+    def estimates(self) -> dict[str, float]:
+        """The values in use for the ship's inputs that may be left empty."""
+        ship = self.ship
+        return {
+            **ship.hull.resistance.estimates(ship.hull.dimensions(ship.water)),
+            **{name: self.figures[name] for name in Factors._fields},
+            "design_pitch_ratio": ship.propeller.pitch_ratio,
+            "allowable_stress_mpa": allowable_stress_mpa(ship),
+            "keller_allowance": keller_k(ship.propeller, ship.shafts),
+            "best_sfc_g_kwh": ship.engine.best_sfc,
+            "density_kg_m3": ship.water.density,
+            "viscosity_m2_s": ship.water.viscosity,
+        }
+
+    @cached_property
+    def turned_blade(self) -> TurnedBlade | None:
+        """The sections of its blades at work."""
+        return turned_blade(self.running, self.running.screw.design_pitch_ratio or self.ship.propeller.pitch_ratio)
+
+    @cached_property
+    def controllable(self) -> Ship:
+        """The ship with blades that turn, whether its own do or not."""
+        propeller = self.ship.propeller
+        if propeller.controllable_pitch:
+            return self.ship
+        return self.ship.copy(propeller=propeller.copy(controllable_pitch=True, design_pitch_ratio=None))
+
+    @cached_property
+    def schedules(self) -> Schedules:
+        """The combinator up to the top speed, with a row at the ship's own."""
+        return schedules(self.controllable, np.union1d(default_speeds(self.controllable, 24), self.ship.speed_knots))

@@ -104,6 +104,16 @@ def schedules(ship: Ship, speed_knots: Array) -> Schedules:
     return Schedules({"speed_knots": speed_knots} | columns, binding_limit(best.excess, 1e-4), Notes(notes))
 
 
+def fuel_mesh(ship: Ship, top_knots: float) -> tuple[Array, Array, Running]:
+    """Pitch angles, speeds, and the ship at every pair of them: a row a speed."""
+    propeller = ship.propeller
+    low, high = propeller.tested.pitch_ratio
+    ends = propeller.angle_at(np.array([min(0.6 * low, propeller.pitch_ratio), max(high, propeller.pitch_ratio)]))
+    angle, step = np.linspace(ends[0], ends[1], 41), round_step(top_knots, 12) / 4
+    speeds = multiples(0, 1.4 * top_knots, step)
+    return angle, speeds, _at(ship, speeds[:, None], propeller.pitch_at(angle))
+
+
 def combinator(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:
     """For each speed, the pitch and rpm of least fuel within the engine's limits and the tested pitch ratios.
 

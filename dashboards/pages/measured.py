@@ -1,0 +1,81 @@
+"""What the pages on measurements share. A ship that has none is shown an example's, so no page opens empty."""
+
+from typing import Any, ClassVar, NamedTuple
+
+from ...charts.spec import Chart, nothing
+from ...errors import InputError, NoSolution
+from ...ship import Ship
+from ...studies.verdict import Finding
+from ...working.steps import Working
+from ..live import LiveChart
+from ..readout import Figure, Readout
+from ..widgets import button
+from ..workbench import Workbench
+from .base import Page, Tables, share
+
+
+class Shown(NamedTuple):
+    """All that a page shows of an analysis."""
+
+    charts: list[Chart]
+    figures: list[Figure]
+    values: dict[str, float]
+    findings: list[Finding]
+    tables: Tables
+    working: Working | None = None
+
+
+class MeasuredPage(Page):
+    """The analysis of one of a ship's records."""
+
+    record: ClassVar[str]
+    """The ship's field that holds the measurements."""
+    slot: ClassVar[str]
+    """Where the user's own table goes."""
+    places: ClassVar[dict[str, float]]
+    """The name of each chart, and its share of the width."""
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.charts = {name: LiveChart(name) for name in self.places}
+        self.actions = [button("Bring in your own", self.bring_in)]
+        self.shown = Shown([], [], {}, [], {})
+
+    def layout(self) -> Any:
+        return share(1, *(share(width, self.charts[name]) for name, width in self.places.items()), across=True)
+
+    def bring_in(self) -> None:
+        """Go to the page of tables."""
+        with self.bench.change():
+            self.bench.page, self.bench.slot = "Tables", self.slot
+
+    def analyse(self, ship: Ship) -> Shown:
+        """What to show of a ship's record. `InputError` and `NoSolution` become the verdict."""
+        raise TypeError(f"{type(self).__name__} does not say what it shows")
+
+    def tables(self) -> Tables:
+        return self.shown.tables
+
+    def working(self) -> Working:
+        try:
+            return self.analyse(self.bench.holder(self.record)).working or super().working()
+        except (InputError, NoSolution):
+            return super().working()
+
+    def refresh(self, readout: Readout) -> None:
+        bench = self.bench
+        ship = bench.holder(self.record)
+        try:
+            self.shown = self.analyse(ship)
+        except (InputError, NoSolution) as reason:
+            empty = [nothing(self.title, "The verdict says why there is nothing to show.")] * len(self.charts)
+            self.shown = Shown(empty, self.shown.figures, {}, [Finding("bad", str(reason))], {})
+        charts, figures, values, findings, _, working = self.shown
+        for live, chart in zip(self.charts.values(), charts, strict=True):
+            live.draw(chart)
+        if ship is not bench.ship:
+            findings = [
+                Finding("warning", f"Your ship has no such data, so this is an example: {ship.name}."),
+                *findings,
+            ]
+        readout.display(figures, values, self.with_message(findings), bench.units, explained=working is not None)

@@ -1,0 +1,123 @@
+"""Controllable pitch: a trial, the turned blade, and the combinator."""
+
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ...charts import combinator_chart, open_water_chart, trial_charts, turned_chart
+from ...charts.gallery import ShipChart
+from ...measurements import pitch_trial
+from ...measurements.pitch_theory import disagreement, theory_of
+from ...notes import sentence
+from ...propeller.blade_element import TRUSTED_DEG
+from ...ship import Ship
+from ...studies.assessment import Assessment
+from ...studies.combinator import WITHOUT_MAP, combinator
+from ...studies.verdict import Finding
+from .. import forms
+from ..readout import Figure
+from .base import Page, Tables, share
+from .measured import MeasuredPage, Shown
+
+
+class PitchPage(MeasuredPage):
+    """A trial at several pitch angles: the faired runs, the angle to choose, and theory."""
+
+    title, menu = "Pitch trial", "Measure"
+    form = forms.PITCH_TRIAL
+    record, slot = "pitch_trial", "pitch-trial"
+    places: ClassVar[dict[str, float]] = {"trial": 1, "trial engine": 1}
+
+    def analyse(self, ship: Ship) -> Shown:
+        trial, units = pitch_trial.recorded(ship), self.bench.units
+        theory, best = theory_of(trial), trial.recommended_deg
+        values = {name: float(each[0]) for name, each in trial.faired(np.array([best])).items()}
+        labels = {"rpm": "Propeller speed", "indicated_power_kw": "Indicated power", "fuel_kg_h": "Fuel"}
+        labels |= {"peak_pressure_mpa": "Peak pressure", "exhaust_temperature_c": "Exhaust"}
+        figures = [
+            Figure("pitch_angle_deg", "Recommended", 3, f"at {trial.standard_speed_knots:.4g} kn"),
+            *(
+                Figure(name, label, 3, f"scatter ± {units.difference(name, trial.scatter[name], 2)}")
+                for name, label in labels.items()
+                if name in trial.fits
+            ),
+        ]
+        findings = [
+            Finding("good" if np.isfinite(best) else "bad", trial.reasons[0]),
+            *(
+                Finding("warning", f"Run {row + 1} contradicts itself. {text} Leave it out, or mend it.")
+                for row, text in trial.suspect_runs.items()
+                if trial.kept[row]
+            ),
+            *(Finding("warning", sentence(note.text)) for note in trial.remarks if note.out_of_range),
+            Finding("note", disagreement(trial, theory, units)),
+            *(Finding("note", sentence(note.text)) for note in trial.remarks if not note.out_of_range),
+        ]
+        charts = [trial_charts.running(trial, theory, units), trial_charts.engine(trial, units)]
+        return Shown(
+            charts, figures, values, findings, {"Faired trial": trial.at, "Corrected runs": lambda: trial.runs}
+        )
+
+
+class TurnedPage(Page):
+    """Angle of attack and loading along a blade that is turned from its design pitch."""
+
+    title, menu = "Turned blade", "Propeller"
+    ship_charts: ClassVar[dict[str, ShipChart]] = {"turned": turned_chart.of_ship, "curves": open_water_chart.of_ship}
+
+    def findings(self) -> list[Finding]:
+        propeller, blade = self.bench.ship.propeller, self.bench.assessment.turned_blade
+        if blade is None:
+            return super().findings()
+        if not (propeller.controllable_pitch and propeller.design_pitch_ratio):
+            how = "To turn them, tick Controllable pitch, give a Design P/D, and then move the pitch."
+            return [Finding("note", f"These blades are at the pitch that they were shaped for. {how}")]
+        shift = "more at the tip than at the root" if blade.turn_deg else "nowhere"
+        text = (
+            f"Every section turns by the same angle, which changes the pitch {shift}. Against a blade shaped for this "
+            f"duty, that {'costs' if blade.efficiency_loss >= 0 else 'gains'} {abs(blade.efficiency_loss):.4f} in η₀."
+        )
+        trust = f"The model can be trusted to {TRUSTED_DEG:g}° either way."
+        return [Finding("note", text), Finding("warning" if abs(blade.turn_deg) > TRUSTED_DEG else "note", trust)]
+
+
+class CombinatorPage(Page):
+    """The pitch and rpm of least fuel at every speed."""
+
+    title, menu = "Combinator", "Propeller"
+    form = forms.ENGINE
+    ship_charts: ClassVar[dict[str, ShipChart]] = {"map": combinator_chart.fuel_map, "ways": combinator_chart.savings}
+    explained = False
+
+    def layout(self) -> Any:
+        return share(1, share(62, self.charts["map"]), share(38, self.charts["ways"]), across=True)
+
+    def tables(self) -> Tables:
+        return {"Combinator": lambda: combinator(self.bench.assessment.controllable)}
+
+    def values(self, ship: Assessment) -> dict[str, float]:
+        row = int(np.searchsorted(ship.schedules.columns["speed_knots"], ship.ship.speed_knots))
+        return {name: float(values[row]) for name, values in ship.schedules.columns.items()}
+
+    def figures(self) -> list[Figure]:
+        ship, now, text = self.bench.ship, self.bench.assessment.figures, self.bench.units.text
+        labels = {"pitch_angle_deg": "Best pitch angle", "rpm": "Propeller speed", "brake_power_kw": "Brake power"}
+        labels[ship.engine.consumes] = "Power drawn" if ship.engine.electric else "Fuel"
+        return [
+            *(Figure(name, label, 3, f"now {text(name, now[name], 3)}") for name, label in labels.items()),
+            Figure("constant_rpm_saving_percent", "Saving", 2, "over constant rpm"),
+            Figure("fixed_pitch_saving_percent", "Saving", 2, "over the design pitch"),
+        ]
+
+    def findings(self) -> list[Finding]:
+        ship, schedules = self.bench.ship, self.bench.assessment.schedules
+        speeds = schedules.columns["speed_knots"]
+        row = int(np.searchsorted(speeds, ship.speed_knots))
+        notes = [note for note in schedules.notes.column(speeds.shape)[row].split("; ") if note]
+        fixed = [Finding("note", "This ship's pitch is fixed. Here its blades are turned as if it were not.")]
+        stopped = [Finding("note", f"At this speed the best pitch stands on a limit: {schedules.limits[row]}.")]
+        return [
+            *fixed * (not ship.propeller.controllable_pitch),
+            *stopped * bool(schedules.limits[row]),
+            *(Finding("note" if note == WITHOUT_MAP else "warning", sentence(note)) for note in notes),
+        ] or [Finding("good", "No limit binds at this speed.")]
