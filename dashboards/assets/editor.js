@@ -1,6 +1,6 @@
 // Bring in a table: from a file, from the clipboard or cell by cell. The server reads all three in the same way.
 export function render({model}) {
-  const send = (action, value) => model.send_msg({action, value})
+  const send = (action, value = null) => model.send_msg({action, value})
   const button = (label, action, more = {}) => element("button", {onclick: () => send(action), ...more}, label)
   const slot = element("select", {ariaLabel: "Kind of table", onchange: () => send("slot", slot.value)})
   const apply = button("Put it on the ship", "apply", {className: "main"}), remove = button("Remove from the ship", "remove")

@@ -2,7 +2,7 @@
 const ADDRESS_EVERY_MS = 350  // Safari refuses more than 100 changes in 30 seconds.
 
 export function render({model}) {
-  const send = (action, value) => model.send_msg({action, value})
+  const send = (action, value = null) => model.send_msg({action, value})
   const button = (label, title, action = label.toLowerCase()) => element("button", {title, onclick: () => send(action)}, label)
   const select = (ariaLabel, action) => element("select", {ariaLabel, title: ariaLabel, onchange() { send(action, this.value) }})
   const examples = select("Example or case", "example"), units = select("Units", "units")
