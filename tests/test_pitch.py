@@ -8,6 +8,7 @@ from propulsion.units import SI
 
 def test_the_trawler_at_constant_thrust(trawler):
     """A separate calculation with the same assumptions, given to the nearest rpm."""
+    trawler.propeller.controllable_pitch = False  # It took each angle as a series member.
     before = repr(trawler)
     with pytest.warns(pr.RangeWarning, match="pitch ratio"):
         table = pr.pitch_study(trawler, pitch_angle_deg=[12, 13, 14, 15, 16, 17])
@@ -16,6 +17,14 @@ def test_the_trawler_at_constant_thrust(trawler):
     assert repr(trawler) == before
 
 
+def test_turned_blades_keep_the_note_on_the_series_range(trawler):
+    with pytest.warns(pr.RangeWarning, match="pitch ratio"):
+        table = pr.pitch_study(trawler, [12, 15])
+    assert table.notes.ne("").to_list() == [True, False]
+    assert table.rpm[1] == pytest.approx(255, abs=1)  # At the design pitch, the calculation above.
+
+
+@pytest.mark.filterwarnings("ignore:.*turned more than")
 def test_each_limit_is_named_and_cavitation_forbids_nothing(ship, trawler):
     table = pr.pitch_study(ship.copy(speed_knots=16.5), [13, 16, 18.5, 23])
     assert table.limits.to_list() == ["overspeed; too much power", "overspeed", "", "too much torque"]

@@ -63,12 +63,13 @@ def test_any_dialect_reads_back(kind, separator, comma, encoding, end, title, un
     for column in columns:
         unit = random.choice([unit for unit in column.quantity.measure.sizes if unit not in ("MN", "MW")])
         head = [column.label, f"[{unit}]"] if units_row else [f"{column.label} ({unit})"]
-        cells = [f"{value / column.factor(unit):,.10f}" for value in kind.example[column.name]]
+        cells = [f"{column.written(value, unit):,.10f}" for value in kind.example[column.name]]
         cells = [cell.translate(str.maketrans(",.", ".,")) if comma else cell for cell in cells]
         written.append([*map(case, head), *(f'"{cell}"' if "," in separator else cell for cell in cells)])
     lines = [separator.join(row) for row in zip(*written, strict=True)]
     head, body = lines[: 1 + units_row], [*lines[1 + units_row :], ""]
-    random.shuffle(body)
+    if kind.sort:
+        random.shuffle(body)
     content = "\n".join([title, *head, *body]).replace("\n", end).encode(encoding, "replace")
     pd.testing.assert_frame_equal(read(content, "t", kind.name).table, kind.example)
 

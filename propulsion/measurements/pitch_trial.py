@@ -14,7 +14,7 @@ from ..fields import number, number_list
 from ..glossary import label_of
 from ..model import expect
 from ..notes import Note, Notes, sentence
-from ..numerics import Array, Mask, multiples
+from ..numerics import Array, Mask, multiples, spans
 from ..ship import Ship
 from ..units import KILO, KNOT, MINUTE
 from .pitch_laws import Fit, State, fit, laws
@@ -50,6 +50,10 @@ def _derived(ship: Ship, state: State) -> dict[str, Array]:
     return derived
 
 
+def _span_in_words(low: float, high: float) -> str:
+    return f"At {low:.1f}°" if f"{low:.1f}" == f"{high:.1f}" else f"From {low:.1f}° to {high:.1f}°"
+
+
 @dataclass(frozen=True)
 class PitchTrial:
     """A pitch trial, faired and brought to one speed. Power is for one shaft, and `sfc_g_kwh` is on indicated power."""
@@ -80,6 +84,11 @@ class PitchTrial:
         used = self.measured["pitch_angle_deg"][self.kept]
         return float(used.min()), float(used.max())
 
+    @property
+    def half_degrees(self) -> Array:
+        """Those two angles, and each half degree between them."""
+        return np.union1d(multiples(*self.angles, 0.5), self.angles)
+
     @np.errstate(all="ignore")
     def faired(self, angle_deg: Array) -> dict[str, Array]:
         """Every quantity at the standard speed."""
@@ -100,7 +109,9 @@ class PitchTrial:
     @cached_property
     def corrected(self) -> dict[str, Array]:
         """Each run brought to the standard speed with its own constants."""
-        state = dict(self.measured) | {"speed_knots": self.standard_speed_knots + 0 * self.measured["rpm"]}
+        given = ("pitch_angle_deg", "pitch_m", "charge_air_temperature_c")
+        state = {name: self.measured[name] for name in given if name in self.measured}
+        state["speed_knots"] = self.standard_speed_knots + 0 * self.measured["rpm"]
         for name, each in self.fits.items():
             law = each.law
             constant = law.constant(self.measured[name], law.basis(self.measured))
@@ -131,10 +142,10 @@ class PitchTrial:
         return excess
 
     def at(self, pitch_angle_deg: ArrayLike | None = None) -> pd.DataFrame:
-        """The faired quantities at each angle and the standard speed; by default at every measured half degree."""
+        """The faired quantities at each angle and the standard speed; by default at each half degree measured."""
         low, high = self.angles
         least, most = self.ship.propeller.angle_bounds
-        given = multiples(low, high, 0.5) if pitch_angle_deg is None else pitch_angle_deg
+        given = self.half_degrees if pitch_angle_deg is None else pitch_angle_deg
         angle = number_list("pitch_angle_deg", given, least=least, most=most)
         state = self.faired(angle)
         limits = Notes(Note(name, excess > 0) for name, excess in self.excess(state).items())
@@ -160,9 +171,9 @@ class PitchTrial:
             return np.nan, ["The runs hold neither fuel nor power, so no angle can be recommended."]
         allowed, words = np.max(list(excess.values()), axis=0) <= 0, "Fuel" if aim == "fuel_kg_h" else "Power"
         forbidden = [
-            f"From {angle[passed].min():.1f}° to {angle[passed].max():.1f}°: {self._limit_in_words(name)}."
+            f"{_span_in_words(*span)}: {self._limit_in_words(name)}."
             for name, each in excess.items()
-            if (passed := each > 0).any()
+            for span in spans(angle, each)
         ]
         if not (usable := allowed & np.isfinite(state[aim])).any():
             return np.nan, ["No measured angle is within all the limits.", *forbidden]
@@ -170,6 +181,7 @@ class PitchTrial:
         better = [row for row in (best - 1, best + 1) if 0 <= row < len(angle) and state[aim][row] < state[aim][best]]
         if better:
             stops = " and ".join(self._limit_in_words(name) for name, each in excess.items() if each[better[0]] > 0)
+            stops = stops or "the fits give no value there"
             why = f"{words} keeps falling beyond {angle[best]:.1f}°, but that is forbidden: {stops}."
         elif best in (0, len(angle) - 1):
             why = f"{words} is least at {angle[best]:.1f}°, the end of the measured angles. Beyond it nothing is known."
@@ -211,6 +223,8 @@ def _measured(frame: pd.DataFrame, ship: Ship) -> tuple[dict[str, Array], list[N
             f"Run {wrong.argmax() + 1}: pitch_angle_deg must be from {low:g} to {high:g} for this propeller, not "
             f"{runs['pitch_angle_deg'][wrong][0]:g}."
         )
+    if (charge_air := runs.get("charge_air_temperature_c")) is not None:  # A gap in it must not cost the run's exhaust.
+        runs["charge_air_temperature_c"] = np.where(np.isnan(charge_air), np.nanmean(charge_air), charge_air)
     runs["pitch_m"] = propeller.pitch_at(runs["pitch_angle_deg"]) * propeller.diameter_m
     shares = 1, engine.mechanical_efficiency, engine.mechanical_efficiency * engine.transmission_efficiency
     given = [(name, runs.pop(name) / share) for name, share in zip(_POWERS, shares, strict=True) if name in runs]
@@ -232,13 +246,33 @@ def _contradictions(ship: Ship, runs: State) -> list[str]:
     for name, (absolute, relative) in _REDUNDANT.items():
         if name in runs and name in derived:
             for row in np.flatnonzero(np.abs(derived[name] - runs[name]) > absolute + relative * np.abs(runs[name])):
-                gap = 100 * (derived[name][row] / runs[name][row] - 1)
-                sources = {"slip_percent": "speed, pitch and rpm", "sfc_g_kwh": "fuel and power"}
-                found[row].append(
-                    f"its {sources.get(name, 'power and rpm')} give {abs(gap):.0f} % {'more' if gap > 0 else 'less'} "
-                    f"{label_of(name).lower()} than it states"
-                )
+                found[row].append(_contradiction(name, derived[name][row], runs[name][row]))
     return ["; ".join(each) for each in found]
+
+
+def _contradiction(name: str, derived: float, stated: float) -> str:
+    if name == "slip_percent":
+        return f"its speed, pitch and rpm give a slip of {derived:.1f} %, and it states {stated:.1f} %"
+    sources, gap = "fuel and power" if name == "sfc_g_kwh" else "power and rpm", 100 * (derived / stated - 1)
+    return (
+        f"its {sources} give {abs(gap):.0f} % {'more' if gap > 0 else 'less'} {label_of(name).lower()} than it states"
+    )
+
+
+def _unchecked(ship: Ship, fits: Mapping[str, Fit]) -> list[Note]:
+    """The engine's limits that the runs cannot be judged by."""
+    engine = ship.engine
+    limits = {
+        "exhaust_temperature_c": engine.least_exhaust_temperature_c or engine.greatest_exhaust_temperature_c,
+        "peak_pressure_mpa": engine.greatest_peak_pressure_mpa,
+        "indicated_power_kw": engine.rated_power_kw,
+    }
+    names = [label_of(name).lower() for name, limit in limits.items() if limit and name not in fits]
+    return [Note(f"the runs do not give the {name}, so the engine's limit on it is not checked") for name in names]
+
+
+def _numbered(rows: Mask) -> str:
+    return f"run{'s' * int(rows.sum() > 1)} {', '.join(map(str, np.flatnonzero(rows) + 1))}"
 
 
 def analyse(
@@ -254,16 +288,21 @@ def analyse(
         listed = ", ".join(f"{angle:g}°" for angle in angles) or "none"
         raise InputError(f"A fit needs runs at three or more different pitch angles, and these have only {listed}.")
     fits: dict[str, Fit] = {}
-    for name, law in laws(runs).items():
-        builds_on_missing = name == "fuel_kg_h" and "indicated_power_kw" in runs.keys() - fits.keys()
-        if not builds_on_missing and (found := fit(name, law, runs, kept)):
+    usable = dict(runs)
+    for name in laws(runs):
+        if found := fit(name, laws(usable)[name], runs, kept):
             fits[name] = found
         else:
+            del usable[name]  # Fuel then has a law that does not build on power.
             notes.append(Note(f"too few different runs have the {label_of(name).lower()} to fair it"))
     speed = speed_knots or float(speeds.mean())
     near = (1 - _FAR_FROM_THE_RUNS) * speeds.min() <= speed <= (1 + _FAR_FROM_THE_RUNS) * speeds.max()
     span = f"{speeds.min():.3g} to {speeds.max():.3g} kn"
+    doubtful = kept & np.array(contradictions, dtype=bool)
     notes += [
+        Note(f"in the fits though suspect: {_numbered(doubtful)}", doubtful.any()),
+        Note(f"left out: {_numbered(~kept)}", not kept.all()),
+        *_unchecked(ship, fits),
         Note(f"the standard speed is far from the runs' {span}, and the laws hold only near them", not near, True),
         Note(f"the runs span {span}, and the laws hold for small changes only", np.ptp(speeds) > 0.4 * speed, True),
         Note("three runs fix each curve exactly, so their scatter is unknown", kept.sum() == 3),
@@ -282,9 +321,13 @@ def analyse_pitch_trial(
     names runs by their index in the table, so it can be a trial's `suspect_runs`. The limits are the engine's.
     """
     frame = as_frame(runs)
-    labels = list(leave_out) if isinstance(leave_out, Iterable) else [leave_out]
+    if not frame.index.is_unique:  # Tables that were joined. Each run needs a label of its own.
+        frame = frame.reset_index(drop=True)
+    several = isinstance(leave_out, Iterable) and not isinstance(leave_out, str)
+    labels = list(leave_out) if several else [leave_out] * (leave_out is not None)
     if unknown := [label for label in labels if label not in frame.index]:
-        raise InputError(f"leave_out names {unknown[0]!r}, which is not in the index of the runs.")
+        span = f"{frame.index[0]} to {frame.index[-1]}"
+        raise InputError(f"leave_out names {unknown[0]!r}, which is not in the index of the runs ({span}).")
     speed = None if standard_speed_knots is None else number("standard_speed_knots", standard_speed_knots, above=0)
     trial = analyse(frame, expect("ship", ship, Ship), speed, (np.flatnonzero(frame.index.isin(labels)) + 1).tolist())
     trial.remarks.warn()

@@ -7,13 +7,13 @@ Five section constants are fitted to the series' open-water curve, after the equ
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import CubicSpline, RectBivariateSpline
+from scipy.interpolate import CubicSpline
 from scipy.optimize import least_squares
 
-from ..numerics import Array, Real, find_root
+from ..numerics import Array, Real, find_root, horner
 from .curves import Curves
 from .geometry import pitch_angle_at, pitch_ratio_at
 from .outline import HUB
@@ -127,10 +127,16 @@ class Blades:
                 np.nan_to_num(weight * (np.hstack([found.thrust @ WIDTHS, found.torque @ WIDTHS]) - target))
             )
 
+        def residuals(constants: Array) -> Array:
+            return np.asarray(misses(tuple(constants))[0])
+
+        def jacobian(constants: Array) -> Array:
+            return np.asarray((misses(tuple(constants))[1:] - residuals(constants)) / step).T
+
         fitted = least_squares(
-            lambda constants: misses(tuple(constants))[0],
+            residuals,
             [3.5, -0.03, 0.01, 0.05, 2.0],
-            jac=lambda constants: ((misses(tuple(constants))[1:] - misses(tuple(constants))[0]) / step).T,
+            jac=jacobian,
             bounds=([2.0, -0.3, 0.002, 0.0, 0.0], [4 * np.pi, 0.2, 0.1, 1.0, 50.0]),
             x_scale=[1, 0.02, 0.005, 0.05, 3],
             ftol=1e-4,
@@ -139,22 +145,30 @@ class Blades:
 
     @cached_property
     def miss(self) -> float:
-        """The fit's greatest error in KT."""
-        return float(np.abs(self.at(self._fitted_j[:, None]).thrust @ WIDTHS - self._curves.kt(self._fitted_j)).max())
+        """The greatest error in KT: of the fit, and against the tested members at the trusted turn either way."""
+        misses = [self.at(self._fitted_j[:, None]).thrust @ WIDTHS - self._curves.kt(self._fitted_j)]
+        low, high = self.series.tested(self.count).pitch_ratio
+        for pitch in pitch_ratio_at(pitch_angle_at(self.pitch_ratio) + np.radians([-TRUSTED_DEG, TRUSTED_DEG])):
+            if low <= pitch <= high:
+                member, turned = (
+                    self.series.curves(self.count, self.area_ratio, pitch),
+                    self.turned(self._curves, pitch),
+                )
+                j = np.linspace(self._fitted_j[0], min(float(member.zero_thrust()), float(turned.zero_thrust())), 20)
+                misses.append(turned.kt(j) - member.kt(j))
+        return float(np.abs(np.concatenate(misses)).max())
 
     @cached_property
-    def _surfaces(self) -> tuple[CubicSpline, RectBivariateSpline, RectBivariateSpline]:
-        """Over the angle at 0.7 R: the J of zero thrust, and KT and KQ over J's share of that. The solver asks
-        often.
-        """
+    def _surfaces(self) -> tuple[CubicSpline, ...]:
+        """Over the angle at 0.7 R: the J of zero thrust, and KT and KQ as polynomials in J's share of that."""
         angle, share = np.radians(np.linspace(1, 55, 16)), np.linspace(0, 1.2, 13)
         turn, pitch = (angle - pitch_angle_at(self.pitch_ratio))[:, None], pitch_ratio_at(angle)
         end = np.nan_to_num(
             find_root(lambda j: self.at(j[:, None], turn).thrust @ WIDTHS, 0.6 * pitch, 1.3 * pitch + 0.4)
         )
         found = self.at(np.outer(end, share)[..., None], turn[..., None])
-        kt, kq = (RectBivariateSpline(angle, share, np.nan_to_num(each) @ WIDTHS) for each in found[2:])
-        return CubicSpline(angle, end), kt, kq
+        fits = (np.polynomial.polynomial.polyfit(share, (np.nan_to_num(each) @ WIDTHS).T, 6) for each in found[2:])
+        return CubicSpline(angle, end), *(CubicSpline(angle, fit, axis=1) for fit in fits)
 
     def turned(self, curves: Curves, pitch_ratio: Real) -> Curves:
         """The `curves` at the design pitch, plus the model's change on turning the blades to another at 0.7 R.
@@ -166,14 +180,15 @@ class Blades:
         angle, design_angle = pitch_angle_at(pitch_ratio), pitch_angle_at(self.pitch_ratio)
         end, design_end = np.maximum(end_at(angle), 0.01), end_at(design_angle)
 
-        def plus_change(own: Callable[[Real], Array], model: Any) -> Callable[[Real], Array]:
-            # What the model misses of the series is taken to grow in step with the load at the bollard.
-            growth = np.maximum(models[0].ev(angle, 0), 0) / models[0].ev(design_angle, 0)
+        # What the model misses of the series is taken to grow in step with the load at the bollard.
+        growth = np.maximum(models[0](angle)[0], 0) / models[0](design_angle)[0]
+
+        def plus_change(own: Callable[[Real], Array], model: CubicSpline) -> Callable[[Real], Array]:
+            change = model(angle) - np.multiply.outer(model(design_angle), growth)
 
             def curve(j: Real) -> Array:
                 share = np.minimum(j / end, 1.2)
-                missed = own(share * design_end) - model.ev(design_angle, share)
-                return np.asarray(model.ev(angle, share) + growth * missed)
+                return np.asarray(growth * own(share * design_end) + horner(change, share))
 
             return curve
 

@@ -48,7 +48,7 @@ def _least_fuel(ship: Ship, speed_knots: Array) -> Array:
 
     pitch = best_setting(ship.propeller, merit, (len(sides), len(speed_knots)), zooms=4)
     side = np.nan_to_num(merit(pitch), nan=-np.inf).argmax(axis=0)
-    return np.take_along_axis(pitch, side[None], axis=0)[0]
+    return np.asarray(np.take_along_axis(pitch, side[None], axis=0)[0])
 
 
 def default_speeds(ship: Ship, most: int) -> Array:
@@ -120,7 +120,7 @@ def combinator(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame
     The columns that begin with `constant_rpm` and `fixed_pitch` give running at the rated rpm and at the design pitch,
     and what the combinator saves over each. By default the speeds run up to the top speed, with the ship's tow force.
     """
-    if not checked(ship).propeller.controllable_pitch:
+    if not checked(ship, "propeller", "A combinator").propeller.controllable_pitch:
         raise InputError("A combinator needs blades that turn. Set the propeller's controllable_pitch to true.")
     speeds = default_speeds(ship, 24) if speed_knots is None else number_list("speed_knots", speed_knots)
     result = schedules(ship, speeds)

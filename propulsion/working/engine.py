@@ -36,6 +36,13 @@ def consumption(section: Section, ship: Assessment) -> None:
 
 def _specific_consumption(section: Section, ship: Assessment) -> None:
     engine, load, sfc = ship.ship.engine, ship.running.engine_load, ship.figures["sfc_g_kwh"]
+    if engine.fuel_map:
+        share = ship.running.engine_rpm / engine.rated_rpm
+        remark = f"Read from the fuel map at that load and {float(ship.running.engine_rpm):.0f} rpm."
+        if engine.fuel_map.at(load, share, engine.rated_power_kw, engine.rated_rpm)[1]:
+            remark += " That lies outside the map's points, so the value is an estimate."
+        section.add("sfc_g_kwh", "Specific consumption", "sfc", sfc, remark, "the engine's fuel map")
+        return
     if test := engine.shop_test:
         loads = test.points(engine.rated_power_kw, FUELS[engine.fuel])[0]
         remark = "Read from the shop test at that load."

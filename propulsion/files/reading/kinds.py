@@ -1,73 +1,19 @@
 """The kinds of table. Each is a declaration; the reader does the rest."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
 from math import tau
-from typing import NamedTuple
 
 import pandas as pd
 
 from ...engine.fuel import FuelCurve
+from ...engine.fuel_map import FuelMap
 from ...engine.limits import EngineLimits
 from ...hull.curve import ResistanceCurve
 from ...propeller.table import OpenWaterTable
-from ...table import Table
 from . import quantities as q
+from .declaration import Column, Doubt, Kind
+from .trial_kinds import PITCH_TRIAL
 
-
-@dataclass(frozen=True)
-class Column:
-    """A column of the result. `unit` is the one that its name ends in, and `plausible` its range in that unit."""
-
-    name: str
-    label: str
-    quantity: q.Quantity
-    unit: str = "-"
-    plausible: tuple[float, float] = (-float("inf"), float("inf"))
-    blanks: bool = False
-    """Whether a cell may be empty."""
-
-    @property
-    def spellings(self) -> tuple[str, ...]:
-        """The headers that name it, without their units."""
-        return (self.label, *self.quantity.spellings.split(", "), *self.quantity.implied)
-
-    def factor(self, unit: str) -> float:
-        """What turns a value in that unit into the column's own."""
-        return self.quantity.measure.sizes[unit] / self.quantity.measure.sizes[self.unit]
-
-
-class Doubt(NamedTuple):
-    """Why the physics speaks against the scale of a column."""
-
-    column: str
-    reason: str
-
-
-@dataclass(frozen=True)
-class Kind:
-    """A kind of table."""
-
-    name: str
-    title: str
-    columns: tuple[Column, ...]
-    required: tuple[tuple[str, ...], ...]
-    """Groups of alternatives. One column of each is read."""
-    sort: str | None
-    """The column that orders the rows, or whichever alternative stands for it. None keeps the file's order."""
-    example: pd.DataFrame = field(compare=False, repr=False)
-    """Constructed, for the template."""
-    check: Callable[[pd.DataFrame], Doubt | None] | None = None
-    alternatives: tuple[tuple[str, ...], ...] = ()
-    """Groups of optional columns of which one at most is read."""
-    model: type[Table] | None = None
-    """The model that must accept the result."""
-
-    def groups(self) -> list[tuple[Column, ...]]:
-        """All the columns, with alternatives together and the required ones first."""
-        by_name = {column.name: column for column in self.columns}
-        groups = [tuple(by_name.pop(name) for name in group) for group in (*self.required, *self.alternatives)]
-        return groups + [(column,) for column in by_name.values()]
+__all__ = ["KINDS", "Column", "Kind"]
 
 
 def _check_torque(table: pd.DataFrame) -> Doubt | None:
@@ -81,6 +27,9 @@ def _check_torque(table: pd.DataFrame) -> Doubt | None:
     return None
 
 
+_RPM = Column("engine_rpm", "Engine speed", q.ENGINE_SPEED, "rpm", (0, 3e4))
+_SPEED = Column("speed_percent", "Speed", q.SPEED_SHARE, "%", (0, 500))
+_SFC = Column("sfc_g_kwh", "Specific consumption", q.SPECIFIC_CONSUMPTION, "g/kWh", (50, 3000))
 _POWER = Column("power_kw", "Brake power", q.BRAKE_POWER, "kW", (0, 2e5))
 _LOAD = Column("load_percent", "Load", q.LOAD, "%", (0, 500))
 
@@ -118,8 +67,8 @@ _KINDS = (
         "engine-limits",
         "Engine limits",
         (
-            Column("engine_rpm", "Engine speed", q.ENGINE_SPEED, "rpm", (0, 3e4)),
-            Column("speed_percent", "Speed", q.SPEED_SHARE, "%", (0, 500)),
+            _RPM,
+            _SPEED,
             _POWER,
             _LOAD,
             Column("overload_power_kw", "Overload power", q.OVERLOAD_POWER, "kW", (0, 2e5)),
@@ -137,7 +86,7 @@ _KINDS = (
         (
             _LOAD,
             _POWER,
-            Column("sfc_g_kwh", "Specific consumption", q.SPECIFIC_CONSUMPTION, "g/kWh", (50, 3000)),
+            _SFC,
             Column("fuel_kg_h", "Fuel", q.FUEL_FLOW, "kg/h", (0, 5e4)),
         ),
         FuelCurve.needs,
@@ -145,5 +94,23 @@ _KINDS = (
         pd.DataFrame(dict(load_percent=[25, 50, 75, 85, 100], sfc_g_kwh=[215, 197, 190, 189, 193]), dtype=float),
         model=FuelCurve,
     ),
+    Kind(
+        "fuel-map",
+        "Fuel map",
+        (_RPM, _SPEED, _POWER, _LOAD, _SFC),
+        FuelMap.needs,
+        None,
+        pd.DataFrame(
+            dict(
+                speed_percent=[60, 60, 80, 80, 80, 100, 100, 100, 100],
+                load_percent=[10, 40, 10, 40, 70, 10, 40, 70, 100],
+                sfc_g_kwh=[228, 199, 243, 201, 191, 265, 210, 194, 193],
+            ),
+            dtype=float,
+        ),
+        model=FuelMap,
+        grid=True,
+    ),
+    PITCH_TRIAL,
 )
 KINDS: dict[str, Kind] = {kind.name: kind for kind in _KINDS}

@@ -99,6 +99,10 @@ class Matcher:
             return given
         # "Power (%)" is a load, so it is no power in an unknown unit.
         understood = {match.at for match in found if match.unit}
+        others = [column for column in self.kind.columns if column not in group]
+        understood |= {
+            match.at for match in found for other in others if (said := meaning(headers[match.at], other)) and said.unit
+        }
         found = [match for match in found if match.unit or match.at not in understood]
         first = next((match.column for match in found if match.unit), None)
         return [match for match in found if first is None or match.column is first]

@@ -27,6 +27,8 @@ class Measure:
     """A dimension. `units` holds the size of each in a common unit, under its spellings, the usual one first."""
 
     units: Mapping[str, float]
+    zeros: Mapping[str, float] = field(default_factory=dict)
+    """What a unit reads at the common unit's 0, if that is not 0."""
 
     @cached_property
     def sizes(self) -> dict[str, float]:
@@ -96,7 +98,18 @@ MASS_FLOW = Measure(
         "LT/day": constants.long_ton / 24,
     }
 )
-MEASURES = (SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, MASS_FLOW)
+ANGLE = Measure({"deg|°|degree|degrees|Grad|度": 1.0, "rad": 1 / constants.degree})
+PRESSURE = Measure(
+    {
+        "kPa": KILO,
+        "MPa|N/mm2": constants.mega,
+        "bar|barg": constants.bar,
+        "kgf/cm2|kgf cm2|kg/cm2|kg cm2|kp/cm2": 1e4 * KGF,
+        "psi|psig": constants.psi,
+    }
+)
+TEMPERATURE = Measure({"degC|°C|C|Celsius": 1.0, "degF|°F|F|Fahrenheit": 5 / 9}, {"degF": 32.0})
+MEASURES = (SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, MASS_FLOW, ANGLE, PRESSURE, TEMPERATURE)
 
 
 def is_unit(text: str) -> bool:

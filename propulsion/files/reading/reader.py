@@ -10,7 +10,7 @@ import pandas as pd
 
 from ...errors import InputError, suggest
 from .. import disk
-from . import text, values, workbook
+from . import grid, text, values, workbook
 from .cells import TOP, Row, Sheet
 from .headers import meaning
 from .kinds import KINDS, Kind
@@ -74,8 +74,9 @@ def read_table(
 ) -> pd.DataFrame:
     """Read a table from CSV, TSV, space-aligned text or xlsx, in the package's own names and units.
 
-    `kind` is ``"open-water"``, ``"resistance"``, ``"engine-limits"`` or ``"fuel"``. The options settle what the file
-    leaves open: `columns` gives a header or a number from 1 for a name, and `units` a unit or a scale such as
+    `kind` is ``"open-water"``, ``"resistance"``, ``"engine-limits"``, ``"fuel"``, ``"fuel-map"`` or
+    ``"pitch-trial"``. The options settle what the file leaves open:
+    `columns` gives a header or a number from 1 for a name, and `units` a unit or a scale such as
     ``"10KQ"``. The table's ``attrs["report"]`` says how the file was understood.
     """
     file = disk.as_path(path)
@@ -153,13 +154,15 @@ def _choose_sheet(sheets: list[Sheet], name: str, wanted: str | int | None, requ
 
 
 def _read_sheet(sheet: Sheet, name: str, source: str, request: _Request) -> Reading:
-    kind, layout = request.kind, locate(sheet, name, request.counter())
+    kind = request.kind
+    points = grid.as_points(sheet, name, kind.columns[-1]) if kind.grid else None
+    layout = locate(points[0] if points else sheet, name, request.counter())
     matches = Matcher(layout, kind, request.columns, request.units).matches()
     rows, remarks = data_rows(layout, [match.at for match in matches])
     if not rows:
         raise InputError(f"{name} has no numbers in {' or '.join(layout.title(match.at) for match in matches)}.")
     header = f"the header in row {layout.header.number}" if layout.header else "no header"
-    report = [f"{source}, with {header} and {len(rows):,} rows of data."]
+    report = [f"{source}, with {header} and {len(rows):,} rows of data.", *(points[1:] if points else ())]
     table = pd.DataFrame(index=range(len(rows)))
     for match in matches:
         column = match.column
@@ -169,7 +172,7 @@ def _read_sheet(sheet: Sheet, name: str, source: str, request: _Request) -> Read
             continue
         mark = request.decimal or values.decimal_mark(layout, rows, match.at)
         with np.errstate(over="ignore"):  # The check of the range names such a cell.
-            table[column.name] = values.numbers(layout, rows, match.at, column, mark) * column.factor(match.unit)
+            table[column.name] = column.convert(values.numbers(layout, rows, match.at, column, mark), match.unit)
         report.append(_conversion(match, layout, mark))
     _check_scales(table, kind, matches, layout, rows)
     used = {match.at for match in matches}
@@ -185,7 +188,8 @@ def _conversion(match: Match, layout: Layout, mark: str) -> str:
     column, unit = match.column, match.unit or ""
     sentence = f"{column.name} is {layout.title(match.at)}"
     if unit != column.unit:
-        sentence += f", converted from {unit} to {column.unit} (times {column.factor(unit):.6g})"
+        less = f"less {zero:g}, " if (zero := column.quantity.measure.zeros.get(unit)) else ""
+        sentence += f", converted from {unit} to {column.unit} ({less}times {column.factor(unit):.6g})"
     elif not column.quantity.bare:
         sentence += f", in {unit}"
     sentence += ", with a decimal comma." if mark == "," else "."
@@ -214,11 +218,11 @@ def _check_scales(table: pd.DataFrame, kind: Kind, matches: list[Match], layout:
     for match in matches:
         column = match.column
         if match.unit and column.quantity.form == "number" and (problem := objection(table, match)):
-            written = table[column.name] / column.factor(match.unit)
+            written = column.written(table[column.name].to_numpy(), match.unit)
             choices = {
                 unit: {"units": {column.name: unit}}
                 for unit in column.quantity.measure.sizes
-                if not objection(table.assign(**{column.name: written * column.factor(unit)}), match)
+                if not objection(table.assign(**{column.name: column.convert(written, unit)}), match)
             }
             if choices:
                 raise Question(f"{problem} Mend the file, or say what the column really holds.", choices)
