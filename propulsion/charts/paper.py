@@ -51,16 +51,17 @@ def _settings() -> Any:
     }
 
 
-def draw(chart: Chart, form: str, width_mm: float, height_mm: float) -> bytes:
+def draw(chart: Chart, form: str, width_mm: float, height_mm: float, margin_mm: float = 0) -> bytes:
     """The content of the picture's file."""
     file = BytesIO()
     with _DRAWING, matplotlib.rc_context(_settings()), warnings.catch_warnings():
         if form == "svg":  # Its viewer chooses the fonts.
             warnings.filterwarnings("ignore", "Glyph .* missing from")
-        figure = Figure((width_mm / 25.4, height_mm / 25.4), dpi=_DPI)
+        figure = Figure(((width_mm - 2 * margin_mm) / 25.4, (height_mm - 2 * margin_mm) / 25.4), dpi=_DPI)
         _compose(figure, chart)
         unsigned = dict.fromkeys(("Creator", "Date", "Format", "Type")) if form == "svg" else None
-        figure.savefig(file, format=form, metadata=unsigned)
+        sheet = figure.bbox_inches.padded(margin_mm / 25.4) if margin_mm else None
+        figure.savefig(file, format=form, metadata=unsigned, bbox_inches=sheet)
     return _for_a_page(file.getvalue().decode()).encode() if form == "svg" else file.getvalue()
 
 

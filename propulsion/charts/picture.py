@@ -19,3 +19,10 @@ def picture(chart: Chart, form: Literal["png", "svg"], size_mm: tuple[float, flo
     from .paper import draw  # Matplotlib is slow to load, and only pictures need it.
 
     return draw(chart, form, float(size[0]), float(size[1]))
+
+
+def pdf_page(chart: Chart, size_mm: tuple[float, float]) -> bytes:
+    """The chart as one PDF page of this width and height, with a margin that a printer can leave."""
+    from .paper import draw
+
+    return draw(chart, "pdf", *size_mm, margin_mm=10)

@@ -139,17 +139,22 @@ def _section(section: Section, units: Units) -> str:
     return "\n".join(["<section>", *parts, "</section>"])
 
 
-def page(title: str, sections: Sequence[Section], units: Units) -> str:
-    """The whole page. All text is escaped, and the page forbids itself scripts and requests."""
+def document(title: str, body: Sequence[str], style: str = "") -> str:
+    """A printable page around pieces of HTML. It forbids itself scripts and requests."""
     return "\n".join(
         [
             '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">',
             f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{escape(title)}</title><style>{WORKING_STYLE}{_STYLE}</style></head><body>",
+            f"<title>{escape(title)}</title><style>{WORKING_STYLE}{_STYLE}{style}</style></head><body>",
             f"<h1>{escape(title)}</h1>",
-            f'<p class="about">Powering report by Propulsion {version()}. Units: {escape(units.title)}.</p>',
-            *(_section(section, units) for section in sections),
+            *body,
             "</body></html>\n",
         ]
     )
+
+
+def page(title: str, sections: Sequence[Section], units: Units) -> str:
+    """The whole report. All text is escaped."""
+    about = f'<p class="about">Powering report by Propulsion {version()}. Units: {escape(units.title)}.</p>'
+    return document(title, [about, *(_section(section, units) for section in sections)])

@@ -1,0 +1,1 @@
+"""For a course: exercises, their sheets, blank charts and the notebooks."""

@@ -1,0 +1,132 @@
+"""Exercises: their ranges, their marking, and the blank charts that they are solved with."""
+
+import re
+from functools import cache
+
+import numpy as np
+import pytest
+
+import propulsion as pr
+from propulsion.teaching import solution, stock
+from propulsion.teaching.blanks import blank_chart, blank_pdf
+from propulsion.teaching.draw import Draw
+from propulsion.teaching.exercises import EXERCISES, Student, practice, set_problem
+from propulsion.units import KNOT, SI
+
+SEEDS = range(200)
+# What is plausible for a merchant ship, and lies on the printed charts.
+RANGES = {
+    "j": (0.3, 0.75),
+    "bp": (9, 81),
+    "pitch_ratio": (0.5, 1.4),
+    "sigma": (0.15, 1.5),
+    "area_ratio": (0.4, 1),
+    "wake_fraction": (0.15, 0.4),
+    "diameter_m": (2, 8),
+    "open_water_efficiency": (0.4, 0.75),
+    "pitch_angle_deg": (10, 32),
+    "ct": (0.002, 0.005),
+    "torque_knm": (20, 2500),
+    "thrust_kn": (50, 2000),
+    "hull_efficiency": (1, 1.3),
+    "torque_ratio": (0.6, 1),
+}
+
+
+@cache
+def problems(kind):
+    """Those of 200 sheets, and then 200 for practice."""
+    return [set_problem(kind, Student("Ann Lee"), seed) for seed in SEEDS] + [practice(kind, seed) for seed in SEEDS]
+
+
+@pytest.mark.parametrize("kind", EXERCISES)
+def test_every_solution_is_in_range(kind):
+    for problem in problems(kind):
+        checked = [step for step in problem.working.steps if step.name in RANGES]
+        assert checked and 0 < problem.tolerance < 0.1 * problem.answer
+        for step in checked:
+            low, high = RANGES[step.name]
+            assert low <= step.result / (1000 if "_kn" in step.name else 1) <= high, (step.title, problem.text)
+
+
+@pytest.mark.parametrize("kind", EXERCISES)
+def test_the_answer_is_accepted_and_each_slip_is_refused_by_name(kind):
+    for problem in problems(kind):
+        for side in (-1, 1):
+            assert problem.judge(problem.answer + side * 0.99 * problem.tolerance).correct
+            assert not problem.judge(problem.answer + side * 1.01 * problem.tolerance).correct
+        assert problem.judge(problem.answer).correct and problem.slips
+        for slip in problem.slips:
+            mark = problem.judge(slip.value)
+            assert not mark.correct and slip.words in mark.message
+
+
+def test_the_four_usual_slips_occur():
+    named = {slip.words for kind in EXERCISES for slip in practice(kind, 0).slips}
+    assert named >= {solution.SHIP_SPEED, solution.HP_FOR_PS, solution.RPM, solution.BRAKE}
+
+
+@pytest.mark.parametrize("value", [float("nan"), float("inf"), 0, -1, 1e300])
+def test_a_wild_answer_is_only_wrong(value):
+    assert not practice("thrust", 1).judge(value).correct
+
+
+def test_sheets_state_even_multiples_and_practice_odd_ones():
+    for odd in (False, True):
+        draw = Draw("the same key", practice=odd)
+        assert {round(draw.number(11, 17, 0.1) * 10) % 2 for _ in SEEDS} == {odd}
+
+
+@pytest.mark.parametrize("kind", EXERCISES)
+def test_the_first_number_of_a_problem_tells_practice_from_a_sheet(kind):
+    first = [re.search(r"(?<!of )\d[\d,.]*\d|(?<=of )[\d,.]{2,}", each.text)[0] for each in problems(kind)]
+    assert not set(first[:200]) & set(first[200:])
+    assert len({each.text for each in problems(kind)}) == 400
+
+
+def test_the_optimum_diameter_beats_its_neighbours():
+    """Found again from the open-water curves, for diameters 3 % to either side."""
+    problem = practice("diameter", 5)
+    known = problem.working.sections[0].known
+    pitches = np.linspace(0.5, 1.4, 901)
+
+    def efficiency(diameter):
+        point = stock.FAMILY.curves(4, 0.55, pitches).at(known["V_a"] / (known["n"] * diameter))
+        power = 2 * np.pi * point.kq * 1025 * known["n"] ** 3 * diameter**5
+        return point.efficiency[np.nanargmin(abs(power - known["P_D"]))]
+
+    assert efficiency(problem.answer) > max(efficiency(0.97 * problem.answer), efficiency(1.03 * problem.answer))
+
+
+def test_the_cavitation_number_follows_from_the_statement_alone():
+    """The statement rounds the air pressure by 25 Pa, which is 0.02 %."""
+    problem = practice("cavitation-number", 3)
+    knots, wake, diameter, rpm, depth = map(float, re.findall(r"\d+(?:\.\d+)?", problem.text)[:5])
+    speed = np.hypot(knots * KNOT * (1 - wake), 0.7 * np.pi * rpm / 60 * diameter)
+    assert problem.answer == pytest.approx((99_600 + 1025 * 9.80665 * depth) / (512.5 * speed**2), rel=3e-4)
+
+
+@pytest.mark.parametrize("kind", EXERCISES)
+def test_charts_and_hints_give_no_answer_away(kind):
+    problem = practice(kind, 1)
+    assert problem.charts == practice(kind, 2).charts
+    assert bool(problem.charts) == any(not step.formula for step in problem.working.steps)
+    assert all(not layer.hover and layer.kind != "points" for chart in problem.charts for layer in chart.layers)
+    assert "should find" not in problem.hints[-1]
+
+
+@pytest.mark.parametrize(("which", "paper", "mm"), [("bp", "A3", (420, 297)), ("burrill", "A4", (297, 210))])
+def test_a_blank_chart_is_one_landscape_page(which, paper, mm):
+    pdf = blank_pdf(which, pr.Propeller(), pr.Water(), SI, paper)
+    (box,) = re.findall(rb"/MediaBox \[ 0 0 ([\d.]+) ([\d.]+)", pdf)
+    assert [float(side) * 25.4 / 72 for side in box] == pytest.approx(mm)
+
+
+def test_an_unknown_kind_chart_or_paper_is_refused():
+    parts = pr.Propeller(), pr.Water(), SI
+    with pytest.raises(pr.InputError, match="thrust"):
+        practice("trust", 1)
+    with pytest.raises(pr.InputError, match="burrill"):
+        blank_chart("burril", *parts)
+    with pytest.raises(pr.InputError, match="A4"):
+        blank_pdf("bp", *parts, "Letter")
