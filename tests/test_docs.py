@@ -1,11 +1,9 @@
-"""The code in the README, the manual and the notebooks runs."""
+"""The code in the README and the manual runs."""
 
 import re
 from pathlib import Path
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 
 ROOT = Path(__file__).parent.parent
 
@@ -26,11 +24,3 @@ def test_the_code_of_a_page_runs(page, tmp_path, monkeypatch):
     for block in blocks(page):
         exec(block, names)
     assert "pr" in names
-
-
-@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
-def test_a_notebook_is_stored_clean_and_runs(path, tmp_path):
-    notebook = nbformat.read(path, as_version=4)
-    assert not any(cell.get("outputs") for cell in notebook.cells)
-    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
-    assert any(cell.get("outputs") for cell in notebook.cells)

@@ -1,0 +1,1 @@
+"""The notebooks of the course. `propulsion notebooks DIR` copies them out."""
