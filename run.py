@@ -3,7 +3,7 @@
     python run.py [CASE] [--port N] [--no-browser]    serve the dashboard
     python run.py test [PYTEST ARGUMENTS]             run the tests
     python run.py bench [NAME ...]                    run the benchmarks
-    python run.py lab                                 open the notebooks in JupyterLab
+    python run.py lab                                 open your copy of the course in JupyterLab
     python run.py predict CASE ...                    any command of `propulsion`
 
 The first run installs into .venv beside this file. Later ones start at once, and need no network.
@@ -25,14 +25,15 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = ENVIRONMENT / "propulsion-installed.json"
 OLDEST = (3, 11)
+COURSE = "course"
 
 # A task's extras, and its arguments to Python. Tasks run in this folder.
 TASKS = {
     "test": (["test"], ["-m", "pytest"]),
     "bench": (["test"], ["-m", "benchmarks"]),
-    "lab": (["notebook"], ["-m", "jupyterlab", "notebooks"]),
+    "lab": (["notebook"], ["-m", "jupyterlab", f"{COURSE}/00-start-here.ipynb"]),
 }
-COMMANDS = ("serve", "predict", "design", "read", "report", "--version")
+COMMANDS = ("serve", "predict", "design", "read", "report", "notebooks", "exercises", "--version")
 
 
 def read_stamp() -> dict[str, list[str]]:
@@ -97,6 +98,8 @@ def main(arguments: list[str]) -> int:
         # -P keeps a folder called "propulsion" in the working directory from hiding the package.
         extras, start = [], ["-P", "-m", "propulsion", *([] if first in COMMANDS else ["serve"])]
     set_up(extras)
+    if first == "lab" and (failed := subprocess.run([PYTHON, "-m", "propulsion", "notebooks", COURSE]).returncode):
+        return failed
     command = [str(PYTHON), *start, *arguments]
     if os.name != "nt":
         os.execv(PYTHON, command)

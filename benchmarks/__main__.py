@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("redraw", "memory", "arrays", "tables")
+NAMES = ("redraw", "memory", "arrays", "classroom", "tables")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):

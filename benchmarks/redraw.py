@@ -36,6 +36,8 @@ CASES = [
     Case("tenyo-maru", "Pitch trial", "Standard speed", 3),
     Case("tenyo-maru", "Turned blade", "Pitch ratio P/D", 3),
     Case("tenyo-maru", "Combinator", "Speed", 3),
+    Case("waterjet-35kn", "Desk", "Nozzle area", 2),
+    Case("waterjet-35kn", "Size a waterjet", "Greatest impeller", 3),
     Case("morita-3000ps", "Design", "Greatest diameter", 3),
     Case("morita-3000ps", "Sato's charts", "Pitch ratio P/D", 3),
 ]

@@ -1,6 +1,6 @@
 """The whole dashboard: the toolbar, the inputs at the side, and one page at a time."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import panel as pn
@@ -8,13 +8,14 @@ import panel_material_ui as pmui
 from bokeh.themes import Theme
 from panel.util.parameters import edit_readonly
 
-from ..charts.render import use_in_notebook
+from ..errors import InputError, suggest
 from ..files.cases import load_example
 from ..model import expect
 from ..ship import Ship
 from .inputs import Form
-from .pages import PAGES
+from .pages import PAGES, page_for
 from .pages.base import Page
+from .pages.projector import ProjectorPage
 from .pages.working import WorkingPage
 from .readout import Readout
 from .toolbar import Toolbar
@@ -57,7 +58,7 @@ class Dashboard(pn.viewable.Viewer):
         self.toolbar, self.readout = Toolbar(self.bench), Readout()
         self.navigation = Navigation(pages=_MENUS, height=32, sizing_mode="stretch_width", margin=(0, 8))
         self.form = Form(self.bench)
-        self._pages: dict[str, tuple[Page, Any]] = {}
+        self._pages: dict[type[Page], tuple[Page, Any]] = {}
         self._side = pn.Column(self.form, sizing_mode="stretch_width", margin=0)
         self._actions = pn.Row(margin=(0, 4))
         self._body = pn.Column(sizing_mode="stretch_both", margin=(0, 4, 2, 0), min_height=480)
@@ -77,9 +78,9 @@ class Dashboard(pn.viewable.Viewer):
         )
         self.bench.listen(self._refresh)
         self.navigation.param.watch(self._navigate, "value")
-        self.readout.on_msg(self._catch_up)
+        self.readout.when_stale(self._draw_anew)
         self.readout.on_msg(self._explain)
-        self._refresh()
+        self.bench.redraw(keep_message=True)
 
     def _navigate(self, event: Any) -> None:
         if event.new != self.bench.page:
@@ -97,24 +98,20 @@ class Dashboard(pn.viewable.Viewer):
             if isinstance(page := self.page, WorkingPage):
                 page.subject, page.sheet.step = before.subject if isinstance(before, WorkingPage) else before, step
 
-    def _catch_up(self, event: Any) -> None:
-        """A notebook loses what is sent before the view appears, as on Run All. Then draw everything anew."""
-        if pn.state.curdoc and pn.state.curdoc.session_context:
-            return
-        if event.data.get("shown", self.readout.revision) != self.readout.revision:
-            self._pages.clear()
-            self.form = Form(self.bench)
-            self.bench.redraw()
+    def _draw_anew(self) -> None:
+        self._pages.clear()
+        self.form = Form(self.bench)
+        self.bench.redraw()
 
     def __panel__(self) -> Any:
         return self.view
 
     def _open_page(self) -> tuple[Page, Any]:
-        title = self.bench.page
-        if title not in self._pages:
-            page = PAGES[title](self.bench)
-            self._pages[title] = page, page.layout()
-        return self._pages[title]
+        kind = page_for(self.bench.page, self.bench.ship.drive)
+        if kind not in self._pages:
+            page = kind(self.bench)
+            self._pages[kind] = page, page.layout()
+        return self._pages[kind]
 
     @property
     def page(self) -> Page:
@@ -123,8 +120,9 @@ class Dashboard(pn.viewable.Viewer):
 
     def _refresh(self) -> None:
         page, layout = self._open_page()
-        self.navigation.value = page.title
-        self.form.display(page.form)
+        self.navigation.value = self.bench.page
+        self.readout.large = page.large
+        self.form.display(page.groups(), page.large)
         page.refresh(self.readout)
         self.toolbar.display(page)
         for box, content in ((self._side, [self.form]), (self._actions, page.actions), (self._body, [layout])):
@@ -132,8 +130,52 @@ class Dashboard(pn.viewable.Viewer):
                 box[:] = content
 
 
-def dashboard(ship: Ship | None = None, *, height: int = 780) -> Any:
-    """The dashboard for a notebook cell, linked both ways with `ship`; by default with the first example."""
-    use_in_notebook()
+class OneChart(pn.viewable.Viewer):
+    """The projector's page by itself and in usual type, for a notebook's cell."""
+
+    def __init__(self, ship: Ship, chart: str, sliders: Sequence[str] | None, height: int) -> None:
+        super().__init__()
+        self.bench = Workbench(ship)
+        self.bench.lecture.choose(ship, chart, sliders)
+        self.view = pn.Row(height=height, sizing_mode="stretch_width")
+        self.bench.listen(self._refresh)
+        self._build()
+
+    def _build(self) -> None:
+        self.page, self.form, self.readout = ProjectorPage(self.bench), Form(self.bench), Readout()
+        self.page.large = self.page.explained = False
+        self.readout.when_stale(self._build)
+        self._refresh()
+        main = pn.Column(self.readout, self.page.layout(), sizing_mode="stretch_both", margin=0)
+        self.view[:] = [pn.Column(self.form, width=320, margin=0), main]
+
+    def _refresh(self) -> None:
+        self.form.display(self.page.groups(), large=False)
+        self.page.refresh(self.readout)
+
+    def __panel__(self) -> Any:
+        return self.view
+
+
+def dashboard(
+    ship: Ship | None = None,
+    *,
+    page: str = "Desk",
+    chart: str | None = None,
+    sliders: Sequence[str] | None = None,
+    height: int | None = None,
+) -> Any:
+    """The dashboard for a notebook cell, linked both ways with `ship`; by default with the first example.
+
+    It opens on the `page` of that title. Given a `chart`, such as ``"bp"``, it shows only that chart, with the key
+    figures and the `sliders` of those names, such as ``["pitch_ratio", "speed_knots"]``.
+    """
     ship = load_example() if ship is None else expect("ship", ship, Ship)
-    return Dashboard(ship, height=height, sizing_mode="stretch_width").view
+    if page not in PAGES:
+        raise InputError(f"There is no page {page!r}. {suggest(page, PAGES)}")
+    pn.extension(inline=True)  # The scripts then come from the kernel, so no internet is needed.
+    if chart or sliders:
+        return OneChart(ship, chart or "bp", sliders, height or 600).view
+    board = Dashboard(ship, height=height or 780, sizing_mode="stretch_width")
+    board.open(page)
+    return board.view

@@ -8,16 +8,18 @@ from ..errors import InputError
 from ..files.export import as_csv
 from ..files.reading.kinds import KINDS
 from ..files.reading.question import Question, merged
-from ..files.reading.reader import read
+from ..files.reading.reader import Reading, read
 from ..files.slots import SLOTS, Slot
 from ..glossary import label_of
 from ..table import Table
 from ..units import SI
+from .entry import to_number
 from .resources import asset, script
 from .transfer import Exchanging
 from .workbench import Workbench
 
 _MOST_EDITABLE_ROWS = 300
+_QUICKLY_READ = 50_000  # characters
 
 
 class Editor(Exchanging):
@@ -32,7 +34,7 @@ class Editor(Exchanging):
         self.draft: pd.DataFrame | None = None
         self._source: tuple[bytes | str, str] | None = None
         self._options: dict[str, Any] = {}
-        self._problem: InputError | None = None
+        self._problem: Exception | None = None
         self._report: list[str] = []
         self._held: object = object()
         self._grid: dict[str, Any] = {"loaded": 0}
@@ -71,48 +73,72 @@ class Editor(Exchanging):
             "ready": self.draft is not None and self._source is not None,
             "problem": self._problem.problem if isinstance(self._problem, Question) else str(self._problem or ""),
             "choices": list(self._problem.choices) if isinstance(self._problem, Question) else [],
+            "asks": list(self._problem.asks.items()) if isinstance(self._problem, Question) else [],
             "report": self._report,
         }
 
     def _read(self, content: bytes | str | None, name: str, options: dict[str, Any], *, typed: bool = False) -> None:
-        with self._bench.change():
-            slot, self._options = self.slot, options
+        slot = self.slot
+
+        def work() -> Reading:
+            if content is None:
+                raise InputError(self.too_large(name))
+            return read(content, name, slot.kind, **options)
+
+        def show(result: Reading | Exception) -> None:
+            if slot is not self.slot:
+                return
+            self._source, self._options = (content or "", name), options
             self.draft, self._problem, self._report = None, None, []
-            try:
-                if content is None:
-                    raise InputError(self.too_large(name))
-                self._source = content, name
-                reading = read(content, name, slot.kind, **options)
-                self.draft, self._report = reading.table, [] if typed else list(reading.report)
-            except InputError as problem:
-                self._problem = problem
+            if isinstance(result, Exception):
+                self._problem = result
+            else:
+                self.draft, self._report = result.table, [] if typed else list(result.report)
             if not typed:
                 self._load_grid(self.draft, pasted=isinstance(content, str))
+
+        if isinstance(content, str) and len(content) < _QUICKLY_READ:
+            with self._bench.change():
+                try:
+                    show(work())
+                except InputError as problem:
+                    show(problem)
+        else:
+            self._bench.later(work, show, show)
 
     def uploaded(self, name: str, content: bytes | None) -> None:
         self._read(content, name, {})
 
-    def on_paste(self, text: str | None) -> None:
+    def do_paste(self, text: str | None) -> None:
         self._read(text, "The pasted text", {})
 
-    def on_cells(self, grid: dict[str, Any]) -> None:
+    def do_cells(self, grid: dict[str, Any]) -> None:
         used = [index for index, name in enumerate(grid["columns"]) if name]
         lines = ("\t".join(row[index] for index in used) for row in [grid["columns"], *grid["rows"]])
         self._read("\n".join(lines), "The typed table", {}, typed=True)
 
-    def on_answer(self, words: str) -> None:
+    def do_answer(self, words: str) -> None:
         if isinstance(self._problem, Question) and words in self._problem.choices and self._source:
             self._read(*self._source, merged(self._options, self._problem.choices[words]))
 
-    def on_slot(self, name: str) -> None:
+    def do_numbers(self, typed: list[str]) -> None:
+        if isinstance(self._problem, Question) and self._source:
+            try:
+                numbers = {name: to_number(text) for name, text in zip(self._problem.asks, typed, strict=False)}
+            except InputError as error:
+                return self._bench.report(error)
+            given = {name: number for name, number in numbers.items() if number and number > 0}
+            self._read(*self._source, self._options | given)
+
+    def do_slot(self, name: str) -> None:
         with self._bench.change():
             self._bench.slot = name if name in SLOTS else self._bench.slot
 
-    def on_template(self, _: None) -> None:
+    def do_template(self, _: None) -> None:
         kind = KINDS[self.slot.kind]
         self.download(f"{kind.name}-template.csv", as_csv(kind.example, self._bench.units))
 
-    def on_apply(self, _: None) -> None:
+    def do_apply(self, _: None) -> None:
         with self._bench.change():
             try:
                 if self.draft is not None:
@@ -121,7 +147,7 @@ class Editor(Exchanging):
             except InputError as problem:
                 self._problem = problem
 
-    def on_remove(self, _: None) -> None:
+    def do_remove(self, _: None) -> None:
         with self._bench.change():
             self.slot.clear(self._bench.ship)
 

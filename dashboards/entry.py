@@ -25,8 +25,13 @@ def to_text(value: Any, unit: Unit, between: str = " ") -> str:
     return f"{shown:.0f}" if abs(shown) >= 1e5 else f"{shown:.5g}"
 
 
-def _to_number(text: str) -> float | None:
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).replace("−", "-").strip()
+
+
+def to_number(text: str) -> float | None:
     """A number as people type it, with a point or a comma. None if it is not one."""
+    text = _plain(text)
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
         whole, fraction = text.replace(",", ""), text.replace(",", ".")
         raise InputError(f'"{text}" could mean {whole} or {fraction}. Type one of those.')
@@ -43,17 +48,17 @@ def from_text(text: str, field: Field[Any], unit: Unit) -> Any:
         return text == "true"
     if not isinstance(field, Quantity | Count | ShortList):
         return text
-    text = unicodedata.normalize("NFKC", text).replace("−", "-").strip()
+    text = _plain(text)
     if not text and field.allow_None:
         return None
     typed = f'"{text[:30]}"' if text else "empty"
     if isinstance(field, ShortList):
-        listed = [_to_number(each) for each in re.split(r"\s*(?:to|(?<=[\d\s])[-–;]|,\s|\s)\s*", text)]
+        listed = [to_number(each) for each in re.split(r"\s*(?:to|(?<=[\d\s])[-–;]|,\s|\s)\s*", text)]
         if None in listed:
             example = "two numbers, such as 170 to 210" if isinstance(field, Interval) else "numbers, such as 2.5 3 3.5"
             raise InputError(f"{field.label} must be {example}, not {typed}.")
         return tuple(stored(each, unit) for each in listed)
-    number = _to_number(text)
+    number = to_number(text)
     try:
         return field.clean(None if number is None and not field.allow_None else stored(number, unit))
     except InputError:

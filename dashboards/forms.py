@@ -1,6 +1,7 @@
 """Which inputs stand in which group."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from statistics import fmean
 
 from ..engine.model import TRIAL_INPUTS
@@ -28,16 +29,25 @@ def _hull_remark(bench: Workbench) -> str:
 
 
 def _assumed_remark(bench: Workbench) -> str:
-    return "* assumed value. Grey figures are estimates." if any(part.assumed for part in bench.ship.parts()) else ""
+    return (
+        "* assumed value. Grey figures are estimates."
+        if any(part.assumed for part in bench.ship.parts_in_use())
+        else ""
+    )
 
 
 _ABOUT = ("name", "source", "remark")
 
 _PROPELLER = Group(
     "Propeller",
-    lambda bench: bench.ship.propeller,
+    lambda bench: bench.ship.propeller if bench.ship.drive == "propeller" else None,
     estimates=_in_use,
     remark=_assumed_remark,
+)
+_WATERJET = Group("Waterjet", lambda bench: bench.ship.waterjet, remark=_assumed_remark)
+_DRIVE = (
+    _PROPELLER,
+    replace(_WATERJET, model=lambda bench: bench.ship.waterjet if bench.ship.drive == "waterjet" else None),
 )
 _SERVICE = Group("Service", lambda bench: bench.ship, without=_ABOUT)
 _HULL = Group("Hull", lambda bench: bench.ship.hull, estimates=_in_use, remark=_hull_remark)
@@ -55,14 +65,14 @@ _ENGINE = Group(
 _WATER = Group("Water", lambda bench: bench.ship.water, estimates=_in_use)
 _CASE = Group("Case", lambda bench: bench.ship, _ABOUT, remark=lambda bench: bench.ship.source)
 
-SHIP = (_PROPELLER, _SERVICE, _HULL, _FORM, _ENGINE, _WATER, _CASE)
+SHIP = (*_DRIVE, _SERVICE, _HULL, _FORM, _ENGINE, _WATER, _CASE)
 TABLES = (
     Group("Open-water table", lambda bench: bench.ship.propeller.table),
     Group("Shop test", lambda bench: bench.ship.engine.shop_test),
     *SHIP,
 )
-HULL = (_HULL, _SERVICE, _FORM, _PROPELLER, _WATER)
-ENGINE = (_ENGINE, _SERVICE, _PROPELLER, _HULL)
+HULL = (_HULL, _SERVICE, _FORM, *_DRIVE, _WATER)
+ENGINE = (_ENGINE, _SERVICE, *_DRIVE, _HULL)
 
 
 def _concept_in_use(bench: Workbench) -> Mapping[str, float]:
@@ -117,6 +127,38 @@ DUTY = (
 )
 
 
+_PUMP = replace(_WATERJET, names=("pump_type", "nozzle_loss", "inlet_loss", "lift_m"))
+
+
+def _jet_starts(bench: Workbench) -> Mapping[str, float]:
+    largest, speed = bench.ship.waterjet.impeller_diameter_m, max(bench.ship.speed_knots, 1.0)
+    return {
+        "max_diameter_m": largest,
+        "max_impeller_diameter_m": largest,
+        "speed_knots": speed,
+        "hump_speed_knots": speed / 2,
+    }
+
+
+JET_DESIGN = (
+    Group("Waterjet's limits", lambda bench: bench.jet_brief, starts=_jet_starts),
+    _PUMP,
+    _SERVICE,
+    _HULL,
+    _ENGINE,
+)
+RIVALS = (
+    Group(
+        "Terms",
+        lambda bench: bench.rivalry,
+        estimates=lambda bench: bench.rivalry.estimates(bench.ship),
+        starts=_jet_starts,
+    ),
+    *JET_DESIGN[1:4],
+)
+BLANK = (Group("Propeller series", lambda bench: bench.duty, ("series", "blades", "area_ratio")), DUTY[-1])
+
+
 def _mean_speed(bench: Workbench) -> Mapping[str, float]:
     record = bench.holder("pitch_trial").pitch_trial
     speeds = record.runs.get("speed_knots") if record and record.runs else None
@@ -145,4 +187,11 @@ PITCH_TRIAL = (
         ),
     ),
     Group("Theory", lambda bench: bench.holder("pitch_trial"), ("tow_force_kn",)),
+)
+JET_TEST = (
+    Group(
+        "Waterjet test", lambda bench: bench.holder("jet_test").jet_test, starts=lambda _: {"boundary_layer_m": 0.03}
+    ),
+    Group("The ship's jet", lambda bench: bench.holder("jet_test").waterjet),
+    Group("The ship", lambda bench: bench.holder("jet_test"), ("speed_knots", "shafts")),
 )

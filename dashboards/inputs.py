@@ -11,6 +11,7 @@ from panel.custom import JSComponent
 
 from ..errors import InputError
 from ..fields import Choice, Columns, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
+from ..glossary import tooltip
 from ..model import Model
 from . import entry
 from .resources import asset, script
@@ -77,7 +78,8 @@ class Row:
         state: dict[str, Any] = {
             "kind": _kind(field),
             "label": field.label,
-            "tooltip": field.doc + (" This value is assumed." if assumed or estimate is not None else ""),
+            "tooltip": f"{tooltip(name)}\n{field.doc}".strip()
+            + (" This value is assumed." if assumed or estimate is not None else ""),
             "unit": unit.symbol,
             "text": self._refused if self._error and not isinstance(field, Choice | Flag) else text,
             "placeholder": "none" if estimate is None else entry.to_text(float(f"{estimate:.4g}"), unit),
@@ -135,17 +137,17 @@ class Form(JSComponent):
                 if row := self._rows.get(data["key"]):
                     row.enter(data)
 
-    def display(self, groups: Sequence[Group]) -> None:
+    def display(self, groups: Sequence[Group], large: bool) -> None:
         """Show these groups as they are now."""
         items = [item for group in groups for item in self._items(group)]
-        self.state = json.dumps({"answered": self._answered, "items": items})
+        self.state = json.dumps({"answered": self._answered, "items": items, "large": large})
 
     def _items(self, group: Group) -> list[dict[str, Any]]:
         bench = self._bench
         if (model := group.model(bench)) is None:
             return []
         inputs, estimates, hidden = model.inputs(), group.estimates(bench), {*group.without, *model.unused()}
-        items = [{"key": group.title, "title": group.title, "remark": group.remark(bench)}]
+        items = [{"key": group.title, "title": group.title, "remark": group.remark(bench)}] * bool(group.title)
         for name in group.names or [name for name, field in inputs.items() if _fits_a_row(field)]:
             if name not in hidden:
                 key = f"{group.title}.{type(model).__name__}.{name}"

@@ -2,11 +2,10 @@
 
 from typing import Any
 
-import holoviews as hv
 import numpy as np
 import panel as pn
 
-from ..charts.render import frame, to_holoviews
+from ..charts.render import frame, to_bokeh
 from ..charts.spec import Chart, Layer
 
 _LONGEST_LIST = 60
@@ -43,8 +42,8 @@ class LiveChart(pn.viewable.Viewer):
         """Draw `chart` in place of the one before."""
         before, self.chart = self.chart, chart
         if before is None or before.structure() != chart.structure():
-            figure = hv.render(to_holoviews(chart, height=None), backend="bokeh")
-            figure.name = self.name
+            figure = to_bokeh(chart)
+            figure.update(name=self.name, sizing_mode="stretch_both")
             self._sources = {renderer.name: renderer.data_source for renderer in figure.renderers}
             self.pane.object = figure
             return

@@ -1,12 +1,14 @@
 """The key figures and the verdict, at the top of each page."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from math import isfinite
 from typing import Any, ClassVar, NamedTuple
 
+import panel as pn
 import param
 from panel.custom import JSComponent
 
+from ..glossary import tooltip
 from ..studies.verdict import Finding
 from ..units import Units, rounded
 from .resources import asset, script
@@ -28,6 +30,7 @@ class Readout(JSComponent):
 
     figures = param.List()
     findings = param.List()
+    large = param.Boolean(doc="Whether the type is for a projector.")
     revision = param.Integer(doc="Counts the updates, so that the browser can tell which one it starts from.")
 
     _esm = script("readout.js")
@@ -35,6 +38,16 @@ class Readout(JSComponent):
 
     def __init__(self) -> None:
         super().__init__(height=_FIGURES_PX + 3 * _LINE_PX, sizing_mode="stretch_width", margin=(2, 8, 0, 8))
+
+    def when_stale(self, draw_anew: Callable[[], None]) -> None:
+        """A notebook loses what is sent before the view appears, as on Run All. Then everything must be drawn anew."""
+
+        def check(event: Any) -> None:
+            served = pn.state.curdoc and pn.state.curdoc.session_context
+            if not served and event.data.get("shown", self.revision) != self.revision:
+                draw_anew()
+
+        self.on_msg(check)
 
     def display(
         self,
@@ -47,11 +60,12 @@ class Readout(JSComponent):
     ) -> None:
         """Show the figures. With `pinned` values, each one's difference stands in place of its detail."""
         tiles = [_tile(figure, values, units, pinned or {}) | {"explained": explained} for figure in figures]
-        lines = sum(1 + len(finding.text) // _LINE_CHARACTERS for finding in findings)
+        scale = 4 / 3 if self.large else 1
+        lines = sum(1 + int(scale * len(finding.text) / _LINE_CHARACTERS) for finding in findings)
         self.param.update(
             figures=tiles,
             findings=[list(finding) for finding in findings],
-            height=_FIGURES_PX + _LINE_PX * min(max(lines, 3), 7),
+            height=round(scale * (_FIGURES_PX + _LINE_PX * min(max(lines, 3), 7) if tiles else 6 + _LINE_PX * lines)),
             revision=self.revision + 1,
         )
 
@@ -66,4 +80,4 @@ def _tile(figure: Figure, values: Mapping[str, float], units: Units, pinned: Map
         changed = round(difference, decimals) != 0
         detail = f"{difference:+,.{decimals}f} from pinned".replace("-", "−") if changed else "as pinned"
     shown = {"value": text.replace("-", "−"), "unit": unit.symbol, "detail": detail, "changed": changed}
-    return {"name": figure.name, "label": figure.label, **shown}
+    return {"name": figure.name, "label": figure.label, "meaning": tooltip(figure.name), **shown}

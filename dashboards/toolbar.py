@@ -2,20 +2,24 @@
 
 import warnings
 from collections.abc import Callable
+from copy import copy
 from functools import cache, partial
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, TypeVar
 from urllib.parse import urlencode
+
+import pandas as pd
 
 from ..charts.picture import picture
 from ..errors import InputError, NoSolution, RangeWarning
 from ..files import cases, export, report
-from ..ship import checked
-from ..units import UNITS
+from ..ship import Ship, checked
+from ..units import UNITS, Units
 from .pages.base import Page
 from .resources import asset, script
 from .transfer import Exchanging, file_stem
 from .workbench import TOO_LONG, Workbench
 
+T = TypeVar("T")
 _OWN_CASE = "(case)"
 
 
@@ -24,7 +28,8 @@ class Export(NamedTuple):
 
     detail: str
     name: str
-    make: Callable[[], bytes]
+    prepare: Callable[[], Callable[[], bytes]]
+    """Takes what is needed of the present state, and returns the slow part."""
 
 
 @cache
@@ -32,35 +37,42 @@ def _examples() -> dict[str, str]:
     return {cases.load_example(name).name: name for name in cases.examples()}
 
 
+def _export(detail: str, name: str, take: Callable[[], T], make: Callable[[T], bytes]) -> Export:
+    return Export(detail, name, lambda: partial(make, take()))
+
+
+def _workbook(title: str, units: Units, table: pd.DataFrame) -> bytes:
+    return export.as_workbook({title: table}, units)
+
+
 def exports(bench: Workbench, page: Page) -> dict[str, Export]:
     """The report, and every chart and table of a page."""
-    ship, units = bench.ship, bench.units
+    units = bench.units
+
+    def ship() -> Ship:
+        return checked(bench.ship).copy()
+
     offered = {
-        "Report (HTML)": Export(
+        "Report (HTML)": _export(
             "One file, to read offline or print",
             "report.html",
-            lambda: report.report_html(checked(ship), units).encode(),
+            ship,
+            lambda ship: report.report_html(ship, units).encode(),
         ),
-        "Report (xlsx)": Export(
-            "A workbook of all its tables", "report.xlsx", lambda: report.report_workbook(checked(ship), units)
+        "Report (xlsx)": _export(
+            "A workbook of all its tables", "report.xlsx", ship, lambda ship: report.report_workbook(ship, units)
         ),
     }
     forms: tuple[Any, ...] = ("png", "svg")
-    for live in page.charts.values():
-        if chart := live.chart:
-            title = chart.title.split(",")[0].split(" at ")[0]
-            for form in forms:
-                offered[f"{title} ({form.upper()})"] = Export(
-                    "", f"{file_stem(title)}.{form}", partial(picture, chart, form)
-                )
+    for chart in (live.chart for live in page.charts.values() if live.chart and live.chart.title):
+        title = chart.title.split(",")[0].split(" at ")[0]
+        for form in forms:
+            draw = partial(picture, form=form)
+            offered[f"{title} ({form.upper()})"] = _export("", f"{file_stem(title)}.{form}", partial(copy, chart), draw)
     for title, table in page.tables().items():
         stem = file_stem(title)
-        offered[f"{title} (CSV)"] = Export(
-            "", f"{stem}.csv", partial(lambda table: export.as_csv(table(), units), table)
-        )
-        offered[f"{title} (xlsx)"] = Export(
-            "", f"{stem}.xlsx", partial(lambda title, table: export.as_workbook({title: table()}, units), title, table)
-        )
+        offered[f"{title} (CSV)"] = _export("", f"{stem}.csv", table, partial(export.as_csv, units=units))
+        offered[f"{title} (xlsx)"] = _export("", f"{stem}.xlsx", table, partial(_workbook, title, units))
     return offered
 
 
@@ -71,8 +83,8 @@ class Toolbar(Exchanging):
     _stylesheets: ClassVar[list[str]] = [asset("toolbar.css"), asset("menu.css")]
 
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(height=40, sizing_mode="stretch_width", margin=0, align="center")
-        self._bench = bench
+        super().__init__(height=40, sizing_mode="stretch_width", margin=(0, 0, 0, 10), align="center")
+        self._bench, bench.download = bench, self.download
         self._exports: dict[str, Export] = {}
 
     def display(self, page: Page) -> None:
@@ -96,48 +108,49 @@ class Toolbar(Exchanging):
         }
 
     def uploaded(self, name: str, content: bytes | None) -> None:
-        try:
+        def parse() -> Ship:
             if content is None:
                 raise InputError(self.too_large(name))
             if not name.lower().endswith(".toml") and b"format" not in content.replace(b"\0", b""):
                 raise InputError(f"{name} is no case file. To bring in a table, open Tables in the Measure menu.")
-            self._bench.open(cases.parse_case(content, name))
-        except InputError as error:
-            self._bench.report(error)
+            return cases.parse_case(content, name)
 
-    def _save(self, ending: str, content: bytes) -> None:
-        self.download(file_stem(self._bench.ship.name) + ending, content)
+        self._bench.later(parse, self._bench.open)
 
-    def on_save(self, _: None) -> None:
-        self._save(".toml", cases.case_text(self._bench.ship).encode())
+    def do_save(self, _: None) -> None:
+        self.download(f"{file_stem(self._bench.ship.name)}.toml", cases.case_text(self._bench.ship).encode())
 
-    def on_too_long(self, _: None) -> None:
+    def do_too_long(self, _: None) -> None:
         self._bench.report(InputError(TOO_LONG))
-        self.on_save(None)
+        self.do_save(None)
 
-    def on_export(self, label: str) -> None:
-        try:
-            if chosen := self._exports.get(label):
+    def do_export(self, label: str) -> None:
+        if chosen := self._exports.get(label):
+            try:
                 with warnings.catch_warnings(action="ignore", category=RangeWarning):  # The notes say the same.
-                    self._save(f"-{chosen.name}", chosen.make())
-        except (InputError, NoSolution) as error:
-            self._bench.report(error)
+                    make = chosen.prepare()
+                self._bench.save(f"{file_stem(self._bench.ship.name)}-{chosen.name}", make)
+            except (InputError, NoSolution) as error:
+                self._bench.report(error)
 
-    def on_example(self, name: str) -> None:
+    def do_example(self, name: str) -> None:
         if name != _OWN_CASE:
-            self._bench.open(cases.load_example(name))
+            try:
+                self._bench.open(cases.load_example(name))
+            except InputError as error:
+                self._bench.report(error)
 
-    def on_units(self, name: str) -> None:
+    def do_units(self, name: str) -> None:
         self._bench.show_in(name)
 
-    def on_undo(self, _: None) -> None:
+    def do_undo(self, _: None) -> None:
         self._bench.travel(back=True)
 
-    def on_redo(self, _: None) -> None:
+    def do_redo(self, _: None) -> None:
         self._bench.travel(back=False)
 
-    def on_reset(self, _: None) -> None:
+    def do_reset(self, _: None) -> None:
         self._bench.reset()
 
-    def on_pin(self, _: None) -> None:
+    def do_pin(self, _: None) -> None:
         self._bench.toggle_pin()

@@ -16,7 +16,7 @@ def file_stem(name: str) -> str:
 
 
 class Exchanging(JSComponent):
-    """A component that takes uploads and gives downloads. A message `{action, value}` calls `on_action(value)`.
+    """A component that takes uploads and gives downloads. A message `{action, value}` calls `do_action(value)`.
 
     A file comes in pieces, since Panel silently drops a message of over 20 MB. The browser sends no file that is over
     the limit, only its name.
@@ -30,9 +30,9 @@ class Exchanging(JSComponent):
         self._received = bytearray()
 
     def _handle_msg(self, data: Any) -> None:
-        getattr(self, f"on_{data['action']}")(data.get("value"))
+        getattr(self, f"do_{data['action']}")(data.get("value"))
 
-    def on_piece(self, piece: dict[str, Any]) -> None:
+    def do_piece(self, piece: dict[str, Any]) -> None:
         """Take the next piece of a file."""
         if piece["start"] == 0:
             self._received.clear()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import panel as pn
 
@@ -17,11 +17,24 @@ from ..studies.brief import Brief
 from ..studies.concept import Concept, Sketch, sketch
 from ..studies.design import Design, design_for
 from ..studies.duty import Duty, DutyAnswer
+from ..studies.jet_design import JetBrief, JetDesign, design_jet
+from ..studies.jet_or_propeller import Rivalry
 from ..units import UNITS, Units
+from .background import in_background
 from .history import History
+from .lecture import Lecture
 
+T = TypeVar("T")
 TOO_LONG = "The ship's tables make it too long for a link, so a reload would lose it. Save keeps it as a case file."
-_SETTINGS: dict[str, Callable[[], Any]] = {"duty": lambda: Duty(area_ratio=0.55), "brief": Brief, "concept": Concept}
+_MOST_WAITING = 3
+_SETTINGS: dict[str, Callable[[], Any]] = {
+    "duty": lambda: Duty(area_ratio=0.55),
+    "brief": Brief,
+    "concept": Concept,
+    "lecture": Lecture,
+    "jet_brief": JetBrief,
+    "rivalry": Rivalry,
+}
 """The inputs that are not the ship's, and how each starts."""
 _UNTOUCHED = {name: cases.to_table(make()) for name, make in _SETTINGS.items()}
 
@@ -41,6 +54,11 @@ class Workbench:
         self.duty: Duty = _SETTINGS["duty"]()
         self.brief = Brief()
         self.concept = Concept()
+        self.lecture, self.jet_brief, self.rivalry = Lecture(), JetBrief(), Rivalry()
+        self.download: Callable[[str, bytes], None] = lambda name, content: None
+        """Hands a file to the browser. The toolbar supplies it."""
+        self.waiting = 0
+        """How many slow jobs are under way."""
         self.page = "Desk"
         """The title of the open page."""
         self.slot = "resistance"
@@ -79,10 +97,7 @@ class Workbench:
             for name in _SETTINGS
         }
         with self.change():
-            if ship.name == self.ship.name:
-                self.ship.assign(ship)
-            else:
-                self.open(ship)
+            self.take(ship)
             for name, model in settings.items():
                 getattr(self, name).assign(model)
 
@@ -125,6 +140,19 @@ class Workbench:
             return design_for(self.ship, self.brief, self.units)[0]
         except NoSolution as reason:
             return str(reason)
+
+    @cached_property
+    def jet_design(self) -> JetDesign | str:
+        """The waterjet for the ship and its brief as they are now, or why there is none."""
+        try:
+            return design_jet(self.ship, self.jet_brief, self.units)[0]
+        except NoSolution as reason:
+            return str(reason)
+
+    @property
+    def ghost(self) -> Assessment | None:
+        """The pinned design, if it has the ship's drive and so a place on its charts."""
+        return self.pinned if self.pinned and self.pinned.ship.drive == self.ship.drive else None
 
     @cached_property
     def sketch(self) -> Sketch | str:
@@ -183,19 +211,28 @@ class Workbench:
                 part.param.unwatch(watcher)
             self._watched = [(part, part.param.watch(self.redraw, list(part.fields()))) for part in parts]
 
-    def redraw(self, *events: Any) -> None:
+    def redraw(self, *events: Any, keep_message: bool = False) -> None:
         """Bring all that is shown up to date, now or at the end of the change under way."""
+        message = self.message
         with self.change():
-            pass
+            self.message = message if keep_message else self.message
 
     def open(self, ship: Ship) -> None:
         """Make the ship a copy of another. It stays the same object, so a notebook's variable follows."""
         with self.change():
             if ship.name != self.ship.name:  # The limits and the pinned design belonged to the ship before.
-                self.brief.assign(Brief())
+                for brief in (self.brief, self.jet_brief, self.rivalry):
+                    brief.update(**type(brief)().values())
                 self.pinned = _rival(ship)
             self.opened = ship.copy()
             self.ship.assign(ship)
+
+    def take(self, ship: Ship) -> None:
+        """Become another state of the same ship, or else open it as a new one."""
+        if ship.name == self.ship.name:
+            self.ship.assign(ship)
+        else:
+            self.open(ship)
 
     def reset(self) -> None:
         """Go back to the ship as it was opened."""
@@ -210,6 +247,30 @@ class Workbench:
         """Switch the display units."""
         with self.change():
             self.units_name = name if name in UNITS else self.units_name
+
+    def later(
+        self, work: Callable[[], T], done: Callable[[T], None], failed: Callable[[Exception], None] | None = None
+    ) -> None:
+        """Do slow work without holding up other tabs. A refusal goes to `failed`, and by default into the verdict."""
+
+        def finish(result: Callable[[], T]) -> None:
+            with self.change():
+                self.waiting -= 1
+                try:
+                    done(result())
+                except (InputError, NoSolution) as error:
+                    (failed or self.report)(error)
+
+        with self.change():
+            if self.waiting >= _MOST_WAITING:
+                self.message = "Please wait: your earlier requests are still being worked on."
+                return
+            self.waiting += 1
+            in_background(work, finish)
+
+    def save(self, name: str, make: Callable[[], bytes]) -> None:
+        """Make a file, and hand it to the browser."""
+        self.later(make, lambda content: self.download(name, content))
 
     def report(self, error: Exception) -> None:
         """Tell the user why an action failed."""

@@ -16,6 +16,7 @@ from .hull.curve import ResistanceCurve
 from .hull.holtrop import Holtrop
 from .hull.model import Hull
 from .hull.savitsky import Savitsky
+from .measurements.jet_test import analyse_waterjet_test
 from .measurements.pitch_trial import analyse_pitch_trial
 from .propeller.model import Propeller
 from .propeller.table import OpenWaterTable
@@ -27,6 +28,8 @@ from .studies.compare import compare_propellers
 from .studies.concept import Concept, concept_ship
 from .studies.design import design_propeller
 from .studies.duty import Duty
+from .studies.jet_design import design_waterjet
+from .studies.jet_or_propeller import compare_drives
 from .studies.optimum import optimum_propeller
 from .studies.pitch import pitch_study
 from .studies.powering import predict
@@ -34,6 +37,8 @@ from .studies.resistance import resistance
 from .studies.top_speed import attainable_speed
 from .studies.towing import towing
 from .water import Water
+from .waterjet.model import Waterjet
+from .waterjet.pump import PumpCurve
 from .working.explain import explain
 
 if TYPE_CHECKING:
@@ -55,20 +60,25 @@ __all__ = [
     "OpenWaterTable",
     "PitchTrialRecord",
     "Propeller",
+    "PumpCurve",
     "RangeWarning",
     "ResistanceCurve",
     "Savitsky",
     "Ship",
     "Water",
+    "Waterjet",
     "analyse_pitch_trial",
+    "analyse_waterjet_test",
     "attainable_speed",
     "burrill",
     "charts",
     "combinator",
+    "compare_drives",
     "compare_propellers",
     "concept_ship",
     "dashboard",
     "design_propeller",
+    "design_waterjet",
     "examples",
     "explain",
     "load_case",

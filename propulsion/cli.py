@@ -12,14 +12,16 @@ from . import __version__
 from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import DEFAULT_EXAMPLE, examples, open_case, save_case
 from .files.reading.kinds import KINDS
-from .files.reading.reader import read_table
+from .files.reading.reader import SETTINGS, read_table
 from .files.report import write_report
 from .files.tables_out import as_text
 from .propeller.cavitation import LIMITS
+from .ship import checked
 from .studies.brief import NO_LIMIT, OWN, Brief
 from .studies.design import design_for
 from .studies.powering import predict
 from .studies.verdict import judge_design
+from .teaching.course import copy_course
 from .units import UNITS
 
 _PREDICTION = {
@@ -32,6 +34,9 @@ _PREDICTION = {
     "j": "J",
     "open_water_efficiency": "eta0",
     "slip_percent": "Slip",
+    "flow_m3_s": "Flow",
+    "head_m": "Head",
+    "suction_specific_speed": "S",
     "fuel_kg_h": "Fuel",
 }
 
@@ -42,7 +47,8 @@ def _predict(arguments: argparse.Namespace) -> None:
     if arguments.csv:
         print(table.to_csv(index=False, lineterminator="\n"), end="")
     else:
-        print(f"{ship.name}\n{as_text(table, _PREDICTION, UNITS[arguments.units])}")
+        headings = {name: title for name, title in _PREDICTION.items() if name in table}
+        print(f"{ship.name}\n{as_text(table, headings, UNITS[arguments.units])}")
 
 
 def _as_option(argument: re.Match[str]) -> str:
@@ -53,7 +59,7 @@ def _design(arguments: argparse.Namespace) -> None:
     brief = Brief(**{name: getattr(arguments, name) for name in Brief.fields() if name in arguments})
     units = UNITS[arguments.units]
     try:
-        design, _ = design_for(open_case(arguments.case), brief, units)
+        design, _ = design_for(checked(open_case(arguments.case), "propeller", "This command"), brief, units)
     except NoSolution as reason:
         raise NoSolution(re.sub(r"\b([a-z]+)_([a-z_]+?)(_m|_m_s)?\b", _as_option, str(reason))) from None
     print(*(finding.text for finding in judge_design(design, units)), sep="\n")
@@ -67,6 +73,18 @@ def _design(arguments: argparse.Namespace) -> None:
 def _report(arguments: argparse.Namespace) -> None:
     write_report(open_case(arguments.case), arguments.output, units=arguments.units)
     print(f"Saved as {arguments.output}.")
+
+
+def _exercises(arguments: argparse.Namespace) -> None:
+    from .teaching.class_list import read_class_list
+    from .teaching.sheets import write_sheets
+
+    students, remarks = read_class_list(arguments.students, arguments.encoding)
+    print(*remarks, *write_sheets(students, arguments.output, arguments.seed), sep="\n")
+
+
+def _notebooks(arguments: argparse.Namespace) -> None:
+    print(copy_course(arguments.folder))
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -85,6 +103,7 @@ def _read(arguments: argparse.Namespace) -> None:
         sheet=arguments.sheet,
         encoding=arguments.encoding,
         decimal=arguments.decimal,
+        **{name: getattr(arguments, name) for name in SETTINGS},
     )
     print(*table.attrs["report"], sep="\n", file=sys.stderr if arguments.csv else sys.stdout)
     if arguments.csv:
@@ -97,9 +116,18 @@ def _serve(arguments: argparse.Namespace) -> None:
     ship = open_case(arguments.case)
     if not 1 <= arguments.port <= 65535:
         raise InputError(f"--port must be from 1 to 65535, not {arguments.port}.")
+    from .dashboards.classroom import Classroom
     from .dashboards.server import serve  # Panel takes a second to load, and the other commands do without it.
 
-    serve(ship, arguments.port, open_browser=not arguments.no_browser)
+    given = {
+        name: value
+        for name in ("address", "code", "most_tabs", "origins")
+        if (value := getattr(arguments, name)) is not None
+    }
+    if given and not arguments.classroom:
+        raise InputError("--address, --join-code, --max-tabs and --origin are for a class: add --classroom.")
+    classroom = Classroom(**given) if arguments.classroom else None
+    serve(ship, arguments.port, open_browser=not arguments.no_browser, classroom=classroom)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -117,6 +145,11 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("case", nargs="?", default=DEFAULT_EXAMPLE, **case)
     serve.add_argument("--port", type=int, default=5006, metavar="N", help="the port to listen on (default 5006)")
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
+    serve.add_argument("--classroom", action="store_true", help="let other machines in, with a join code")
+    serve.add_argument("--address", metavar="A", help="the interface that a class reaches (default: all)")
+    serve.add_argument("--join-code", dest="code", metavar="CODE", help="default: a new one each time")
+    serve.add_argument("--max-tabs", dest="most_tabs", type=int, metavar="N", help="default: 60")
+    serve.add_argument("--origin", dest="origins", action="append", metavar="HOST:PORT", help="that of a proxy")
 
     prediction = command("predict", _predict, "print the rpm and power that speeds need")
     prediction.add_argument("case", **case)
@@ -145,6 +178,15 @@ def _parser() -> argparse.ArgumentParser:
     report.add_argument("-o", "--output", required=True, metavar="FILE", help="a name that ends in .html or .xlsx")
     report.add_argument("--units", choices=UNITS, default="si", help="the units of the report")
 
+    exercises = command("exercises", _exercises, "write an exercise sheet for each student, and an answer key")
+    exercises.add_argument("--students", required=True, metavar="FILE", help="the class list, as CSV or xlsx")
+    exercises.add_argument("-o", "--output", required=True, metavar="FOLDER")
+    exercises.add_argument("--seed", type=int, default=0, metavar="N", help="another seed gives other numbers")
+    exercises.add_argument("--encoding", help="that of the class list, such as cp1250 or cp932")
+
+    course = command("notebooks", _notebooks, "copy the course's notebooks into a folder")
+    course.add_argument("folder", metavar="DIR", help="a notebook that is already there is left as it is")
+
     reading = command("read", _read, "print how a table is understood, and then the table")
     reading.add_argument("file", metavar="FILE", help="CSV, TSV, space-aligned text or xlsx")
     reading.add_argument("--kind", choices=KINDS, required=True)
@@ -154,6 +196,8 @@ def _parser() -> argparse.ArgumentParser:
     reading.add_argument("--sheet", help="a workbook's sheet, by name or number")
     reading.add_argument("--encoding", help="such as cp1252 or cp932")
     reading.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    for name, meaning in SETTINGS.items():
+        reading.add_argument(f"--{name}", type=float, metavar="NUMBER", help=f"{meaning}, where the table needs it")
     reading.add_argument("--csv", action="store_true", help="print the table as CSV, and the rest to standard error")
     return parser
 

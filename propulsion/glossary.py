@@ -4,8 +4,10 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+import pandas as pd
+
 from . import datasets
-from .units import SI
+from .units import SI, Units
 
 _NAME = re.compile(r"[a-z][a-z0-9]*(_[a-z0-9]+)*")
 # These endings give a unit, and are words of the label too.
@@ -46,3 +48,16 @@ def label_of(name: str) -> str:
         starts = (at for at in range(len(words) - 1, 0, -1) if SI.of("_" + "_".join(words[at:])) == unit)
         words = words[: next(starts, None)]
     return " ".join(words).capitalize()
+
+
+def tooltip(name: str) -> str:
+    """A quantity's symbol and meaning; empty if the glossary does not have it."""
+    term = terms().get(name)
+    return ": ".join(filter(None, (term.symbol, term.meaning))) if term else ""
+
+
+def glossary_table(units: Units) -> pd.DataFrame:
+    """Every term in alphabetical order, with its display unit and its name in Python."""
+    rows = [(term.label, term.symbol, units.of(name).symbol, term.meaning, name) for name, term in terms().items()]
+    rows.sort(key=lambda row: row[0].lower())
+    return pd.DataFrame(rows, columns=["Quantity", "Symbol", "Unit", "Meaning", "Name in Python"])

@@ -113,6 +113,13 @@ class Model(param.Parameterized):
             if isinstance(value, Model):
                 yield from value.parts()
 
+    def parts_in_use(self) -> Iterator["Model"]:
+        """As `parts`, without those that are `unused`."""
+        yield self
+        for name, value in self.values().items():
+            if isinstance(value, Model) and name not in self.unused():
+                yield from value.parts_in_use()
+
     def copy(self, **changes: Any) -> Self:
         """An independent copy, with some fields changed. Nothing that is linked to this model follows the copy."""
         values = {name: value.copy() if isinstance(value, Model) else value for name, value in self.values().items()}

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -23,7 +23,12 @@ class Notes:
     """The remarks that apply to at least one row of a result."""
 
     def __init__(self, notes: Iterable[Note] = ()) -> None:
-        self._notes = [note for note in notes if np.any(note.where)]
+        merged: dict[str, Note] = {}
+        for note in notes:
+            if np.any(note.where):
+                same = merged.get(note.text)
+                merged[note.text] = replace(note, where=note.where | same.where) if same else note
+        self._notes = list(merged.values())
 
     def __iter__(self) -> Iterator[Note]:
         return iter(self._notes)

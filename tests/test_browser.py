@@ -167,3 +167,22 @@ def test_a_new_ship_goes_to_the_desk_and_its_hull_moves_the_charts(tab):
         tab.until(lambda chart=chart, value=value: tab.layer(chart, "ship").get("y") == pytest.approx([value]))
     tab.open("Towing")
     tab.until(lambda: tab.layer("pull", "pull").get("y", [0])[0] == pytest.approx(pr.towing(ship, 0).pull_kn[0]))
+
+
+def test_practice_gives_hints_and_marks_an_answer(tab):
+    tab.open("Practice")
+    tab.type("Your answer", "1e9")
+    expect(tab.page.locator(".finding.bad")).to_be_visible()
+    for shown in range(1, 20):
+        if tab.page.get_by_role("button", name="Show the working").count():
+            break
+        tab.click("Hint")
+        expect(tab.page.locator(".hints li")).to_have_count(shown)
+    tab.click("Show the working")
+    expect(tab.page.locator(".working li").first).to_be_attached()
+    tab.open("Blank charts")
+    with tab.page.expect_download() as download:
+        tab.click("Bp, A3")
+    assert download.value.path().read_bytes().startswith(b"%PDF")
+    tab.open("Glossary")
+    expect(tab.page.get_by_role("cell", name="wake_fraction", exact=True)).to_be_attached()

@@ -15,6 +15,7 @@ from propulsion.units import SI, UNITS
 def test_a_chart_renders_with_its_caption(name, ship, trawler):
     """HoloViews only logs an error in a hook, so this looks for what the last line of ours sets."""
     chart = getattr(pr.charts, name)
+    ship = pr.load_example("waterjet-35kn") if "jet" in name or name == "pump" else ship
     ghost = {"pinned": trawler} if "pinned" in inspect.signature(chart).parameters else {}
     figure = hv.render(chart(ship, units="imperial", **ghost))
     assert figure.below[-1].text

@@ -6,7 +6,7 @@ import weakref
 
 import pytest
 from propulsion.dashboards import entry
-from propulsion.dashboards.app import Dashboard
+from propulsion.dashboards.app import Dashboard, OneChart
 from propulsion.dashboards.pages import PAGES
 
 import propulsion as pr
@@ -37,7 +37,7 @@ def test_widgets_and_ship_follow_each_other_with_one_redraw(ship):
 
 def test_an_example_is_opened_into_the_same_ship_and_reset_returns_to_it(ship):
     board = Dashboard(ship)
-    board.toolbar.on_example("tenyo-maru")
+    board.toolbar.do_example("tenyo-maru")
     ship.speed_knots = 5
     board.bench.reset()
     assert (ship.speed_knots, ship.propeller.controllable_pitch) == (3.55, True)
@@ -98,6 +98,24 @@ def test_half_typed_dimensions_show_a_message_and_are_kept():
 def test_an_empty_box_shows_its_estimate():
     board = Dashboard(pr.load_example("holtrop-1982"))
     assert [row(board, label)["placeholder"] for label in ("Wetted area", "Wake fraction")] == ["7381", "0.2584"]
+
+
+def test_one_chart_with_chosen_sliders_follows_the_ship(ship):
+    view = OneChart(ship, "burrill", ["diameter_m", "speed_knots"], 500)
+    ship.speed_knots = 15
+    assert [item["text"] for item in json.loads(view.form.state)["items"]] == ["2.65", "15"]
+    with pytest.raises(pr.InputError, match="no slider 'deadrise_deg'"):
+        pr.dashboard(ship, chart="bp", sliders=["deadrise_deg"])
+
+
+def test_practice_accepts_its_answer_and_names_a_slip(ship):
+    board = Dashboard(ship)
+    board.open("Practice")
+    type_in(board, "Your answer", f"{board.page.problem.answer:.6f}")
+    assert board.readout.findings[0][0] == "good"
+    slip = board.page.problem.slips[0]
+    type_in(board, "Your answer", f"{slip.value:.6f}")
+    assert board.readout.findings[0] == ["bad", board.page.problem.judge(slip.value).message]
 
 
 def test_a_closed_dashboard_is_freed(ship):

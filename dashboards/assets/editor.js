@@ -51,6 +51,12 @@ export function render({model}) {
     remove.disabled = !state.held
     problem.textContent = state.problem
     choices.replaceChildren(...state.choices.map((words) => element("button", {onclick: () => send("answer", words)}, words)))
+    if (state.asks.length) {
+      const answer = () => send("numbers", boxes.map((box) => box.value))
+      const boxes = state.asks.map(([, label]) =>
+        element("input", {type: "text", ariaLabel: label, placeholder: label, onkeydown: (event) => event.key === "Enter" && answer()}))
+      choices.append(...boxes, element("button", {onclick: answer}, "Read again"))
+    }
     report.replaceChildren(...state.report.map((line) => element("li", {}, line)))
     if (loaded === state.loaded) return  // What is being typed stays as it is.
     loaded = state.loaded

@@ -81,7 +81,8 @@ export function render({model}) {
   }
 
   function show() {
-    const {answered, items} = JSON.parse(model.state)
+    const {answered, items, large} = JSON.parse(model.state)
+    form.classList.toggle("large", large)
     if (answered >= sent) {
       sent = answered
       flush()

@@ -12,6 +12,7 @@ export function render({model}) {
   const readout = part("div", "summary", figures, verdict)
 
   function show() {
+    readout.classList.toggle("large", model.large)
     readout.style.height = `${model.height}px`
     figures.replaceChildren(...model.figures.map((figure) => {
       const tile = part("div", "figure",
@@ -19,8 +20,9 @@ export function render({model}) {
         part("div", "value", figure.value, part("span", "unit", figure.unit)),
         part("div", figure.changed ? "detail changed" : "detail", figure.detail))
       tile.dataset.name = figure.name
+      tile.title = figure.meaning
       if (figure.explained) {
-        Object.assign(tile, {role: "link", tabIndex: 0, title: "Show the working"})
+        Object.assign(tile, {role: "link", tabIndex: 0, title: `${figure.meaning}\nClick for the working.`.trim()})
         tile.onclick = () => model.send_msg({explain: figure.name})
         tile.onkeydown = (event) => event.key === "Enter" && tile.click()
       }
@@ -30,7 +32,7 @@ export function render({model}) {
       part("div", `finding ${level}`, part("span", "sign", SIGNS[level]), part("span", "", text))))
   }
 
-  model.on(["figures", "findings"], show)
+  model.on(["figures", "findings", "large"], show)
   show()
   model.send_msg({shown: model.revision})
   return readout

@@ -1,15 +1,20 @@
 """The pages, in the order of their tabs."""
 
-from .base import Page
+from .base import OtherDrivePage, Page
 from .curves import BladePage, OpenWaterPage, SpeedPage
 from .design import ComparePage, DesignPage
 from .desk import DeskPage
 from .duty import DutyPage
 from .engine import EnginePage, TowingPage
 from .hull import ConceptPage, HullPage
+from .jet_test import JetTestPage
 from .pitch import CombinatorPage, PitchPage, TurnedPage
+from .practice import PracticePage
+from .projector import ProjectorPage
+from .reference import BlankPage, GlossaryPage
 from .sato import SatoPage
 from .tables import TablesPage
+from .waterjet import JetDesignPage, JetDeskPage, RivalsPage
 from .working import WorkingPage
 
 _IN_ORDER: tuple[type[Page], ...] = (
@@ -20,6 +25,8 @@ _IN_ORDER: tuple[type[Page], ...] = (
     HullPage,
     EnginePage,
     TowingPage,
+    JetDesignPage,
+    RivalsPage,
     DutyPage,
     DesignPage,
     ComparePage,
@@ -29,6 +36,17 @@ _IN_ORDER: tuple[type[Page], ...] = (
     CombinatorPage,
     TablesPage,
     PitchPage,
+    JetTestPage,
+    PracticePage,
+    ProjectorPage,
+    BlankPage,
+    GlossaryPage,
     WorkingPage,
 )
 PAGES = {page.title: page for page in _IN_ORDER}
+
+
+def page_for(title: str, drive: str) -> type[Page]:
+    """The page of a title, for a ship with this drive."""
+    fitting = (page for page in (*_IN_ORDER, JetDeskPage) if page.title == title and page.drive in ("", drive))
+    return next(fitting, OtherDrivePage)

@@ -7,16 +7,18 @@ import pandas as pd
 import panel as pn
 
 from ...charts.gallery import ShipChart
-from ...propeller.cavitation import LIMITS
+from ...notes import Notes
 from ...studies.assessment import Assessment
 from ...studies.powering import predict
 from ...studies.verdict import Finding, judge
 from ...working import explain
 from ...working.steps import Working
 from .. import forms
+from ..figures import KEY_FIGURES
 from ..inputs import Group
 from ..live import LiveChart
 from ..readout import Figure, Readout
+from ..widgets import Sheet, button
 from ..workbench import TOO_LONG, Workbench
 
 Tables = dict[str, Callable[[], pd.DataFrame]]
@@ -38,7 +40,11 @@ class Page:
     title: ClassVar[str]
     menu: ClassVar[str] = ""
     """Without a menu the page is a tab of its own."""
-    explained: ClassVar[bool] = True
+    drive: ClassVar[str] = ""
+    """The only drive that it is for, if it is not for both."""
+    large = False
+    """Whether its type is for a projector."""
+    explained = True
     """Whether a click on a key figure finds its step in the working."""
     form: ClassVar[Sequence[Group]] = forms.SHIP
     ship_charts: ClassVar[dict[str, ShipChart]] = {}
@@ -49,6 +55,10 @@ class Page:
         self.actions: list[Any] = []
         """Buttons that stand beside the tabs."""
 
+    def groups(self) -> Sequence[Group]:
+        """The inputs at the side."""
+        return self.form
+
     def layout(self) -> Any:
         """The page's charts, arranged."""
         return share(1, *(share(1, chart) for chart in self.charts.values()), across=True)
@@ -57,7 +67,7 @@ class Page:
         """Bring the page up to date."""
         bench = self.bench
         for name, chart in self.ship_charts.items():
-            self.charts[name].draw(chart(bench.assessment, bench.units, bench.pinned))
+            self.charts[name].draw(chart(bench.assessment, bench.units, bench.ghost))
         pinned = self.values(bench.pinned) if bench.pinned else None
         findings = self.with_message(self.findings())
         readout.display(self.figures(), self.values(bench.assessment), findings, bench.units, pinned, self.explained)
@@ -83,24 +93,65 @@ class Page:
         """The findings, led by the reason why the last action failed."""
         bench = self.bench
         unlinked = [Finding("warning", TOO_LONG)] if bench.served and not bench.link else []
+        findings = [Finding("note", "Working on it…"), *findings[:-1]] if bench.waiting else findings
         return [Finding("bad", bench.message), *findings] if bench.message else [*findings, *unlinked]
 
     def figures(self) -> list[Figure]:
         """The key figures."""
-        ship, units, values = self.bench.ship, self.bench.units, self.bench.assessment.figures
-        optimum = self.bench.assessment.optimum
-        each = ", each" if ship.shafts > 1 else ""
-        rated_rpm = 100 * values["engine_rpm"] / ship.engine.rated_rpm
-        rate = "given rate" if ship.engine.best_sfc_g_kwh or ship.engine.shop_test else "assumed rate"
-        return [
-            Figure("rpm", "Propeller speed", 4, f"{rated_rpm:.0f} % of rated"),
-            Figure("brake_power_kw", f"Brake power{each}", 4, f"{100 * values['engine_load']:.0f} % of rated"),
-            Figure("efficiency", "Efficiency η₀", 3, f"optimum {optimum.efficiency:.3f}" if optimum else ""),
-            Figure("thrust_kn", f"Thrust{each}", 4, f"slip {units.text('slip_percent', values['slip_percent'], 3)}"),
-            Figure("bp", "Bp", 3, f"δ {units.text('delta', values['delta'], 3)}, J {values['j']:.3f}"),
-            Figure("input_power_kw", "Power drawn") if ship.engine.electric else Figure("fuel_kg_h", "Fuel", 3, rate),
-            Figure("required_area_ratio", "Area ratio needed", 3, LIMITS[ship.propeller.cavitation_limit]),
-            Figure("pitch_angle_deg", "Pitch angle", 3, f"P/D {values['pitch_ratio']:.3f}")
-            if ship.propeller.controllable_pitch
-            else Figure("light_running_margin", "Light running", 2, "margin on rpm"),
-        ]
+        return KEY_FIGURES[self.bench.ship.drive](self.bench.assessment, self.bench.units)
+
+
+class SlowPage(Page):
+    """A page whose table takes a second or more. It is made in the background, and after a change only when asked."""
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self._asked: object = None
+        self._table: pd.DataFrame | None = None
+        self.actions = [button("Compare again", self.start)]
+
+    def work(self) -> Callable[[], tuple[pd.DataFrame, Notes]]:
+        """The calculation, on copies of its inputs."""
+        raise TypeError(f"{type(self).__name__} does not say what it computes")
+
+    def present(self, table: pd.DataFrame | None, waiting: str) -> None:
+        """Show the table, or else why there is none yet."""
+
+    def start(self) -> None:
+        """Compute for the present inputs."""
+        asked = self._asked = self.bench.history.present
+        self._table = None
+
+        def keep(result: tuple[pd.DataFrame, Notes]) -> None:
+            if asked is self._asked:
+                self._table = result[0]
+
+        self.bench.later(self.work(), keep)
+
+    @property
+    def table(self) -> pd.DataFrame | None:
+        """The result, if it is that of the present inputs."""
+        return self._table if self._asked == self.bench.history.present else None
+
+    def tables(self) -> Tables:
+        return {} if self.table is None else {"Comparison": self.table.copy}
+
+    def refresh(self, readout: Readout) -> None:
+        if self._asked is None:
+            self.start()
+        changed = self._asked != self.bench.history.present
+        self.present(self.table, "The inputs have changed. Press Compare again." if changed else "Designing…")
+        super().refresh(readout)
+
+
+class OtherDrivePage(Page):
+    """Stands in for a page that means nothing for the ship's drive."""
+
+    def layout(self) -> Any:
+        sheet = Sheet()
+        sheet.html = (
+            "<p class='problem'>This page is about propellers, and means nothing for a waterjet. The Desk has "
+            "the jet's "
+            "own charts, and the Ship menu has its sizing and its comparison with a propeller.</p>"
+        )
+        return share(1, sheet)

@@ -10,7 +10,7 @@ from .base import Page, Tables
 class OpenWaterPage(Page):
     """The open-water diagram."""
 
-    title = "Open water"
+    title, drive = "Open water", "propeller"
     ship_charts: ClassVar[dict[str, ShipChart]] = {"open water": open_water_chart.of_ship}
 
     def tables(self) -> Tables:
@@ -27,5 +27,5 @@ class SpeedPage(Page):
 class BladePage(Page):
     """The drawing of the blade."""
 
-    title, menu = "Blade", "Propeller"
+    title, menu, drive = "Blade", "Propeller", "propeller"
     ship_charts: ClassVar[dict[str, ShipChart]] = {"blade": blade_chart.of_ship}

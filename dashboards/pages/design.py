@@ -1,10 +1,14 @@
 """Design the ship's propeller under limits, and compare the series."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
+import pandas as pd
+
 from ...charts import burrill_chart, design_chart
-from ...files.cases import case_text
 from ...files.tables_out import as_html
+from ...notes import Notes
 from ...propeller.series import SERIES
 from ...studies.blade import allowable_stress_mpa
 from ...studies.compare import compare
@@ -16,13 +20,13 @@ from ..live import LiveChart
 from ..readout import Figure, Readout
 from ..widgets import Sheet, button
 from ..workbench import Workbench
-from .base import Page, Tables, share
+from .base import Page, SlowPage, share
 
 
 class DesignPage(Page):
     """The best diameter, pitch and blade area within the limits at the side."""
 
-    title, menu = "Design", "Propeller"
+    title, menu, drive = "Design", "Propeller", "propeller"
     form = forms.DESIGN
 
     def __init__(self, bench: Workbench) -> None:
@@ -96,41 +100,26 @@ _COLUMNS = {
 }
 
 
-class ComparePage(Page):
+class ComparePage(SlowPage):
     """Every series and blade number under the same limits."""
 
-    title, menu = "Compare", "Propeller"
+    title, menu, drive = "Compare", "Propeller", "propeller"
     form = forms.DESIGN
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.sheet = Sheet()
-        self._compared: tuple[Any, ...] | None = None
-        self._table = ""
-        self.actions = [button("Compare again", self.compare_again)]
 
     def layout(self) -> Any:
         return share(1, self.sheet)
 
-    def tables(self) -> Tables:
-        return {"Comparison": lambda: compare(self.bench.ship, self.bench.brief)[0]}
+    def work(self) -> Callable[[], tuple[pd.DataFrame, Notes]]:
+        return partial(compare, self.bench.ship.copy(), self.bench.brief.copy(), self.bench.units)
 
-    def compare_again(self) -> None:
-        """Compare for the present ship and limits."""
-        self._compared = None
-        self.bench.redraw()
+    def present(self, table: pd.DataFrame | None, waiting: str) -> None:
+        self.sheet.html = f"<p>{waiting}</p>" if table is None else self._as_html(table.copy())
 
-    def refresh(self, readout: Readout) -> None:
-        bench = self.bench
-        asked = case_text(bench.ship), bench.brief.values(), bench.units
-        if self._compared is None:
-            self._compared, self._table = asked, self._as_html()
-        current = self._compared == asked  # It takes a second or so, so after a change it waits to be asked.
-        self.sheet.html = self._table if current else "<p>The inputs have changed. Press <b>Compare again</b>.</p>"
-        super().refresh(readout)
-
-    def _as_html(self) -> str:
-        table = compare(self.bench.ship, self.bench.brief, self.bench.units)[0]
+    def _as_html(self, table: pd.DataFrame) -> str:
         rows = table.to_dict("records")
         numbers = {f"{row['series']} {row['blades']}": str(number) for number, row in enumerate(rows, 1)}
         table["number"] = list(numbers.values())

@@ -17,7 +17,7 @@ from .base import Page, Tables, share
 class DeskPage(Page):
     """The Bp chart, Burrill's diagram and the pitch-angle study."""
 
-    title = "Desk"
+    title, drive = "Desk", "propeller"
     ship_charts: ClassVar[dict[str, ShipChart]] = {
         "bp": bp_chart.of_ship,
         "burrill": burrill_chart.of_ship,

@@ -32,9 +32,10 @@ class DutyPage(Page):
 
     def take_from_ship(self) -> None:
         """Copy the ship's duty, propeller and water."""
-        ship, point = self.bench.ship, self.bench.assessment.duty_point
+        ship = self.bench.ship
+        point = self.bench.assessment.duty_point if ship.drive == "propeller" else None
         if point is None:
-            self.bench.report(ValueError("The ship makes no way, so it has no duty on the Bp chart."))
+            self.bench.report(ValueError("Only a propeller that makes way has a duty on the Bp chart."))
             return
         duty = self.bench.duty
         known = asdict(point) | ship.propeller.values() | {"water": ship.water.copy(), "delta": None}

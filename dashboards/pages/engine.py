@@ -71,7 +71,7 @@ class EnginePage(Page):
         verdict = judge_engine(assessment, units)
         if isinstance(top := assessment.top_speed, str):
             return [verdict, Finding("bad", top)]
-        turned = f" and P/D {top.pitch_ratio:.3f}" if top.ship.propeller.controllable_pitch else ""
+        turned = f" and P/D {top.pitch_ratio:.3f}" if top.ship.controllable_pitch else ""
         fastest = (
             f"Its top speed is {top.speed_knots:.2f} kn, on {units.text('brake_power_kw', top.brake_power_kw)} at "
             f"{top.engine_rpm:,.0f} rpm{turned}, where the {top.limit} limit binds."
@@ -109,7 +109,7 @@ class TowingPage(Page):
             Figure("pull_kn", "Pull", 4, at),
             Figure("thrust_kn", "Thrust of a shaft", 4, nozzle),
             Figure("brake_power_kw", "Brake power", 4, at),
-            Figure("rpm", "Propeller speed", 4, at),
+            Figure("rpm", "Shaft speed", 4, at),
             Figure("thrust_deduction", "Thrust deduction", 3, at),
         ]
 

@@ -1,5 +1,6 @@
 """What the pages on measurements share. A ship that has none is shown an example's, so no page opens empty."""
 
+from collections.abc import Callable
 from typing import Any, ClassVar, NamedTuple
 
 from ...charts.spec import Chart, nothing
@@ -23,6 +24,8 @@ class Shown(NamedTuple):
     findings: list[Finding]
     tables: Tables
     working: Working | None = None
+    result: Callable[[], Ship] | None = None
+    """Makes the ship that the analysis leads to."""
 
 
 class MeasuredPage(Page):
@@ -35,10 +38,14 @@ class MeasuredPage(Page):
     places: ClassVar[dict[str, float]]
     """The name of each chart, and its share of the width."""
 
+    adoption: ClassVar[str] = ""
+    """The label of the button that makes the result the ship."""
+
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts = {name: LiveChart(name) for name in self.places}
-        self.actions = [button("Bring in your own", self.bring_in)]
+        self._adopt = button(self.adoption, self.adopt)
+        self.actions = [button("Bring in your own", self.bring_in), *[self._adopt] * bool(self.adoption)]
         self.shown = Shown([], [], {}, [], {})
 
     def layout(self) -> Any:
@@ -48,6 +55,16 @@ class MeasuredPage(Page):
         """Go to the page of tables."""
         with self.bench.change():
             self.bench.page, self.bench.slot = "Tables", self.slot
+
+    def adopt(self) -> None:
+        """Make the result the ship, and go to the desk."""
+        with self.bench.change():
+            try:
+                if self.shown.result:
+                    self.bench.take(self.shown.result())
+                    self.bench.page = "Desk"
+            except (InputError, NoSolution) as error:
+                self.bench.report(error)
 
     def analyse(self, ship: Ship) -> Shown:
         """What to show of a ship's record. `InputError` and `NoSolution` become the verdict."""
@@ -70,7 +87,8 @@ class MeasuredPage(Page):
         except (InputError, NoSolution) as reason:
             empty = [nothing(self.title, "The verdict says why there is nothing to show.")] * len(self.charts)
             self.shown = Shown(empty, self.shown.figures, {}, [Finding("bad", str(reason))], {})
-        charts, figures, values, findings, _, working = self.shown
+        charts, figures, values, findings, _, working, result = self.shown
+        self._adopt.disabled = result is None
         for live, chart in zip(self.charts.values(), charts, strict=True):
             live.draw(chart)
         if ship is not bench.ship:

@@ -62,7 +62,7 @@ class PitchPage(MeasuredPage):
 class TurnedPage(Page):
     """Angle of attack and loading along a blade that is turned from its design pitch."""
 
-    title, menu = "Turned blade", "Propeller"
+    title, menu, drive = "Turned blade", "Propeller", "propeller"
     ship_charts: ClassVar[dict[str, ShipChart]] = {"turned": turned_chart.of_ship, "curves": open_water_chart.of_ship}
 
     def findings(self) -> list[Finding]:
@@ -84,7 +84,7 @@ class TurnedPage(Page):
 class CombinatorPage(Page):
     """The pitch and rpm of least fuel at every speed."""
 
-    title, menu = "Combinator", "Propeller"
+    title, menu, drive = "Combinator", "Propeller", "propeller"
     form = forms.ENGINE
     ship_charts: ClassVar[dict[str, ShipChart]] = {"map": combinator_chart.fuel_map, "ways": combinator_chart.savings}
     explained = False

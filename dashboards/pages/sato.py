@@ -16,7 +16,7 @@ from .base import Page, share
 class SatoPage(Page):
     """The same propellers in any two of eight coordinate systems, and why there are two optimum lines."""
 
-    title, menu = "Sato's charts", "Propeller"
+    title, menu, drive = "Sato's charts", "Propeller", "propeller"
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -34,7 +34,7 @@ class SatoPage(Page):
     def refresh(self, readout: Readout) -> None:
         bench = self.bench
         for side, picker in self.pickers.items():
-            self.charts[side].draw(sato_charts.of_ship(bench.assessment, bench.units, bench.pinned, picker.value))
+            self.charts[side].draw(sato_charts.of_ship(bench.assessment, bench.units, bench.ghost, picker.value))
         super().refresh(readout)
 
     def findings(self) -> list[Finding]:

@@ -23,5 +23,6 @@ class WorkingPage(Page):
         return share(1, self.sheet)
 
     def refresh(self, readout: Readout) -> None:
-        self.sheet.html = self.subject.working().html()
+        subject = self.subject if self.subject.drive in ("", self.bench.ship.drive) else self
+        self.sheet.html = subject.working().html()
         super().refresh(readout)

@@ -24,6 +24,13 @@ def _ways(columns: dict[str, Array], across: str, up: str, units: Units) -> list
     ]
 
 
+def _parted(columns: dict[str, Array], barred: tuple[float, ...] | None) -> dict[str, Array]:
+    """With a gap where the combinator leaps the barred range."""
+    leaps = np.flatnonzero(np.abs(np.diff(np.sign(columns["engine_rpm"] - np.mean(barred or 0)))) > 0)
+    own = {name: np.insert(columns[name], leaps + 1, np.nan) for name in ("pitch_angle_deg", "rpm")}
+    return columns | own
+
+
 def fuel_map(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """Lines of speed and of fuel, with what the engine forbids shaded."""
     engine, propeller, schedules = ship.ship.engine, ship.ship.propeller, ship.schedules.columns
@@ -54,7 +61,7 @@ def fuel_map(ship: Assessment, units: Units, pinned: Assessment | None = None) -
     layers = [
         areas("forbidden", forbidden, style.fill(style.GREY, 0.18), "Forbidden"),
         *(family[side] for side in (0, 1) for family in families),
-        *_ways(schedules, "pitch_angle_deg", "rpm", units),
+        *_ways(_parted(schedules, engine.barred_rpm), "pitch_angle_deg", "rpm", units),
         points("ship", [propeller.pitch_angle_deg], [ship.figures["rpm"]], style.SHIP, "Ship"),
     ]
     caption = "With the ship's tow force and sea margin. The combinator keeps to the series' tested pitch."

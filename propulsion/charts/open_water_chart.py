@@ -22,7 +22,7 @@ _HOVER = {"x": ("J", "3"), "kt": ("KT", "4"), "kq": ("10 KQ", "4"), "efficiency"
 
 
 def _curves(ship: Assessment) -> tuple[Array, dict[str, Array]]:
-    reynolds = ship.running.service.reynolds
+    reynolds = ship.running.operation.reynolds
     curves = ship.running.screw.curves(MODEL_REYNOLDS if reynolds is None else reynolds)
     j = np.linspace(0, float(curves.zero_thrust()) * (1 - 1e-9), 161)
     point = curves.at(j)

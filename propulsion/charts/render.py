@@ -1,11 +1,8 @@
-"""Turn a chart into HoloViews, for notebooks, reports and the dashboard alike."""
+"""A chart as a Bokeh figure. The dashboard and a notebook's HoloViews overlay are dressed by the same code."""
 
-from functools import cache, partial
-from importlib import import_module
 from typing import Any
 
-import holoviews as hv
-import panel as pn
+from bokeh import plotting
 from bokeh.models import (
     ColumnDataSource,
     CustomJSHover,
@@ -13,96 +10,70 @@ from bokeh.models import (
     FixedTicker,
     GlyphRenderer,
     HoverTool,
+    Image,
     Legend,
     LegendItem,
+    Line,
     LinearAxis,
+    MultiPolygons,
     NumeralTickFormatter,
+    Quad,
+    Scatter,
+    Text,
     Title,
 )
 
 from . import style
 from .spec import Axis, Chart, Layer
 
-# Styles of text that HoloViews does not pass on.
-_BOKEH_ONLY = {"x_offset", "y_offset", "padding", "text_line_height"}
-
+_GLYPHS = {
+    "curve": (Line, ("x", "y")),
+    "points": (Scatter, ("x", "y")),
+    "labels": (Text, ("x", "y", "text")),
+    "rectangles": (Quad, ("left", "bottom", "right", "top")),
+    "areas": (MultiPolygons, ("xs", "ys")),
+}
 _NUMBER = 'return Number.isFinite(value) ? value.toLocaleString("en", {useGrouping: true, '
 _NUMBER += 'minimumFractionDigits: +format, maximumFractionDigits: +format}) : "–"'
 
 
-@cache
-def use_in_notebook() -> None:
-    """Load the plotting backend. In a notebook this also sends Bokeh from the kernel, so no internet is needed."""
-    hv.extension("bokeh", logo=False, inline=True)
-    pn.extension(inline=True)
-
-
-def to_holoviews(chart: Chart, height: int | None) -> Any:
-    """The chart as an overlay with one element a layer. It fills its container's height if `height` is None."""
-    import_module("holoviews.plotting.bokeh")  # registers the options used below
-    elements = [_element(layer, chart) for layer in chart.layers]
-    return hv.Overlay(elements).opts(
-        backend="bokeh",
-        responsive=True,
-        height=height,
-        title=chart.title,
-        xlabel=chart.x.label,
-        ylabel=chart.y.label,
-        xlim=chart.x.limits,
-        ylim=chart.y.limits,
-        logx=chart.x.log,
-        logy=chart.y.log,
-        show_legend=False,
-        show_grid=True,
-        shared_axes=False,
-        toolbar="above",
-        autohide_toolbar=True,
-        active_tools=_tools(chart)[:-2],
-        hooks=[partial(_dress, chart)],
+def to_bokeh(chart: Chart) -> Any:
+    """The chart as a bare Bokeh figure, for a live page. Through HoloViews the same figure takes ten times as long."""
+    scales = {f"{name}_axis_type": "log" if axis.log else "linear" for name, axis in (("x", chart.x), ("y", chart.y))}
+    made = plotting.figure(
+        x_range=chart.x.limits, y_range=chart.y.limits, tools=tools_of(chart), toolbar_location="above", **scales
     )
+    made.toolbar.autohide = True
+    made.renderers = [
+        GlyphRenderer(name=layer.name, glyph=_glyph(layer), data_source=ColumnDataSource(dict(layer.data)))
+        for layer in chart.layers
+    ]
+    dress(made, chart)
+    return made
 
 
-def _tools(chart: Chart) -> list[str]:
+def _glyph(layer: Layer) -> Any:
+    if layer.kind == "image":
+        return Image(image="image", x="x", y="y", dw="dw", dh="dh", global_alpha=0)
+    kind, columns = _GLYPHS[layer.kind]
+    look = {}
+    for name, value in layer.style.items():  # A plain colour or alpha stands for both line and fill.
+        parts = ("line", "fill")[: 1 if layer.kind == "curve" else 2]
+        look |= {f"{part}_{name}": value for part in parts} if name in ("color", "alpha") else {name: value}
+    return kind(**{name: name for name in columns}, **look)
+
+
+def tools_of(chart: Chart) -> list[str]:
     """Bokeh does not clip the moving layers to the frame, so a chart with moving lines has no zoom."""
     return ["save"] if any(layer.kind == "curve" for layer in chart.moving()) else ["box_zoom", "reset", "save"]
 
 
-def _element(layer: Layer, chart: Chart) -> Any:
-    data, axes = layer.data, ["x", "y"]
-    if layer.kind == "image":
-        left, bottom, width, height = (float(data[key][0]) for key in ("x", "y", "dw", "dh"))
-        element = hv.Image(
-            data["image"][0][::-1], vdims=["image"], bounds=(left, bottom, left + width, bottom + height)
-        )
-    elif layer.kind == "rectangles":
-        element = hv.Rectangles(tuple(data.values()), [*axes, "x1", "y1"])
-    elif layer.kind == "areas":
-        element = hv.Polygons([{"x": x[0][0], "y": y[0][0]} for x, y in zip(data["xs"], data["ys"], strict=True)])
-    elif layer.kind == "curve":
-        element = hv.Curve(dict(data), "x", list(data)[1:])
-    else:
-        element = (hv.Points if layer.kind == "points" else hv.Labels)(dict(data), axes, list(data)[2:])
-    return element.relabel(layer.legend or layer.name).opts(
-        backend="bokeh",
-        default_tools=_tools(chart),
-        logx=chart.x.log,
-        logy=chart.y.log,
-        show_legend=False,
-        hooks=[partial(_name_renderer, layer)],
-        **{key: value for key, value in layer.style.items() if key not in _BOKEH_ONLY},
-    )
+def dress(figure: Any, chart: Chart) -> None:
+    """Give a figure whose renderers bear the layers' names its type, axes, legend and read-outs."""
 
+    def px(size: float) -> str:
+        return f"{size * chart.type_scale:.0f}px"
 
-def _name_renderer(layer: Layer, plot: Any, element: Any) -> None:
-    """Give the renderer its layer's name and columns, so that it can be found and updated."""
-    renderer = plot.handles["glyph_renderer"]
-    renderer.name = layer.name
-    renderer.data_source.data = dict(layer.data)
-    renderer.glyph.update(**{key: layer.style[key] for key in _BOKEH_ONLY & layer.style.keys()})
-
-
-def _dress(chart: Chart, plot: Any, element: Any) -> None:
-    figure = plot.state
     # WebGL is slower than the canvas for charts of this size, and far slower without a GPU.
     figure.update(
         output_backend="canvas",
@@ -116,18 +87,18 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
             x_range=DataRange1d(range_padding=0.08), y_range=DataRange1d(range_padding=0.08), match_aspect=True
         )
     figure.toolbar.logo = None
-    figure.title.update(text_font=style.FONT, text_font_size="14px", text_color=style.INK, standoff=2)
+    figure.title.update(text_font=style.FONT, text_font_size=px(14), text_color=style.INK, standoff=2)
     if chart.top:
         figure.add_layout(LinearAxis(name="top"), "above")
     for axis in figure.axis:
         axis.update(
             axis_label_text_font=style.FONT,
-            axis_label_text_font_size="12px",
+            axis_label_text_font_size=px(12),
             axis_label_text_font_style="normal",
             axis_label_text_color=style.INK,
             axis_label_standoff=3,
             major_label_text_font=style.FONT,
-            major_label_text_font_size="11px",
+            major_label_text_font_size=px(11),
             major_label_text_color=style.INK,
             major_label_standoff=3,
             axis_line_color=style.GREY,
@@ -154,7 +125,7 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
             location="top_left",
             border_line_color=None,
             label_text_font=style.FONT,
-            label_text_font_size="11px",
+            label_text_font_size=px(11),
             margin=4,
             padding=0,
             label_text_color=style.INK,
@@ -166,7 +137,7 @@ def _dress(chart: Chart, plot: Any, element: Any) -> None:
         if chart.legend_columns:
             legend.update(ncols=chart.legend_columns, label_height=15, glyph_height=15, glyph_width=26)
         figure.add_layout(legend, "below" if chart.legend_columns else "right")
-    caption = Title(name="caption", text_font=style.FONT, text_font_size="11px", text_color=style.GREY, standoff=1)
+    caption = Title(name="caption", text_font=style.FONT, text_font_size=px(11), text_color=style.GREY, standoff=1)
     caption.text_font_style = "normal"
     figure.add_layout(caption, "below")
     frame(figure, chart)

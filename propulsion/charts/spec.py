@@ -4,7 +4,7 @@ It is cheap to make, so a live page makes one for every change and sends the bro
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import dropwhile
 from typing import Any, Literal
 
@@ -68,10 +68,19 @@ class Chart:
     legend_columns: int = 0
     """With columns the legend stands below the chart, and without them beside it."""
 
+    type_scale: float = 1.0
+    """The size of the titles and the axes' labels, against the usual."""
+
     def structure(self) -> tuple[Any, ...]:
         """All that cannot change without drawing the chart anew."""
         layers = [(each.name, each.kind, list(each.data), each.style, each.legend, each.hover) for each in self.layers]
-        return layers, self.top is None, [(axis.log, axis.ticks is None) for axis in (self.x, self.y)]
+        return (
+            layers,
+            self.type_scale,
+            self.legend_columns,
+            self.top is None,
+            [(axis.log, axis.ticks is None) for axis in (self.x, self.y)],
+        )
 
     def moving(self) -> list[Layer]:
         """The layers from `moving_from` up. They must lie within the frame."""
@@ -157,11 +166,44 @@ def ticks(values: Iterable[float], form: str = "g") -> Ticks:
 
 def from_zero(label: str, *values: ArrayLike) -> Axis:
     """An axis from zero to a round number a little above all the values."""
-    top = 1.05 * float(np.nan_to_num(np.hstack(values), posinf=0).max(initial=0)) or 1.0
+    top = 1.05 * float(np.nan_to_num(np.hstack([np.ravel(each) for each in values]), posinf=0).max(initial=0)) or 1.0
     return Axis(label, widen(0, top, round_step(top, 16)))
 
 
 def nothing(title: str, reason: str) -> Chart:
     """An empty frame that says why."""
     x, y = Axis("", (0, 1), ()), Axis("", (0, 1), ())
-    return Chart(title, reason, x, y, [labels("reason", [(0.5, 0.5, reason)], {"text_font_size": "12px"})])
+    return Chart(
+        title,
+        "",
+        x,
+        y,
+        [
+            labels(
+                "reason", [(0.5, 0.5, reason)], {"text_font_size": "12px", "text_color": "grey", "text_align": "center"}
+            )
+        ],
+    )
+
+
+def enlarged(chart: Chart, factor: float) -> Chart:
+    """The same chart in larger type, with heavier lines and markers."""
+
+    def larger(name: str, value: Any) -> Any:
+        if name == "text_font_size":
+            return f"{float(value.removesuffix('px')) * factor:.0f}px"
+        return value * factor if name in ("line_width", "size", "x_offset", "y_offset") else value
+
+    layers = [
+        replace(each, style={key: larger(key, value) for key, value in each.style.items()}) for each in chart.layers
+    ]
+    return replace(chart, layers=layers, type_scale=factor)
+
+
+def around(label: str, *values: ArrayLike) -> Axis:
+    """An axis between round numbers, with a little room round all the values."""
+    known = np.hstack([np.ravel(each) for each in values]).astype(float)
+    known = known[np.isfinite(known)] if np.isfinite(known).any() else np.array([0.0, 1.0])
+    low, high = float(known.min()), float(known.max())
+    room = 0.04 * max(high - low, 0.02 * abs(high)) or 1.0
+    return Axis(label, widen(low - room, high + room, round_step(high - low + room, 30)))

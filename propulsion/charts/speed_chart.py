@@ -7,7 +7,7 @@ from .strips import Strip, consumption, over_speed
 
 _STRIPS = (
     Strip("brake_power_kw", "Brake power, one shaft"),
-    Strip("rpm", "Propeller speed"),
+    Strip("rpm", "Shaft speed"),
 )
 
 

@@ -48,6 +48,7 @@ class Strips:
     ) -> None:
         """`along` names the column on `x`. The scales also hold the values in `holding`."""
         self.strips, self.x, self._along, self._units = strips, x, along, units
+        self._span = _SCALE + 0.045 * max(0, 4 - len(strips))
         self._rows = self.x.holds(columns[self._along])
         self._columns = {name: values[self._rows] for name, values in columns.items()}
         self._scales = {strip.name: self._scale(strip, [self._columns, *holding]) for strip in strips}
@@ -70,7 +71,7 @@ class Strips:
     def _height_of_shown(self, name: str, shown: Real) -> Array:
         low, high, _ = self._scales[name]
         share = np.asarray((shown - low) / (high - low))
-        return np.where((share > -0.1) & (share < 1.1), self._floor(name) + _FOOT + _SCALE * share, np.nan)
+        return np.where((share > -0.1) & (share < 1.1), self._floor(name) + _FOOT + self._span * share, np.nan)
 
     def height(self, name: str, value: Real) -> Array:
         """Where a value stands on the chart's own y axis. It is NaN beyond its strip."""

@@ -1,13 +1,13 @@
 """A first look at a table: each column over the first."""
 
-import numpy as np
+from collections.abc import Sequence
+
 import pandas as pd
 
 from ..glossary import label_of
-from ..numerics import round_step, widen
 from ..units import Units
 from . import style
-from .spec import Axis, Chart, joined, nothing, points
+from .spec import Chart, around, joined, nothing, points
 from .strips import Strip, Strips
 
 _MOST_STRIPS, _MOST_POINTS = 4, 1500
@@ -20,13 +20,29 @@ def preview(table: pd.DataFrame | None, title: str, units: Units) -> Chart:
         return nothing(title, "A plot of the table appears here.")
     shown = numeric.iloc[:: 1 + len(numeric) // _MOST_POINTS]
     along, *names = map(str, shown.columns[: 1 + _MOST_STRIPS])
-    columns = {name: shown[name].to_numpy(float) for name in names}
-    across = columns["x"] = units.of(along).show(shown[along].to_numpy(float))
-    low, high = float(np.nanmin(across)), float(np.nanmax(across))
-    room = 0.03 * (high - low) or 1.0
-    limits = widen(low - room, high + room, round_step(high - low + room, 40))
-    x = Axis(units.heading(label_of(along), along), limits)
-    strips = Strips([Strip(name, label_of(name)) for name in names], x, "x", columns, units)
+    return over(shown, along, names, title, f"{len(numeric):,} rows", units)
+
+
+def over(
+    table: pd.DataFrame,
+    along: str,
+    names: Sequence[str],
+    title: str,
+    caption: str,
+    units: Units,
+    row: int | None = None,
+) -> Chart:
+    """Columns as points over another, a strip each. One `row` may be marked as the ship's."""
+    columns = {name: table[name].to_numpy(float) for name in names}
+    across = columns["x"] = units.of(along).show(table[along].to_numpy(float))
+    x = around(units.heading(label_of(along), along), across)
+    quantities = [Strip(name, label_of(name), least_span=0.05 * (not units.of(name).symbol)) for name in names]
+    strips = Strips(quantities, x, "x", columns, units)
     heights = joined(strips.height(name, columns[name]) for name in names)
-    layers = [*strips.frames(), points("rows", joined([across] * len(names)), heights, style.DOT)]
-    return Chart(title, f"{len(numeric):,} rows", x, strips.y(), layers)
+    marked = None if row is None else {name: float(values[row]) for name, values in columns.items()}
+    layers = [
+        *strips.frames(),
+        points("rows", joined([across] * len(names)), heights, style.DOT),
+        strips.mark("ship", marked, style.SHIP),
+    ]
+    return Chart(title, caption, x, strips.y(), layers)

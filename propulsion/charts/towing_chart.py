@@ -12,8 +12,9 @@ from .strips import Strip, Strips
 
 _STRIPS = (
     Strip("brake_power_kw", "Brake power, one shaft"),
-    Strip("rpm", "Propeller speed"),
+    Strip("rpm", "Shaft speed"),
     Strip("pitch_ratio", "Pitch ratio P/D", 3, least_span=0.1),
+    Strip("suction_specific_speed", "Suction specific speed"),
     Strip("thrust_deduction", "Thrust deduction", 3, least_span=0.05),
 )
 _NO_DATA = "There is no pull to show. The verdict says why."
@@ -52,8 +53,7 @@ def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
         labels("bollard", bollard, style.text(style.INK, "left", "bottom", boxed=True, x_offset=8, y_offset=-8)),
         points("ship", [own.speed_knots], [asked], style.SHIP, "Ship and its tow"),
     ]
-    blades = "turned to pull most" if own.propeller.controllable_pitch else "at their fixed pitch"
-    caption = f"Calm water, the engine at its continuous limits, and the blades {blades}."
+    caption = "Calm water, and the engine at its continuous limits." + " The blades turn." * own.controllable_pitch
     return Chart("Pull over speed", caption, x, y, layers, legend_columns=4)
 
 
@@ -63,7 +63,7 @@ def running(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         return nothing("At full pull", _NO_DATA)
     columns = _curve(tow)
     x = Axis("Ship speed (kn)", (0, float(columns["speed_knots"][-1])))
-    strips = Strips(_STRIPS, x, "speed_knots", columns, units)
+    strips = Strips([strip for strip in _STRIPS if strip.name in columns], x, "speed_knots", columns, units)
     layers = [
         *strips.frames(),
         *strips.curves(tow.notes.untested(tow.columns["pull_kn"].shape)[:-1]),

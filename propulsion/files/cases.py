@@ -21,6 +21,7 @@ M = TypeVar("M", bound=Model)
 
 # Settings of a method, and inputs that matter only beside another, say nothing of a ship when they are left out.
 _NO_GUESS = {
+    "drive",
     "edition",
     "appendage_factor",
     "thruster_coefficient",
@@ -48,7 +49,12 @@ def to_document(ship: Ship) -> dict[str, Any]:
     """A ship as the plain data of its case file."""
     table = to_table(ship)
     parts = {name: table.pop(name) for name in _PARTS if name in table}
+    # The drive that is not in use is kept only if it has been changed.
+    parts = {name: part for name, part in parts.items() if name not in ship.unused() or part != _UNTOUCHED[name]}
     return {"format": FORMAT, "ship": table, **parts}
+
+
+_UNTOUCHED = {name: to_table(getattr(Ship(), name)) for name in Ship.field("drive").objects}
 
 
 def case_text(ship: Ship) -> str:
@@ -62,7 +68,8 @@ def from_table(model: type[M], table: object, where: str) -> M:
         raise InputError(f"{where} must be a table, written [{where}], not {table!r:.80}.")
     values = dict(table)
     for name, field in model.fields().items():
-        absent = isinstance(field, OptionalPart) and name not in values
+        spare = name in _UNTOUCHED and name != str(values.get("drive", "propeller")).strip().lower()
+        absent = (isinstance(field, OptionalPart) or spare) and name not in values
         if isinstance(field, Part) and issubclass(field.class_, Model) and not absent:
             inner = name if model is Ship else f"{where}.{name}"
             values[name] = from_table(field.class_, values.get(name, {}), inner)

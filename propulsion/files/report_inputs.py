@@ -21,7 +21,7 @@ def _models(model: Model, title: str, assumed: bool = False) -> Iterator[tuple[s
     """A model and those inside it, each with its title and whether it is assumed as a whole."""
     yield title, model, assumed
     for name, value in model.values().items():
-        if isinstance(value, Model):
+        if isinstance(value, Model) and name not in model.unused():
             yield from _models(value, model.field(name).label, assumed or name in model.assumed)
 
 

@@ -12,25 +12,35 @@ from ..charts import (
     blade_chart,
     bp_chart,
     burrill_chart,
+    combinator_chart,
     engine_charts,
+    jet_charts,
     open_water_chart,
     pitch_chart,
     ranges_chart,
     resistance_chart,
     speed_chart,
     towing_chart,
+    trial_charts,
+    turned_chart,
 )
 from ..charts.spec import Chart
+from ..errors import InputError
 from ..glossary import label_of
+from ..measurements import jet_test
+from ..measurements.pitch_theory import disagreement, theory_of
+from ..measurements.pitch_trial import recorded
 from ..notes import Note, Notes, sentence
 from ..numerics import Array, multiples, round_step
 from ..studies.assessment import Assessment
+from ..studies.combinator import WITHOUT_MAP
 from ..studies.powering import run
 from ..studies.resistance import resistance_columns
 from ..studies.towing import tow
 from ..studies.verdict import Finding, judge
 from ..units import KNOT, Units
 from ..working import explain
+from ..working.jet_test import of_jet_test
 from ..working.steps import Working
 from .report_inputs import input_table, own_tables
 
@@ -55,6 +65,10 @@ _KEY_FIGURES = (
     "thrust_kn",
     "open_water_efficiency",
     "propulsive_efficiency",
+    "system_efficiency",
+    "flow_m3_s",
+    "head_m",
+    "suction_specific_speed",
     "bp",
     "delta",
     "required_area_ratio",
@@ -74,7 +88,7 @@ def figure_table(values: Mapping[str, float], names: Iterable[str], units: Units
     rows = [
         (label_of(name), units.of(name).show(values[name]), units.of(name).symbol)
         for name in names
-        if isfinite(values[name])
+        if isfinite(values.get(name, np.nan))
     ]
     return pd.DataFrame(rows, columns=["quantity", "value", "unit"])
 
@@ -94,9 +108,13 @@ def _moves(ship: Assessment) -> bool:
     return bool(ship.running.revolutions > 0)
 
 
+def _screw(ship: Assessment) -> bool:
+    return ship.ship.drive == "propeller"
+
+
 def _tows(ship: Assessment) -> bool:
     """Whether pull is asked of it: it has a tow or a nozzle, or it lies at rest, as at a bollard."""
-    return ship.ship.tow_force_kn > 0 or ship.ship.propeller.family.ducted or ship.ship.speed_knots == 0
+    return ship.ship.tow_force_kn > 0 or "nozzle_share" in ship.figures or ship.ship.speed_knots == 0
 
 
 def summary(ship: Assessment, units: Units) -> Section:
@@ -108,10 +126,10 @@ def summary(ship: Assessment, units: Units) -> Section:
 def cautions(ship: Assessment, units: Units) -> Section:
     """Whatever limits trust in the figures."""
     found = [Finding("warning", sentence(note.text)) for note in ship.running.notes if note.out_of_range]
-    if _moves(ship) and ship.cavitation.notes:
+    if _moves(ship) and _screw(ship) and ship.cavitation.notes:
         found.append(Finding("warning", sentence(str(ship.cavitation.notes))))
     text: list[str | Finding] = [*found] or [Finding("good", "At the ship's speed no method is flagged as untested.")]
-    if any(part.assumed for part in ship.ship.parts()):
+    if any(part.assumed for part in ship.ship.parts_in_use()):
         text.append(Finding("warning", "Some inputs are assumed, and the results are no better than they are."))
     scope = "Other speeds have their notes in the tables. The results are for teaching and concept design, and claim "
     return Section("Warnings", [*text, f"{scope}no conformity to a standard."])
@@ -147,9 +165,10 @@ def over_speed(ship: Assessment, units: Units) -> Section:
     groups = {
         "Power over speed": ["rpm", "thrust_kn", "torque_knm", "delivered_power_kw", "brake_power_kw", "engine_load"],
         "Propeller over speed": ["j", "kt", "kq", "open_water_efficiency", "propulsive_efficiency", "slip_percent"],
+        "Waterjet over speed": ["flow_m3_s", "jet_speed_m_s", "head_m", "suction_specific_speed", "system_efficiency"],
         "Consumption over speed": use,
     }
-    tables = {title: table[["speed_knots", *names, "notes"]] for title, names in groups.items()}
+    tables = {title: table[["speed_knots", *names, "notes"]] for title, names in groups.items() if names[0] in table}
     charts = [speed_chart.of_ship(ship, units), engine_charts.fuel(ship, units)]
     return Section("Results over speed", (), tables, charts)
 
@@ -176,16 +195,80 @@ def towing(ship: Assessment, units: Units) -> Section | None:
     speeds = _with_own(ship, 0, free)
     found = tow(ship.ship, speeds, free)
     names = ["speed_knots", "pull_kn", "thrust_kn", "rpm", "brake_power_kw", "engine_load", "pitch_ratio"]
-    table = pd.DataFrame(found.columns)[names].assign(limit=found.limits, notes=found.notes.column(speeds.shape))
+    table = pd.DataFrame(found.columns).filter(names).assign(limit=found.limits, notes=found.notes.column(speeds.shape))
     text = f"The bollard pull is {units.text('pull_kn', found.columns['pull_kn'][0])}, in calm water."
     return Section("Towing", [text], {"Pull over speed": table}, [towing_chart.pull(ship, units)])
 
 
-def propeller(ship: Assessment, units: Units) -> Section:
+def waterjet(ship: Assessment, units: Units) -> Section | None:
+    """The waterjet's charts."""
+    charts = (jet_charts.thrust, jet_charts.pump, jet_charts.efficiency)
+    return None if _screw(ship) else Section("Waterjet", charts=[chart(ship, units) for chart in charts])
+
+
+def propeller(ship: Assessment, units: Units) -> Section | None:
     """The propeller's charts. Those of its duty need it to turn."""
+    if not _screw(ship):
+        return None
     of_duty = [bp_chart.of_ship, burrill_chart.of_ship, pitch_chart.of_ship] if _moves(ship) else []
     charts = [*of_duty, open_water_chart.of_ship, blade_chart.of_ship]
     return Section("Propeller", charts=[chart(ship, units, None) for chart in charts])
+
+
+def combinator(ship: Assessment, units: Units) -> Section | None:
+    """For blades that turn, the pitch and rpm of least fuel, and what turning does along the blade."""
+    engine = ship.ship.engine
+    if not _screw(ship) or not ship.ship.propeller.controllable_pitch:
+        return None
+    found = ship.schedules
+    notes = Notes(note for note in found.notes if note.text != WITHOUT_MAP).column(found.columns["rpm"].shape)
+    names = ["speed_knots", "pitch_angle_deg", "rpm", "brake_power_kw", engine.consumes]
+    names += ["constant_rpm_saving_percent", "fixed_pitch_saving_percent"]
+    table = pd.DataFrame(found.columns)[names].assign(limit=found.limits, notes=notes)
+    text: list[str | Finding] = [
+        "At each speed, the pitch and rpm that use least within the engine's limits. The savings are over running at "
+        "the rated rpm and at the design pitch, where the engine allows those."
+    ]
+    text += [] if engine.fuel_map or engine.electric else [Finding("note", sentence(WITHOUT_MAP))]
+    charts = [combinator_chart.fuel_map, combinator_chart.savings]
+    charts += (
+        [turned_chart.of_ship] if ship.running.revolutions > 0 and ship.ship.propeller.screw().turned_blades else []
+    )
+    return Section("Combinator", text, {"Combinator": table}, [chart(ship, units, None) for chart in charts])
+
+
+def pitch_trial(ship: Assessment, units: Units) -> Section | None:
+    """The trial that the ship carries: the recommended angle, the runs, the fits, and theory beside them."""
+    record = ship.ship.pitch_trial
+    if not _screw(ship) or record is None or record.runs is None:
+        return None
+    tables = {"Trial runs as measured": record.runs.frame()}
+    try:
+        trial = recorded(ship.ship)
+    except InputError as error:
+        return Section("Pitch trial", [Finding("bad", str(error))], tables)
+    theory, best, runs = theory_of(trial), trial.recommended_deg, trial.runs
+    text: list[str | Finding] = [
+        f"The runs are brought to {trial.standard_speed_knots:.2f} kn by the laws of Hikasa and Matsushita (1977).",
+        *[Finding("good", f"The recommended pitch angle is {best:.1f}°.")] * isfinite(best),
+        *trial.reasons,
+        *(Finding("warning", f"Run {run}: {why}") for run, why in zip(runs["run"], runs["notes"], strict=True) if why),
+        *(Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in trial.remarks),
+        disagreement(trial, theory, units),
+    ]
+    # The report states the remarks above, so the table is made without the warning that `at` gives.
+    faired = pd.DataFrame(trial.faired(trial.half_degrees))
+    tables["Trial at the standard speed"] = faired[["pitch_angle_deg", "slip_percent", *trial.fits]]
+    rows = [
+        (label_of(name), fit.law.formula, 100 * fit.scatter / np.nanmean(trial.measured[name]))
+        for name, fit in trial.fits.items()
+    ]
+    tables["Scatter of the trial"] = pd.DataFrame(rows, columns=["quantity", "law", "scatter_percent"])
+    charts = [trial_charts.running(trial, theory, units)]
+    charts += (
+        [trial_charts.engine(trial, units)] if trial.fits.keys() - {"rpm", "indicated_power_kw", "fuel_kg_h"} else []
+    )
+    return Section("Pitch trial", text, tables, charts)
 
 
 def working(ship: Assessment, units: Units) -> Section:
@@ -203,7 +286,8 @@ def sources(ship: Assessment, units: Units) -> Section:
     """Where the figures and the methods come from, and what computed them."""
     series = ship.ship.propeller.family
     rows = [("The ship", ship.ship.source)] if ship.ship.source else []
-    rows += [(f"The {series.title} series", series.source), ("The engine's limits", ship.ship.engine.limits_source)]
+    rows += [(f"The {series.title} series", series.source) if _screw(ship) else ("The waterjet", "Hoshino and Baba")]
+    rows += [("The engine's limits", ship.ship.engine.limits_source)]
     for section in (section for each in working(ship, units).working for section in each.sections):
         # A publication has a year, which "given" and "definition" do not.
         cited = dict.fromkeys(step.source for step in section.steps if any(map(str.isdigit, step.source)))
@@ -211,6 +295,27 @@ def sources(ship: Assessment, units: Units) -> Section:
         rows += [(section.title, "; ".join(cited))] if cited else []
     table = pd.DataFrame(rows, columns=["subject", "source"]).drop_duplicates()
     return Section("Sources and version", [f"Computed by Propulsion {version()}."], {"Sources": table})
+
+
+def jet_test_section(ship: Assessment, units: Units) -> Section | None:
+    """The waterjet test that the ship carries."""
+    if ship.ship.jet_test is None:
+        return None
+    try:
+        test = jet_test.recorded(ship.ship)
+        steps = of_jet_test(test, units, test.nearest(ship.ship.speed_knots))
+    except InputError as error:
+        return Section("Waterjet test", [Finding("bad", str(error))])
+    names = [
+        "speed_m_s",
+        "flow_m3_s",
+        "wake_fraction",
+        "thrust_deduction",
+        "system_efficiency",
+        "pump_efficiency",
+        "notes",
+    ]
+    return Section("Waterjet test", tables={"Waterjet test": test.runs[names]}, working=[steps])
 
 
 SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
@@ -222,6 +327,10 @@ SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
     top_speed,
     towing,
     propeller,
+    waterjet,
+    combinator,
+    pitch_trial,
+    jet_test_section,
     working,
     sources,
 ]

@@ -51,4 +51,7 @@ SLOTS = {
     "fuel": Slot("Engine's shop test", "fuel", "engine", "shop_test"),
     "fuel-map": Slot("Engine's fuel map", "fuel-map", "engine", "fuel_map"),
     "pitch-trial": Slot("Pitch trial", "pitch-trial", "pitch_trial", "runs"),
+    "pump-curve": Slot("Waterjet's pump curve", "pump-curve", "waterjet", "pump"),
+    "waterjet-test": Slot("Waterjet test", "waterjet-test", "jet_test", "runs"),
+    "boundary-layer": Slot("Waterjet test: boundary layer", "boundary-layer", "jet_test", "profile"),
 }

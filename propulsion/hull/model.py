@@ -123,6 +123,12 @@ class Hull(Model):
             return Resistance(np.nan * speed, Notes([Note(problem.removesuffix("."))]))
         return self.resistance.resistance(self.dimensions(water), water, speed)
 
+    def given_or(self, usual: Factors) -> Interaction:
+        """The given propulsion factors, and usual values for the rest."""
+        given = {name: value for name in Factors._fields if (value := getattr(self, name)) is not None}
+        missing = ", ".join(name.replace("_", " ") for name in Factors._fields if name not in given)
+        return Interaction(usual._replace(**given), (Note(f"assumed: a usual {missing}", bool(missing)),))
+
     def interaction(self, water: Water, speed: Array, stern: Stern) -> Interaction:
         """The propulsion factors at speeds in m/s: the given ones, and the method's for the rest."""
         given = {name: value for name in Factors._fields if (value := getattr(self, name)) is not None}
@@ -131,8 +137,7 @@ class Hull(Model):
             return Interaction(Factors(**dict.fromkeys(missing, np.nan), **given))
         factors, notes, terms = self.resistance.interaction(self.dimensions(water), water, speed, stern)
         if not terms:
-            usual = Note(f"assumed: a usual {', '.join(missing).replace('_', ' ')}")
-            return Interaction(factors._replace(**given), (*notes, usual))
+            return self.given_or(factors)
         for name in missing:
             value, (low, high) = getattr(factors, name), self.field(name).bounds
             possible, words = (value >= low) & (value <= high), f"the estimated {name.replace('_', ' ')}"

@@ -12,12 +12,13 @@ from ..units import GRAVITY, KNOT
 from .blade import allowable_stress_mpa, root_stress_mpa
 from .cavitation import BurrillCheck, cavitation_of, keller_k
 from .combinator import Schedules, default_speeds, schedules
+from .drives import drive_of
 from .optimum import DutyPoint, at_duty, best_for
 from .pitch import LeastFuel, PitchSweep, sweep_pitch
 from .powering import Running, run
 from .resistance import resistance_columns
 from .top_speed import TopSpeed, top_speed
-from .towing import Tow, check_bollard_data, free_speed, tow
+from .towing import Tow, free_speed, tow
 from .turned import TurnedBlade, turned_blade
 
 
@@ -40,18 +41,22 @@ class Assessment:
     @cached_property
     def figures(self) -> dict[str, float]:
         """Its key figures by name, NaN where there is no solution."""
-        propeller, needed = self.ship.propeller, self.cavitation.required_area_ratio()
-        return {name: float(value) for name, value in self.running.columns.items()} | {
-            "pitch_angle_deg": propeller.pitch_angle_deg,
-            "pitch_ratio": propeller.pitch_ratio,
-            "efficiency": float(self.running.point.efficiency),
-            "required_area_ratio": needed,
-            "cavitation_margin": 1 - needed / propeller.area_ratio,
-            "light_running_margin": float(self.running.light_running_margin),
-            "engine_margin": 1 - float(self.running.engine_load),
+        running = self.running
+        figures = {name: float(value) for name, value in running.columns.items()} | {
+            "efficiency": float(running.drive.efficiency(running.service)),
+            "light_running_margin": float(running.light_running_margin),
+            "engine_margin": 1 - float(running.engine_load),
             "sea_margin": self.ship.sea_margin,
-            "bp": self.duty_point.bp if self.duty_point else np.nan,
-            "delta": self.duty_point.delta if self.duty_point else np.nan,
+        }
+        return figures | self._on_charts() if self.ship.drive == "propeller" else figures
+
+    def _on_charts(self) -> dict[str, float]:
+        needed, point = self.cavitation.required_area_ratio(), self.duty_point
+        return {
+            "required_area_ratio": needed,
+            "cavitation_margin": 1 - needed / self.ship.propeller.area_ratio,
+            "bp": point.bp if point else np.nan,
+            "delta": point.delta if point else np.nan,
         }
 
     @cached_property
@@ -145,7 +150,7 @@ class Assessment:
     def towing(self) -> Tow | str:
         """The pull from the bollard to the free speed, and last at the ship's own speed; or why there is none."""
         try:
-            check_bollard_data(checked(self.ship))
+            drive_of(checked(self.ship)).check_bollard()
         except InputError as reason:
             return str(reason)
         top = free_speed(self.ship)

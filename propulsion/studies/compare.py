@@ -57,6 +57,6 @@ def compare_propellers(ship: Ship, **limits: Any) -> pd.DataFrame:
     than the number of rows that are clearly better, and `ties` names those that a row ties with. A row that cannot
     meet the limits is NaN, with the remedy in `notes`. `root_stress_mpa` is a cantilever estimate.
     """
-    table, notes = compare(checked(ship), Brief.of(limits))
+    table, notes = compare(checked(ship, "propeller", "A comparison of series"), Brief.of(limits))
     notes.warn()
     return table

@@ -231,6 +231,6 @@ def design_propeller(ship: Ship, **limits: Any) -> Design:
         gear_ratios: choose among these, in place of the engine's own.
         free_gear_ratio: choose any gear ratio.
     """
-    design, notes = design_for(checked(ship), Brief.of(limits))
+    design, notes = design_for(checked(ship, "propeller", "A propeller's design"), Brief.of(limits))
     notes.warn()
     return design

@@ -113,7 +113,7 @@ def pitch_study(ship: Ship, pitch_angle_deg: ArrayLike | None = None) -> pd.Data
     `efficiency` is the open-water efficiency. `allowed` says whether the engine permits the angle, and `limits` why
     not. A negative `cavitation_margin` is a warning and forbids nothing.
     """
-    propeller = checked(ship).propeller
+    propeller = checked(ship, "propeller", "A pitch study").propeller
     if pitch_angle_deg is None:
         low, high = propeller.angle_at(np.array(propeller.tested.pitch_ratio))
         pitch_angle_deg = multiples(low, high, 0.5)

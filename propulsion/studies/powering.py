@@ -1,7 +1,8 @@
 """The rpm and power that a speed needs, by KT/J² (Morita 1977, section 6.2.2)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -11,31 +12,35 @@ from ..engine.fuel import FUELS
 from ..engine.limits import light_running_margin
 from ..engine.model import Engine
 from ..fields import number_list
-from ..hull.method import Factors, Interaction, Resistance, Stern
+from ..hull.method import Factors, Interaction, Resistance
 from ..notes import Note, Notes
 from ..numerics import Array, Mask, Real
 from ..propeller.curves import Point
-from ..propeller.screw import Operation, Screw, operate
+from ..propeller.screw import Operation, Screw
 from ..ship import Ship, checked
 from ..units import KILO, KNOT, MINUTE
+from ..waterjet.jet import Pumping
+from .drives import Drive, Output, Propellers, as_operation, as_pumping, drive_of
 
 _ROUNDING = 1e-9
 
 
 @dataclass(frozen=True)
 class Running:
-    """A ship running steadily, at an array of speeds or with an array of propellers. In SI units, for one shaft."""
+    """A ship running steadily, at an array of speeds or with an array of drives. In SI units, for one shaft."""
 
     speed: Array
     resistance: Resistance
     """Of the whole ship, in calm water."""
-    screw: Screw
+    drive: Drive
     interaction: Interaction
     engine: Engine
     shafts: int
     advance_speed: Array
-    calm: Operation
-    service: Operation
+    needed_thrust: Array
+    """In calm water."""
+    calm: Output
+    service: Output
     """With the sea margin."""
     delivered_power: Array
     brake_power: Array
@@ -55,9 +60,25 @@ class Running:
         return self.interaction.factors
 
     @property
+    def screw(self) -> Screw:
+        """The propeller. This and the next two raise `InputError` for another drive."""
+        as_operation(self.service)
+        return cast(Propellers, self.drive).screw
+
+    @property
+    def operation(self) -> Operation:
+        """The propeller at work, in service."""
+        return as_operation(self.service)
+
+    @property
     def point(self) -> Point:
         """The propeller's point on its curves, in service."""
-        return self.service.point
+        return self.operation.point
+
+    @property
+    def pumping(self) -> Pumping:
+        """The waterjet at work, in service."""
+        return as_pumping(self.service)
 
     @property
     def revolutions(self) -> Array:
@@ -115,7 +136,6 @@ class Running:
         """The results under their public names, in the units that those end in."""
         wake, deduction, rotative = self.factors
         hull_efficiency = (1 - deduction) / (1 - wake)
-        screw_speed = self.screw.pitch_ratio * self.screw.diameter * self.revolutions
         turning = np.where(self.revolutions == 0, np.inf, 2 * np.pi * self.revolutions)
         columns = {
             "speed_knots": self.speed / KNOT,
@@ -130,61 +150,54 @@ class Running:
             "thrust_kn": self.service.thrust / KILO,
             "torque_knm": self.delivered_power / turning / KILO,
             "delivered_power_kw": self.delivered_power / KILO,
-            "j": self.point.j,
-            "kt": self.point.kt,
-            "kq": self.point.kq,
+            **self.drive.columns(self.service, self.speed, self.advance_speed),
             "wake_fraction": wake,
             "thrust_deduction": deduction,
-            "open_water_efficiency": self.point.efficiency,
             "hull_efficiency": hull_efficiency,
             "relative_rotative_efficiency": rotative,
-            "propulsive_efficiency": self.point.efficiency * hull_efficiency * rotative,
-            "slip_percent": 100 * (1 - self.speed / screw_speed),
-            "real_slip_percent": 100 * (1 - self.advance_speed / screw_speed),
+            "propulsive_efficiency": self.drive.efficiency(self.service) * hull_efficiency * rotative,
+            **self._consumption(),
         }
-        columns |= self._consumption()
-        if self.screw.series.ducted:
-            columns["nozzle_share"] = self.nozzle_share
-        if self.service.reynolds is not None:
-            columns["reynolds_number"] = self.service.reynolds
         return {name: value + np.zeros(self.shape) for name, value in columns.items()}
 
 
-@np.errstate(all="ignore")
 def run(ship: Ship, speed_knots: Real, screw: Screw | None = None) -> Running:
-    """Solve the ship at speeds, with its own propeller unless others are given. Arrays broadcast."""
-    hull, engine, water = ship.hull, ship.engine, ship.water
-    screw = screw or ship.propeller.screw()
-    speed = np.asarray(speed_knots * KNOT)
-    resistance, interaction = hull.resistance_at(water, speed), interaction_of(ship, speed, screw)
-    factors = interaction.factors
+    """Solve the ship at speeds, with its own drive unless other propellers are given. Arrays broadcast."""
+    return run_with(Propellers(ship, screw) if screw else drive_of(ship), speed_knots)
 
+
+@np.errstate(all="ignore")
+def run_with(drive: Drive, speed_knots: Real) -> Running:
+    """Solve a drive's ship at speeds."""
+    ship, engine, speed = drive.ship, drive.ship.engine, np.asarray(speed_knots * KNOT)
+    resistance, interaction = ship.hull.resistance_at(ship.water, speed), drive.interaction(speed)
+    factors = interaction.factors
     advance_speed = speed * (1 - factors.wake_fraction)
     thrust = (resistance.total + ship.tow_force_kn * KILO) / (1 - factors.thrust_deduction) / ship.shafts
-    calm = operate(screw, water, advance_speed, thrust=thrust)
-    service = (
-        operate(screw, water, advance_speed, power=(1 + ship.sea_margin) * calm.power) if ship.sea_margin else calm
-    )
+    calm = drive.operate(advance_speed, thrust=thrust)
+    service = drive.operate(advance_speed, power=(1 + ship.sea_margin) * calm.power) if ship.sea_margin else calm
     delivered_power = service.power / factors.relative_rotative_efficiency
     brake_power = delivered_power / engine.transmission_efficiency
     engine_rpm = service.revolutions * MINUTE * engine.gear_ratio
     load = brake_power / (engine.rated_power_kw * KILO)
     calm_speed = calm.revolutions * MINUTE * engine.gear_ratio / engine.rated_rpm
 
-    unsolved = np.isnan(service.revolutions) & np.isfinite(thrust + advance_speed)
+    unsolved_calm = drive.notes(calm, thrust + advance_speed) if ship.sea_margin else []
     notes = [
-        Note("the ship is at rest and the propeller stands still", (speed == 0) & (thrust == 0)),
+        Note("the ship is at rest and the shaft stands still", (speed == 0) & (thrust == 0)),
         Note("at the bollard: no speed, so no efficiency", (speed == 0) & (thrust > 0)),
-        Note("no solution: the series' curves give no such thrust with this propeller", unsolved),
         *resistance.notes,
-        *screw.notes(service.point.j),
+        *drive.notes(service, thrust + advance_speed),
+        # Where calm water has no solution, the sea margin has nothing to start from.
+        *(replace(note, where=note.where & np.isnan(calm.power)) for note in unsolved_calm),
         *interaction.notes,
         *engine.notes(load, engine_rpm / engine.rated_rpm),
     ]
     return Running(
         speed=speed,
         resistance=resistance,
-        screw=screw,
+        drive=drive,
+        needed_thrust=thrust,
         interaction=interaction,
         engine=engine,
         shafts=ship.shafts,
@@ -200,12 +213,6 @@ def run(ship: Ship, speed_knots: Real, screw: Screw | None = None) -> Running:
         excess=engine.excess(engine_rpm, load),
         notes=Notes(notes),
     )
-
-
-def interaction_of(ship: Ship, speed: Array, screw: Screw) -> Interaction:
-    """The propulsion factors of a ship with a propeller, at speeds in m/s."""
-    stern = Stern(ship.shafts, screw.diameter, screw.area_ratio, screw.pitch_ratio)
-    return ship.hull.interaction(ship.water, speed, stern)
 
 
 def predict(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:

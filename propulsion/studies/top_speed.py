@@ -8,10 +8,11 @@ import numpy as np
 from ..errors import NoSolution
 from ..fields import number
 from ..notes import Note, Notes
-from ..numerics import Array, Real, spans
+from ..numerics import Array, spans
 from ..ship import Ship, checked
-from .limit_search import best_setting, highest_allowed
-from .powering import Running, run
+from .drives import Drive, drive_of
+from .limit_search import highest_allowed
+from .powering import Running, run, run_with
 
 _SPEEDS = np.geomspace(0.05, 150, 120)
 
@@ -26,6 +27,7 @@ class TopSpeed:
     brake_power_kw: float
     engine_load: float
     pitch_ratio: float
+    """NaN for a waterjet."""
     limit: str
     """The limit that binds: ``"power"``, ``"torque"``, ``"rpm"``, ``"barred range"`` or ``"given load"``."""
     notes: str
@@ -45,7 +47,6 @@ def binding_limit(excess: Mapping[str, Array], within: float = 1e-6) -> list[str
 
 def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False) -> tuple[TopSpeed, Notes]:
     """The result of `attainable_speed`, and its notes."""
-    propeller = ship.propeller
 
     def limits(running: Running) -> dict[str, Array]:
         return running.excess | ({"given load": running.engine_load - load} if load else {})
@@ -53,34 +54,32 @@ def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False
     def worst(running: Running) -> Array:
         return np.asarray(np.max(list(limits(running).values()), axis=0))
 
-    def fastest(pitch: Real) -> Array:
-        screw = propeller.screw(pitch_ratio=pitch)
-        return highest_allowed(
-            lambda speed: worst(run(ship, speed, screw)), _SPEEDS.reshape(-1, *(1,) * np.ndim(pitch))
-        )
+    def fastest(drive: Drive) -> Array:
+        speeds = _SPEEDS.reshape(-1, *(1,) * len(drive.shape))
+        return highest_allowed(lambda speed: worst(run_with(drive, speed)), speeds)
 
-    turned = propeller.controllable_pitch and not hold_pitch
-    pitch = float(best_setting(propeller, fastest)) if turned else propeller.pitch_ratio
-    speed = float(fastest(pitch))
-    if np.isnan(speed):
+    own = drive_of(ship)
+    drive, stops = (own, []) if hold_pitch else own.adjusted(fastest)
+    if np.isnan(speed := float(fastest(drive))):
         raise NoSolution(_why_not(ship))
     found = ship.copy(speed_knots=speed)
-    found.propeller.turn_to(pitch)
+    drive.fit_to(found)
     running = run(found, speed)
     limit = binding_limit(limits(running))[0]
     below = run(found, _SPEEDS[speed > _SPEEDS])
-    heavy = [] if turned else spans(_SPEEDS[speed > _SPEEDS], below.excess["too much torque"])
+    heavy = [] if drive is not own else spans(_SPEEDS[speed > _SPEEDS], below.excess["too much torque"])
     notes = Notes(
         [
             *running.notes,
             Note("the calculation has no solution at a higher speed, so no limit of the engine binds", not limit),
-            Note("the pitch stops on an end of the tested range", turned and pitch in propeller.tested.pitch_ratio),
+            *stops,
             *(Note(f"on the way up, from {a:.3g} to {b:.3g} kn, the engine has too much torque") for a, b in heavy),
         ]
     )
     rpm, engine_rpm, power, share = (
         float(running.columns[name]) for name in ("rpm", "engine_rpm", "brake_power_kw", "engine_load")
     )
+    pitch = float(running.columns.get("pitch_ratio", np.nan))
     return TopSpeed(speed, rpm, engine_rpm, power, share, pitch, limit or "none", str(notes), found), notes
 
 
@@ -88,7 +87,7 @@ def _why_not(ship: Ship) -> str:
     running = run(ship, _SPEEDS)
     if np.isnan(running.engine_load).all():
         return f"The ship has no working point at any speed: {running.notes.column(_SPEEDS.shape)[0]}."
-    remedy = "Lower the tow force" if ship.tow_force_kn else "Lower the pitch or the diameter, or raise the gear ratio"
+    remedy = "Lower the tow force" if ship.tow_force_kn else "Raise the gear ratio, or take a smaller drive"
     return f"The engine is overloaded at every speed. {remedy}."
 
 

@@ -6,15 +6,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..errors import InputError, NoSolution
+from ..errors import NoSolution
 from ..fields import number_list
 from ..notes import Note, Notes
 from ..numerics import Array, Real, multiples, round_step
-from ..propeller.screw import Operation, turn
 from ..ship import Ship, checked
 from ..units import KILO, KNOT, MINUTE
-from .limit_search import best_setting, highest_allowed
-from .powering import interaction_of
+from .drives import Drive, Output, drive_of
+from .limit_search import highest_allowed
 from .top_speed import binding_limit, top_speed
 
 _SHARES = np.linspace(0.02, 1.001, 24)
@@ -27,21 +26,10 @@ class Tow:
     columns: dict[str, Array]
     limits: list[str]
     notes: Notes
-    operation: Operation
+    operation: Output
     free_deduction: Array
     """The thrust deduction when running free."""
     free_speed_knots: float
-
-
-def check_bollard_data(ship: Ship) -> None:
-    """Refuse a propeller that was never tested at rest."""
-    propeller = ship.propeller
-    least = float(propeller.family.least_j(propeller.area_ratio))
-    if least > 0 and not (propeller.table and propeller.table.span[0] == 0):
-        raise InputError(
-            f"The {propeller.family.title} series has no data at J = 0 (it begins at J = {least:.2g}), so it gives no "
-            "pull. Choose another series, or give an open-water table that begins at J = 0."
-        )
 
 
 def free_speed(ship: Ship) -> float:
@@ -55,28 +43,25 @@ def free_speed(ship: Ship) -> float:
 @np.errstate(all="ignore")
 def tow(ship: Ship, speed_knots: Array, free_speed_knots: float) -> Tow:
     """The thrust deduction grows in step with speed, from the bollard's to the free-running one at the free speed."""
-    engine, propeller, speed = ship.engine, ship.propeller, speed_knots * KNOT
+    engine, speed = ship.engine, speed_knots * KNOT
 
-    def at(pitch: Real, share: Real) -> tuple[Operation, Array]:
-        screw = propeller.screw(pitch_ratio=pitch)
-        wake, _, rotative = interaction_of(ship, speed, screw).factors
-        revolutions = share * engine.rated_rpm / engine.gear_ratio / MINUTE
-        operation = turn(screw, ship.water, speed * (1 - wake), revolutions)
-        return operation, operation.power / rotative / engine.transmission_efficiency / (engine.rated_power_kw * KILO)
+    def at(drive: Drive, share: Real) -> tuple[Output, Array]:
+        wake, _, rotative = drive.interaction(speed).factors
+        output = drive.turn(speed * (1 - wake), share * engine.rated_rpm / engine.gear_ratio / MINUTE)
+        return output, output.power / rotative / engine.transmission_efficiency / (engine.rated_power_kw * KILO)
 
-    def full_power(pitch: Array) -> Array:
+    def full_power(drive: Drive) -> Array:
         def excess(share: Array) -> Array:
-            # A propeller that turns too slowly to give thrust overloads nothing.
-            limits = engine.excess(share * engine.rated_rpm, np.nan_to_num(at(pitch, share)[1]))
+            # A drive that turns too slowly to give thrust overloads nothing.
+            limits = engine.excess(share * engine.rated_rpm, np.nan_to_num(at(drive, share)[1]))
             return np.asarray(np.max(np.broadcast_arrays(*limits.values()), axis=0))
 
-        return highest_allowed(excess, engine.highest_speed * _SHARES.reshape(-1, *(1,) * pitch.ndim))
+        return highest_allowed(excess, engine.highest_speed * _SHARES.reshape(-1, *(1,) * max(len(drive.shape), 1)))
 
-    pitch = np.full(speed.shape, propeller.pitch_ratio)
-    if propeller.controllable_pitch:
-        pitch = best_setting(propeller, lambda pitch: at(pitch, full_power(pitch))[0].thrust, speed.shape)
-    share, screw = full_power(pitch), propeller.screw(pitch_ratio=pitch)
-    (operation, load), interaction = at(pitch, share), interaction_of(ship, speed, screw)
+    drive, stops = drive_of(ship).adjusted(lambda drive: at(drive, full_power(drive))[0].thrust, speed.shape)
+    share, interaction = full_power(drive), drive.interaction(speed)
+    operation, load = at(drive, share)
+    own = drive.columns(operation, speed, speed * (1 - interaction.factors.wake_fraction))
     found, bollard = ship.hull.resistance_at(ship.water, speed), ship.hull.bollard_thrust_deduction
     free = interaction.factors.thrust_deduction + 0 * speed
     deduction = bollard + (free - bollard) * np.minimum(speed_knots / free_speed_knots, 1)
@@ -88,27 +73,20 @@ def tow(ship: Ship, speed_knots: Array, free_speed_knots: float) -> Tow:
         "engine_rpm": share * engine.rated_rpm,
         "brake_power_kw": load * engine.rated_power_kw,
         "engine_load": load,
-        "pitch_ratio": pitch,
-        "pitch_angle_deg": propeller.angle_at(pitch),
         "thrust_kn": operation.thrust / KILO,
         "resistance_kn": found.total / KILO,
         "thrust_deduction": deduction,
-        "j": operation.point.j,
+        **{name: value + 0 * speed for name, value in own.items()},
         "fuel_kg_h": ship.shafts * engine.fuel_rate(load, share),
     }
-    if screw.series.ducted:
-        columns["nozzle_share"] = np.asarray(screw.curves().nozzle_share(operation.point.j))
     notes = [
-        Note("no solution: the engine cannot turn this propeller", np.isnan(share)),
-        Note("no solution: at the highest rpm the propeller gives no thrust", np.isfinite(share) & np.isnan(load)),
+        Note("no solution: the engine cannot turn this drive", np.isnan(share)),
+        Note("no solution: at the highest rpm it gives no thrust", np.isfinite(share) & np.isnan(load)),
         Note("the ship cannot reach this speed even with nothing in tow", pull < -1e-4 * found.total),
-        Note(
-            "the pitch stops on an end of the tested range",
-            propeller.controllable_pitch & np.isin(pitch, propeller.tested.pitch_ratio),
-        ),
+        *stops,
         # Near the bollard the resistance is too small for its range to matter.
         *(replace(note, where=note.where & ~(note.out_of_range & (found.total < 0.01 * pull))) for note in found.notes),
-        *screw.notes(operation.point.j),
+        *drive.notes(operation, load),
         *interaction.notes,
     ]
     limits = binding_limit(engine.excess(columns["engine_rpm"], load))
@@ -122,7 +100,7 @@ def towing(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:
     so the sea margin is left out. Controllable blades are turned to the pitch that pulls most. `limit` names
     what binds.
     """
-    check_bollard_data(checked(ship))
+    drive_of(checked(ship)).check_bollard()
     speeds = None if speed_knots is None else number_list("speed_knots", speed_knots)
     top = free_speed(ship)
     result = tow(ship, multiples(0, top, round_step(top, 16)) if speeds is None else speeds, top)

@@ -1,5 +1,6 @@
 """What the figures of a ship mean, in words."""
 
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -8,10 +9,12 @@ from ..engine.limits import LIGHT_RUNNING_BAND
 from ..errors import NoSolution
 from ..notes import sentence
 from ..units import Units
+from ..waterjet.jet import INCEPTION
 from .assessment import Assessment
 from .cavitation import BurrillCheck
 from .cure import curing_gear_ratio, curing_pitch
 from .design import Design
+from .jet_design import JetDesign
 from .top_speed import top_speed
 
 Level = Literal["good", "warning", "bad", "note"]
@@ -32,12 +35,49 @@ def judge(assessment: Assessment, units: Units) -> list[Finding]:
         return [Finding("bad" if np.isnan(running.revolutions) else "note", text) for text in notes]
     caveats = [Finding("warning" if running.notes.untested(()) else "note", text) for text in notes]
     remark = [Finding("note", assessment.ship.remark)] if assessment.ship.remark else []
-    return [judge_engine(assessment, units), judge_cavitation(assessment.cavitation), *caveats, *remark]
+    return [judge_engine(assessment, units), _CAVITATION[assessment.ship.drive](assessment), *caveats, *remark]
 
 
 def judge_cavitation(check: BurrillCheck) -> Finding:
     """The verdict of Burrill's diagram."""
     return Finding("good" if check.enough_area and not check.notes else "warning", check.verdict)
+
+
+def judge_suction(assessment: Assessment) -> Finding:
+    """The verdict on a waterjet's pump."""
+    jet, speed = assessment.ship.waterjet, assessment.figures["suction_specific_speed"]
+    if np.isinf(speed):
+        return Finding("bad", "The pump cannot draw water: it stands higher than the air's pressure can lift it.")
+    limit = f"the limit of {jet.suction_limit:g} for its type"
+    if speed > jet.suction_limit:
+        return Finding("bad", f"The pump breaks down: its suction specific speed is {speed:.0f}, above {limit}.")
+    state = f"Some cavitation begins at {INCEPTION:g}" if speed > INCEPTION else "It does not cavitate"
+    return Finding("good", f"The pump's suction specific speed is {speed:.0f}, within {limit}. {state}.")
+
+
+_CAVITATION: dict[str, Callable[[Assessment], Finding]] = {
+    "propeller": lambda assessment: judge_cavitation(assessment.cavitation),
+    "waterjet": judge_suction,
+}
+
+
+def _limits_and_notes(design: Design | JetDesign, efficiency: str) -> list[Finding]:
+    costs = " ".join(
+        f"The {name} limit binds, and costs {cost:.3f} in {efficiency}." for name, cost in design.active_limits.items()
+    )
+    notes = [Finding("warning", sentence(design.notes))] if design.notes else []
+    return [Finding("note", costs or "No limit binds."), *notes]
+
+
+def judge_jet_design(design: JetDesign, units: Units) -> list[Finding]:
+    """What a waterjet's design achieves, and what its limits cost."""
+    result = (
+        f"A nozzle of {units.text('area_m2', design.nozzle_area_m2, 3)} and an impeller of "
+        f"{units.text('diameter_m', design.impeller_diameter_m, 3)} give {design.speed_knots:.4g} kn on "
+        f"{units.text('brake_power_kw', design.brake_power_kw)} at {design.rpm:.0f} rpm. On the way up the pump is "
+        f"worst off at {design.hump_speed_knots:.3g} kn."
+    )
+    return [Finding("good", result), *_limits_and_notes(design, "ηD")]
 
 
 def judge_design(design: Design, units: Units) -> list[Finding]:
@@ -49,11 +89,7 @@ def judge_design(design: Design, units: Units) -> list[Finding]:
         f"{units.text('brake_power_kw', design.brake_power_kw)} at {design.rpm:.0f} rpm, with η₀ "
         f"{design.efficiency:.3f}."
     )
-    costs = " ".join(
-        f"The {name} limit binds, and costs {cost:.3f} in η₀." for name, cost in design.active_limits.items()
-    )
-    notes = [Finding("warning", sentence(design.notes))] if design.notes else []
-    return [Finding("good", result), Finding("note", costs or "No limit binds."), *notes]
+    return [Finding("good", result), *_limits_and_notes(design, "η₀")]
 
 
 def judge_engine(assessment: Assessment, units: Units) -> Finding:
@@ -73,7 +109,7 @@ def judge_engine(assessment: Assessment, units: Units) -> Finding:
     level: Level = "good"
     if round(load, 2) > engine.design_load:
         text, level = f"{text}, above its design load of {100 * engine.design_load:.0f} %", "warning"
-    if ship.propeller.controllable_pitch:
+    if ship.controllable_pitch:
         if best := assessment.least_fuel:
             saving = 100 * (1 - best.consumption / figures[engine.consumes])
             better = (
@@ -82,7 +118,7 @@ def judge_engine(assessment: Assessment, units: Units) -> Finding:
             )
             text += better if saving >= 0.05 else ", at its best pitch"
         return Finding(level, f"{text}.")
-    if engine.electric:
+    if engine.electric or ship.drive != "propeller":  # The light running margin is a diesel's rule for a propeller.
         return Finding(level, f"{text}.")
     least, most = LIGHT_RUNNING_BAND
     margin = figures["light_running_margin"]
@@ -94,23 +130,24 @@ def judge_engine(assessment: Assessment, units: Units) -> Finding:
 
 
 _CAUSES = {
-    "too much torque": "The propeller is too heavy",
-    "overspeed": "The propeller is too light",
-    "below idle": "The propeller is too heavy",
+    "too much torque": "The {} is too heavy",
+    "overspeed": "The {} is too light",
+    "below idle": "The {} is too heavy",
     "barred range": "That rpm is barred",
 }
 
 
 def _cure(assessment: Assessment, passed: list[str]) -> str:
     ship = assessment.ship
-    pitch, gear = curing_pitch(ship, assessment.over_pitch), curing_gear_ratio(ship, assessment.running)
+    gear = curing_gear_ratio(ship, assessment.running)
+    pitch = curing_pitch(ship, assessment.over_pitch) if ship.drive == "propeller" else None
     cures = [f"P/D {pitch:.3f} ({float(ship.propeller.angle_at(pitch)):.1f}°)"] if pitch else []
     cures += [f"a gear ratio of {gear:.3g}"] if gear else []
     if cures:
-        cause = _CAUSES.get(passed[0], "The propeller wastes power")
+        cause = _CAUSES.get(passed[0], "The {} wastes power").format(ship.drive)
         return f"{cause}: {' or '.join(cures)} would cure it."
     try:
-        top = f" At this pitch its top speed is {top_speed(ship, hold_pitch=True)[0].speed_knots:.1f} kn."
+        top = f" As it is set, its top speed is {top_speed(ship, hold_pitch=True)[0].speed_knots:.1f} kn."
     except NoSolution:
         top = ""
-    return f"No pitch or gear ratio would cure it.{top}"
+    return f"No {'pitch or ' * (ship.drive == 'propeller')}gear ratio would cure it.{top}"

@@ -9,7 +9,7 @@ from ..errors import InputError, NoSolution, suggest
 from .draw import Draw
 from .problem import Problem
 from .solution import Unsuitable
-from .topics import bp, cavitation, engine, hull, open_water
+from .topics import bp, cavitation, engine, hull, open_water, waterjet
 
 _MOST_DRAWS = 200
 
@@ -44,6 +44,7 @@ EXERCISES = {
     "torque": Exercise("Torque through a gearbox", engine.torque),
     "heavy-running": Exercise("A heavy propeller on its engine", engine.heavy_running),
     "pitch-angle": Exercise("Pitch angle", engine.pitch_angle),
+    "waterjet": Exercise("The power of a waterjet", waterjet.power),
 }
 
 

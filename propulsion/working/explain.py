@@ -5,25 +5,33 @@ from collections.abc import Callable
 import pandas as pd
 
 from ..errors import InputError, NoSolution, suggest
+from ..measurements.jet_test import JetTest
 from ..ship import Ship, checked
 from ..studies.assessment import Assessment
 from ..studies.cavitation import BurrillCheck
 from ..studies.concept import Concept, Sketch, sketch
 from ..studies.design import Design
+from ..studies.drives import drive_of
+from ..studies.jet_design import JetDesign
 from ..studies.top_speed import TopSpeed
-from ..studies.towing import check_bollard_data
 from ..units import Units, units_named
-from . import concept, limits
+from . import concept, limits, waterjet
 from .cavitation import burrill_check
 from .design import blade, choice
+from .jet_test import of_jet_test
 from .prediction import prediction
 from .resistance import resistance
 from .steps import Section, Working
 
+_CAVITATION: dict[str, Callable[[Assessment], Section]] = {
+    "propeller": lambda ship: burrill_check(ship.cavitation),
+    "waterjet": waterjet.suction,
+}
+
 
 def of_ship(ship: Assessment, units: Units) -> Working:
     """A ship's prediction at its own speed, and its cavitation."""
-    cavitation = [burrill_check(ship.cavitation)] if ship.running.revolutions > 0 else []
+    cavitation = [_CAVITATION[ship.ship.drive](ship)] if ship.running.revolutions > 0 else []
     return Working(
         f"{ship.ship.name} at {ship.ship.speed_knots:.4g} kn", [*prediction(ship, units), *cavitation], units
     )
@@ -33,6 +41,12 @@ def of_design(design: Design, units: Units) -> Working:
     """A design's choice, then its prediction and its checks."""
     sections = [choice(design, units), *of_ship(design.assessment, units).sections, blade(design, units)]
     return Working(f"A {design.propeller.designation} for {design.assessment.ship.name}", sections, units)
+
+
+def of_jet_design(design: JetDesign, units: Units) -> Working:
+    """A waterjet's sizes, then its prediction."""
+    sections = [waterjet.choice(design, units), *of_ship(Assessment(design.ship), units).sections]
+    return Working(f"A waterjet for {design.ship.name}", sections, units)
 
 
 def of_resistance(ship: Assessment, units: Units) -> Working:
@@ -68,7 +82,7 @@ def _top_speed(ship: Assessment, units: Units) -> Working:
 
 
 def _towing(ship: Assessment, units: Units) -> Working:
-    check_bollard_data(ship.ship)
+    drive_of(ship.ship).check_bollard()
     return of_towing(ship, units)
 
 
@@ -81,7 +95,10 @@ _TOPICS: dict[str, Callable[[Assessment, Units], Working]] = {
 
 
 def explain(
-    result: Ship | Design | BurrillCheck | TopSpeed | Concept, *, topic: str = "prediction", units: str = "si"
+    result: Ship | Design | JetDesign | JetTest | BurrillCheck | TopSpeed | Concept,
+    *,
+    topic: str = "prediction",
+    units: str = "si",
 ) -> Working:
     """The working of a ship, a design, a Burrill check, a top speed or a concept, in numbered steps.
 
@@ -102,6 +119,10 @@ def explain(
         raise InputError(f"topic={topic!r} is for a ship. Give the ship, or leave topic out.")
     if isinstance(result, Design):
         return of_design(result, system)
+    if isinstance(result, JetDesign):
+        return of_jet_design(result, system)
+    if isinstance(result, JetTest):
+        return of_jet_test(result, system)
     if isinstance(result, BurrillCheck):
         return Working("Burrill's check", [burrill_check(result)], system)
     if isinstance(result, TopSpeed):

@@ -15,8 +15,8 @@ Values = Mapping[str, float]
 
 _GREEK = dict(
     zip(
-        ["beta", "delta", "Delta", "eta", "lam", "nu", "phi", "pi", "rho", "sigma", "tau", "theta", "nabla"],
-        "βδΔηλνφπρστθ∇",
+        ["beta", "delta", "Delta", "eta", "lam", "nu", "phi", "pi", "rho", "sigma", "tau", "theta", "nabla", "zeta"],
+        "βδΔηλνφπρστθ∇ζ",
         strict=True,
     )
 )

@@ -6,7 +6,9 @@ import numpy as np
 
 from ..propeller.screw import Operation
 from ..studies.assessment import Assessment
+from ..studies.drives import as_operation
 from ..units import KILO, KNOT, MINUTE, PS, Units, coherent
+from . import waterjet
 from .engine import consumption
 from .resistance import factors, in_words, resistance
 from .steps import Section
@@ -25,9 +27,17 @@ def prediction(ship: Assessment, units: Units) -> list[Section]:
     if not running.revolutions > 0:
         hull.conclusion = in_words(running.notes)
         return [*before, hull]
-    propeller = Section("The propeller's operating point", MORITA, hull.known)
+    drive = _DRIVES[model.drive](ship, hull.known, units)
+    engine = _engine(ship, drive.known)
+    engine.conclusion = in_words(running.notes)
+    return [*before, hull, drive, engine]
+
+
+def _propeller(ship: Assessment, known: dict[str, float], units: Units) -> Section:
+    model, running = ship.ship, ship.running
+    propeller = Section("The propeller's operating point", MORITA, known)
     propeller.given(rho=model.water.density, D=running.screw.diameter, PD=running.screw.pitch_ratio)
-    _operation(propeller, ship, running.calm, service=False)
+    _operation(propeller, ship, as_operation(running.calm), service=False)
     if model.sea_margin:
         propeller.given(SM=model.sea_margin, P_calm=running.calm.power)
         propeller.add(
@@ -37,11 +47,12 @@ def prediction(ship: Assessment, units: Units) -> list[Section]:
             running.service.power,
             source="the engine makers' definition",
         )
-        _operation(propeller, ship, running.service, service=True)
+        _operation(propeller, ship, running.operation, service=True)
     _chart_coordinates(propeller, ship, units)
-    engine = _engine(ship, propeller.known)
-    engine.conclusion = in_words(running.notes)
-    return [*before, hull, propeller, engine]
+    return propeller
+
+
+_DRIVES = {"propeller": _propeller, "waterjet": waterjet.operating_point}
 
 
 def _hull(ship: Assessment) -> Section:
@@ -63,16 +74,23 @@ def _hull(ship: Assessment) -> Section:
 def _curves_in_words(ship: Assessment, operation: Operation) -> tuple[str, str]:
     """Which curves were read, and their source."""
     propeller = ship.ship.propeller
+    turned = propeller.screw().turned_blades
     words = (
         "the propeller's own table"
         if propeller.table
-        else f"the {propeller.designation} at P/D {propeller.pitch_ratio:.3f}"
+        else f"the {propeller.designation} at P/D {turned.pitch_ratio if turned else propeller.pitch_ratio:.3f}"
     )
     if operation.reynolds is not None:
         words += f", corrected to a Reynolds number of {float(operation.reynolds):.3g}"
     elif propeller.full_scale:
         words += ", corrected by ITTC-1978"
-    return words, "the ship's data" if propeller.table else propeller.family.source.partition(",")[0]
+    source = "the ship's data" if propeller.table else propeller.family.source.partition(",")[0]
+    if turned:
+        words += f", plus the blade-element model's change on turning the blades to P/D {propeller.pitch_ratio:.3f}"
+        source += "; blade elements after Ikehata and Maruo 1982"
+    elif propeller.controllable_pitch and propeller.design_pitch_ratio not in (None, propeller.pitch_ratio):
+        words += ", which stands in for the turned blades in their nozzle"
+    return words, source
 
 
 def _operation(section: Section, ship: Assessment, operation: Operation, *, service: bool) -> None:

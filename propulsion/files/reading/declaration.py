@@ -1,7 +1,7 @@
 """What a kind of table declares: its columns, their units, and which of them it needs."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import pandas as pd
@@ -9,6 +9,9 @@ import pandas as pd
 from ...numerics import Array
 from ...table import Table
 from . import quantities as q
+
+Settings = Mapping[str, float]
+"""Numbers that a file does not hold, such as a model's scale."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,10 @@ class Column:
         """The headers that name it, without their units."""
         return (self.label, *self.quantity.spellings.split(", "), *self.quantity.implied)
 
+    def with_blanks(self) -> "Column":
+        """The same column, in which a cell may be empty."""
+        return replace(self, blanks=True)
+
     def factor(self, unit: str) -> float:
         """What turns a value in that unit into the column's own."""
         return self.quantity.measure.sizes[unit] / self.quantity.measure.sizes[self.unit]
@@ -39,6 +46,13 @@ class Column:
     def written(self, values: Array, unit: str) -> Array:
         """The inverse of `convert`."""
         return values / self.factor(unit) + self.quantity.measure.zeros.get(unit, 0.0)
+
+
+def optional(
+    name: str, label: str, spellings: str, measure: q.Measure, plausible: tuple[float, float], **implied: str
+) -> Column:
+    """A column in the first unit of its measure, in which a cell may be empty."""
+    return Column(name, label, q.Quantity(spellings, measure, implied), next(iter(measure.sizes)), plausible, True)
 
 
 class Doubt(NamedTuple):
@@ -68,6 +82,8 @@ class Kind:
     """The model that must accept the result."""
     grid: bool = False
     """Whether the last required column may come as a grid over the other two."""
+    finish: Callable[[pd.DataFrame, Settings, list[str]], pd.DataFrame] | None = None
+    """Turns an alternative into the usual column, and says so in the report."""
 
     def groups(self) -> list[tuple[Column, ...]]:
         """All the columns, with alternatives together and the required ones first."""

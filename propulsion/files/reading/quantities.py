@@ -102,6 +102,7 @@ ANGLE = Measure({"deg|°|degree|degrees|Grad|度": 1.0, "rad": 1 / constants.deg
 PRESSURE = Measure(
     {
         "kPa": KILO,
+        "Pa": 1.0,
         "MPa|N/mm2": constants.mega,
         "bar|barg": constants.bar,
         "kgf/cm2|kgf cm2|kg/cm2|kg cm2|kp/cm2": 1e4 * KGF,
@@ -109,7 +110,24 @@ PRESSURE = Measure(
     }
 )
 TEMPERATURE = Measure({"degC|°C|C|Celsius": 1.0, "degF|°F|F|Fahrenheit": 5 / 9}, {"degF": 32.0})
-MEASURES = (SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, MASS_FLOW, ANGLE, PRESSURE, TEMPERATURE)
+LENGTH = Measure(
+    {"m|metre|metres|meter|meters": 1.0, "cm": 0.01, "mm": 0.001, "ft|feet": FOOT, "in|inch": constants.inch}
+)
+VOLUME_FLOW = Measure(
+    {
+        "m3/s|m3 s|m3/sec": 1.0,
+        "l/s|l s|dm3/s": 0.001,
+        "m3/h|m3 h": 1 / constants.hour,
+        "m3/min": 1 / MINUTE,
+        "ft3/s|cfs": FOOT**3,
+    }
+)
+MASS = Measure({"kg": 1.0, "g": 0.001, "lb": constants.pound})
+DURATION = Measure({"s|sec|seconds": 1.0, "min|minutes": MINUTE, "h|hr|hours": constants.hour})
+MEASURES = (
+    *(SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, MASS_FLOW),
+    *(ANGLE, PRESSURE, TEMPERATURE, LENGTH, VOLUME_FLOW, DURATION),
+)
 
 
 def is_unit(text: str) -> bool:
@@ -149,6 +167,12 @@ SHIP_SPEED = Quantity(
 )
 RESISTANCE = Quantity(
     "resistance, total resistance, ship resistance, drag, R, RT, RTs, R total, Widerstand, 抵抗, 全抵抗", FORCE
+)
+MODEL_RESISTANCE = Quantity(f"{RESISTANCE.spellings}, RTm, Rm, model resistance", FORCE)
+SHAFT_SPEED = Quantity(
+    "N, nm, shaft speed, propeller speed, revolutions, revs, rate of revolution, Drehzahl, 回転数",
+    REVOLUTIONS,
+    {"rpm": "rpm", "propeller rpm": "rpm", "shaft rpm": "rpm", "rps": "rps"},
 )
 EFFECTIVE_POWER = Quantity("effective power, PE, PEs, P eff, Schleppleistung, 有効馬力, 有効出力", POWER, {"EHP": "hp"})
 ENGINE_SPEED = Quantity(_ENGINE_SPEED, REVOLUTIONS, {"rpm": "rpm", "engine rpm": "rpm", "rps": "rps"})

@@ -17,10 +17,15 @@ class Question(InputError):
     The message gives each choice as a Python argument and as a command-line option.
     """
 
-    def __init__(self, problem: str, choices: Mapping[str, Options] | None = None) -> None:
+    def __init__(
+        self, problem: str, choices: Mapping[str, Options] | None = None, asks: Mapping[str, str] | None = None
+    ) -> None:
         self.problem = problem
         self.choices = dict(choices or {})
+        self.asks = dict(asks or {})
+        """The numbers that would settle it: the name of each option, and its label."""
         lines = [f"  {words}: {remedy(options)}" for words, options in list(self.choices.items())[:_SHOWN]]
+        lines += [f"  {label}: {name}=NUMBER or --{name} NUMBER" for name, label in self.asks.items()]
         more = [f"  and {len(self.choices) - _SHOWN} more"] * (len(self.choices) > _SHOWN)
         super().__init__("\n".join([problem, *lines, *more]))
 

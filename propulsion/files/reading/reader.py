@@ -9,9 +9,11 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError, suggest
+from ...fields import number
 from .. import disk
 from . import grid, text, values, workbook
 from .cells import TOP, Row, Sheet
+from .declaration import Settings
 from .headers import meaning
 from .kinds import KINDS, Kind
 from .layout import Layout, data_rows, has_table, locate
@@ -19,6 +21,8 @@ from .matching import Match, Matcher, bare_name
 from .quantities import squash
 from .question import Question, remedy
 
+SETTINGS = {"scale": "a model's scale", "rpm": "a pump's rpm", "diameter": "a pump's diameter in m"}
+"""The numbers that some tables need beside their file."""
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
@@ -36,6 +40,7 @@ class _Request:
     columns: Mapping[str, str | int]
     units: Mapping[str, str]
     decimal: str | None
+    settings: Settings
 
     def __post_init__(self) -> None:
         known = {column.name: column for column in self.kind.columns}
@@ -71,17 +76,18 @@ def read_table(
     sheet: str | int | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    **settings: float | None,
 ) -> pd.DataFrame:
     """Read a table from CSV, TSV, space-aligned text or xlsx, in the package's own names and units.
 
-    `kind` is ``"open-water"``, ``"resistance"``, ``"engine-limits"``, ``"fuel"``, ``"fuel-map"`` or
-    ``"pitch-trial"``. The options settle what the file leaves open:
-    `columns` gives a header or a number from 1 for a name, and `units` a unit or a scale such as
-    ``"10KQ"``. The table's ``attrs["report"]`` says how the file was understood.
+    `kind` is one such as ``"open-water"`` or ``"resistance"``. The options settle what the file leaves open: `columns`
+    gives a header or a number from 1 for a name, and `units` a unit or a scale such as ``"10KQ"``. A tank's table with
+    the ship's speed needs a `scale`, and a pump's flow and head its `rpm` and `diameter`. The table's
+    ``attrs["report"]`` says how the file was understood.
     """
     file = disk.as_path(path)
     options: dict[str, Any] = dict(columns=columns, units=units, sheet=sheet, encoding=encoding, decimal=decimal)
-    reading = read(disk.read_bytes(file), file.name, kind, **options)
+    reading = read(disk.read_bytes(file), file.name, kind, **options, **settings)
     reading.table.attrs["report"] = reading.report
     return reading.table
 
@@ -96,11 +102,12 @@ def read(
     sheet: str | int | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    **settings: float | None,
 ) -> Reading:
     """Read the content of a file, or pasted cells. `name` is what a message calls it."""
     if not isinstance(kind, str) or kind not in KINDS:
         raise InputError(f"kind cannot be {kind!r:.80}. {suggest(kind, KINDS)}")
-    request = _Request(KINDS[kind], columns or {}, units or {}, decimal)
+    request = _Request(KINDS[kind], columns or {}, units or {}, decimal, _settings(settings))
     if isinstance(content, str):
         disk.check_size(content.encode(errors="replace"), name)
         return _read_text(disk.plain_lines(content), name, "pasted cells", request)
@@ -111,6 +118,12 @@ def read(
         chosen = _choose_sheet(workbook.sheets(content, name), name, sheet, request)
         return _read_sheet(chosen, f'{name}, sheet "{chosen.title}"', f'Read the sheet "{chosen.title}"', request)
     return _read_encoded(disk.decodings(content, name, encoding, lenient=True), name, request)
+
+
+def _settings(given: Mapping[str, float | None]) -> Settings:
+    for name in given.keys() - SETTINGS.keys():
+        raise InputError(f"There is no option {name}. {suggest(name, SETTINGS)}")
+    return {name: number(name, value, above=0) for name, value in given.items() if value is not None}
 
 
 def _read_encoded(texts: dict[str, str], name: str, request: _Request) -> Reading:
@@ -181,6 +194,8 @@ def _read_sheet(sheet: Sheet, name: str, source: str, request: _Request) -> Read
     if remarks:
         listed = ", ".join(str(row.number) for row in remarks[:10]) + " and more" * (len(remarks) > 10)
         report.append(f"Left out, with no number in these columns: row {listed}.")
+    if kind.finish:
+        table = kind.finish(table, request.settings, report)
     return Reading(_finish(table, kind, name, report), report)
 
 

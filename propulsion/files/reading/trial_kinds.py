@@ -3,27 +3,15 @@
 import pandas as pd
 
 from . import quantities as q
-from .declaration import Column, Kind
+from .declaration import Column, Kind, optional
 
 _ANGLE = q.Quantity(
     "pitch, angle, theta, θ, Steigungswinkel, 翼角", q.ANGLE, {"pitch angle": "deg", "blade angle": "deg"}
 )
-_RPM = q.Quantity(
-    "N, shaft speed, revolutions, revs, Drehzahl, 回転数",
-    q.REVOLUTIONS,
-    {"rpm": "rpm", "propeller rpm": "rpm", "shaft rpm": "rpm", "rps": "rps"},
-)
-
-
-def _optional(
-    name: str, label: str, spellings: str, measure: q.Measure, plausible: tuple[float, float], **implied: str
-) -> Column:
-    """A column in the first unit of its measure."""
-    return Column(name, label, q.Quantity(spellings, measure, implied), next(iter(measure.sizes)), plausible, True)
 
 
 def _temperature(name: str, label: str, spellings: str) -> Column:
-    return _optional(name, label, spellings, q.TEMPERATURE, (-50, 1200))
+    return optional(name, label, spellings, q.TEMPERATURE, (-50, 1200))
 
 
 _PEAK = q.Quantity("Pmax, maximum pressure, max pressure, firing pressure, 最高圧力", q.PRESSURE)
@@ -38,13 +26,13 @@ PITCH_TRIAL = Kind(
     "Pitch trial",
     (
         Column("pitch_angle_deg", "Pitch angle", _ANGLE, "deg", (-30, 90)),
-        Column("rpm", "Propeller speed", _RPM, "rpm", (0, 3e4)),
+        Column("rpm", "Propeller speed", q.SHAFT_SPEED, "rpm", (0, 3e4)),
         Column("speed_knots", "Speed", q.SHIP_SPEED, "kn", (0, 150)),
-        _optional("indicated_power_kw", "Indicated power", "Ni, 図示馬力, 図示出力", q.POWER, (0, 2e5), IHP="hp"),
-        _optional("brake_power_kw", "Brake power", "PB, engine power, 制動馬力", q.POWER, (0, 2e5), BHP="hp"),
-        _optional("shaft_power_kw", "Shaft power", "軸馬力, 軸出力", q.POWER, (0, 2e5), SHP="hp"),
+        optional("indicated_power_kw", "Indicated power", "Ni, 図示馬力, 図示出力", q.POWER, (0, 2e5), IHP="hp"),
+        optional("brake_power_kw", "Brake power", "PB, engine power, 制動馬力", q.POWER, (0, 2e5), BHP="hp"),
+        optional("shaft_power_kw", "Shaft power", "軸馬力, 軸出力", q.POWER, (0, 2e5), SHP="hp"),
         Column("fuel_kg_h", "Fuel", q.FUEL_FLOW, "kg/h", (0, 5e4), True),
-        _optional("slip_percent", "Apparent slip", "slip, スリップ", q.SHARE, (-100, 100)),
+        optional("slip_percent", "Apparent slip", "slip, スリップ", q.SHARE, (-100, 100)),
         Column("peak_pressure_mpa", "Peak pressure", _PEAK, "MPa", (0, 40), True),
         _temperature(
             "exhaust_temperature_c",
@@ -52,10 +40,8 @@ PITCH_TRIAL = Kind(
             "exhaust, exhaust temp, exhaust gas temperature, Te, 排気温度",
         ),
         Column("sfc_g_kwh", "Specific consumption", q.SPECIFIC_CONSUMPTION, "g/kWh", (50, 3000), True),
-        _optional(
-            "indicated_mep_kpa", "Mean indicated pressure", "indicated MEP, IMEP, MIP, Pmi", q.PRESSURE, (0, 5e3)
-        ),
-        _optional(
+        optional("indicated_mep_kpa", "Mean indicated pressure", "indicated MEP, IMEP, MIP, Pmi", q.PRESSURE, (0, 5e3)),
+        optional(
             "charge_air_pressure_kpa",
             "Charge-air pressure",
             "boost, boost pressure, scavenge pressure, 給気圧力",

@@ -1,0 +1,61 @@
+"""What serving a class adds: addresses that others can reach, a join code, and a cap on tabs."""
+
+import re
+import secrets
+import socket
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from importlib.resources import files
+from ipaddress import ip_address
+from typing import Any
+
+import psutil
+
+from ..errors import InputError
+
+EVERY_INTERFACE = "0.0.0.0"
+_LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # None looks like another from the back of a room.
+
+
+def own_addresses() -> list[str]:
+    """This machine's IPv4 addresses on its networks, from its own interfaces. Those of a usual LAN come first."""
+    up = {name for name, stats in psutil.net_if_stats().items() if stats.isup}
+    found = [
+        each.address
+        for name, addresses in psutil.net_if_addrs().items()
+        for each in addresses
+        if name in up and each.family == socket.AF_INET and not ip_address(each.address).is_loopback
+    ]
+    return sorted(found, key=lambda address: (address.startswith("169.254."), address.startswith("172.")))
+
+
+@dataclass
+class Classroom:
+    """How a class reaches the server."""
+
+    address: str = EVERY_INTERFACE
+    code: str = field(default_factory=lambda: "".join(secrets.choice(_LETTERS) for _ in range(6)))
+    most_tabs: int = 60
+    origins: Sequence[str] = ()
+    """Further names that the server is reached by, such as a proxy's."""
+
+    def __post_init__(self) -> None:
+        self.code = self.code.upper()
+        if not re.fullmatch(r"[A-Z0-9]{6,40}", self.code):
+            raise InputError("--join-code must be six to forty letters and digits.")
+        if self.most_tabs < 1:
+            raise InputError(f"--max-tabs must be 1 or more, not {self.most_tabs}.")
+        if not re.fullmatch(r"(\d{1,3}\.){3}\d{1,3}|localhost", self.address):
+            raise InputError(f"--address must be an IPv4 address of this machine, not {self.address!r}.")
+
+    def hosts(self) -> list[str]:
+        """The addresses to give the class."""
+        return own_addresses() if self.address == EVERY_INTERFACE else [self.address]
+
+    def options(self) -> dict[str, Any]:
+        """The arguments that switch on Panel's own authentication."""
+        return {
+            "basic_auth": self.code,
+            "cookie_secret": secrets.token_urlsafe(32),
+            "login_template": str(files(__package__).joinpath("assets", "join.html")),
+        }

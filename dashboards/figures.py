@@ -1,0 +1,51 @@
+"""The key figures of a ship, for each kind of drive."""
+
+from ..propeller.cavitation import LIMITS
+from ..studies.assessment import Assessment
+from ..units import Units, rounded
+from .readout import Figure
+
+
+def _of_engine(assessment: Assessment, shaft: str) -> tuple[Figure, Figure, Figure]:
+    """The rpm, the power and what is consumed."""
+    engine, values, each = assessment.ship.engine, assessment.figures, ", each" * (assessment.ship.shafts > 1)
+    rate = "given rate" if engine.best_sfc_g_kwh or engine.shop_test or engine.fuel_map else "assumed rate"
+    return (
+        Figure("rpm", f"{shaft} speed", 4, f"{100 * values['engine_rpm'] / engine.rated_rpm:.0f} % of rated"),
+        Figure("brake_power_kw", f"Brake power{each}", 4, f"{100 * values['engine_load']:.0f} % of rated"),
+        Figure("input_power_kw", "Power drawn") if engine.electric else Figure("fuel_kg_h", "Fuel", 3, rate),
+    )
+
+
+def _of_propeller(assessment: Assessment, units: Units) -> list[Figure]:
+    ship, values, optimum = assessment.ship, assessment.figures, assessment.optimum
+    (rpm, power, consumed), each = _of_engine(assessment, "Propeller"), ", each" * (ship.shafts > 1)
+    return [
+        rpm,
+        power,
+        Figure("efficiency", "Efficiency η₀", 3, f"optimum {optimum.efficiency:.3f}" if optimum else ""),
+        Figure("thrust_kn", f"Thrust{each}", 4, f"slip {units.text('slip_percent', values['slip_percent'], 3)}"),
+        Figure("bp", "Bp", 3, f"δ {units.text('delta', values['delta'], 3)}, J {values['j']:.3f}"),
+        consumed,
+        Figure("required_area_ratio", "Area ratio needed", 3, LIMITS[ship.propeller.cavitation_limit]),
+        Figure("pitch_angle_deg", "Pitch angle", 3, f"P/D {values['pitch_ratio']:.3f}")
+        if ship.controllable_pitch
+        else Figure("light_running_margin", "Light running", 2, "margin on rpm"),
+    ]
+
+
+def _of_waterjet(assessment: Assessment, units: Units) -> list[Figure]:
+    values, (rpm, power, consumed) = assessment.figures, _of_engine(assessment, "Impeller")
+    return [
+        rpm,
+        power,
+        Figure("efficiency", "Efficiency", 3, f"system {values['system_efficiency']:.3f}"),
+        Figure("flow_m3_s", "Flow", 4, f"inlet ratio {rounded(values['inlet_velocity_ratio'], 3)}"),
+        Figure("suction_specific_speed", "Suction speed S", 3, f"limit {assessment.ship.waterjet.suction_limit:g}"),
+        Figure("head_m", "Head", 4, f"NPSH {units.text('npsh_m', values['npsh_m'], 3)}"),
+        Figure("jet_speed_m_s", "Jet speed", 4, f"{rounded(values['jet_speed_ratio'], 3)} × inflow"),
+        consumed,
+    ]
+
+
+KEY_FIGURES = {"propeller": _of_propeller, "waterjet": _of_waterjet}

@@ -1,0 +1,69 @@
+"""One chart and a few sliders, chosen for a lecture or a notebook."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..charts.gallery import SHIP_CHARTS
+from ..errors import InputError, suggest
+from ..fields import Choice, Count, Quantity
+from ..hull.model import METHODS
+from ..model import Model
+from ..ship import Ship
+
+_NONE = "none"
+
+
+def owner(ship: Ship, name: str) -> Model | None:
+    """The model of a ship that has an input of this name."""
+    return next((model for model in _models(ship) if name in model.inputs() and name not in model.unused()), None)
+
+
+def _models(ship: Ship) -> list[Model]:
+    return [getattr(ship, ship.drive), ship, ship.hull, ship.engine, ship.water, ship.hull.resistance]
+
+
+def _sliders() -> dict[str, str]:
+    found = {_NONE: "None"}
+    for model in (*_models(Ship()), Ship().waterjet, *(method() for method in METHODS.values())):
+        for name, field in model.inputs().items():
+            if isinstance(field, Quantity | Count):
+                found.setdefault(name, field.label)
+    return found
+
+
+_SLIDERS = _sliders()
+
+
+def _slider(number: int, default: str) -> Choice:
+    return Choice(default, _SLIDERS, label=f"Slider {number}", doc="An input to show in large type.")
+
+
+class Lecture(Model):
+    """What the projector shows. The page's link carries it."""
+
+    chart = Choice("bp", {name: title for name, (title, _) in SHIP_CHARTS.items()}, label="Chart", doc="Shown large.")
+    slider_1 = _slider(1, "pitch_ratio")
+    slider_2 = _slider(2, "diameter_m")
+    slider_3 = _slider(3, "speed_knots")
+    slider_4 = _slider(4, _NONE)
+    slider_5 = _slider(5, _NONE)
+    slider_6 = _slider(6, _NONE)
+
+    @property
+    def sliders(self) -> list[str]:
+        """The names of the chosen inputs."""
+        return list(dict.fromkeys(name for key, name in self.values().items() if key != "chart" and name != _NONE))
+
+    def choose(self, ship: Ship, chart: str, sliders: Sequence[str] | None) -> None:
+        """Set the chart, and the sliders if they are given."""
+        chosen: dict[str, Any] = {"chart": chart}
+        if sliders is not None:
+            names, places = [sliders] if isinstance(sliders, str) else list(sliders), list(self.fields())[1:]
+            for name in names:
+                if name not in _SLIDERS or owner(ship, name) is None:
+                    own = [each for each in _SLIDERS if owner(ship, each)]
+                    raise InputError(f"This ship has no slider {name!r}. {suggest(name, own)}")
+            if len(names) > len(places):
+                raise InputError(f"Choose at most {len(places)} sliders, not {len(names)}.")
+            chosen |= dict.fromkeys(places, _NONE) | dict(zip(places, names, strict=False))
+        self.update(**chosen)

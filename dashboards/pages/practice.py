@@ -1,0 +1,101 @@
+"""Practice problems, with hints."""
+
+from collections.abc import Sequence
+from html import escape
+from secrets import randbelow
+from typing import Any
+
+from ...charts.spec import nothing
+from ...errors import InputError
+from ...fields import Choice, Text
+from ...model import Model
+from ...studies.verdict import Finding
+from ...teaching.exercises import EXERCISES, practice
+from ..entry import to_number
+from ..inputs import Group
+from ..live import LiveChart
+from ..readout import Readout
+from ..widgets import Sheet, button
+from ..workbench import Workbench
+from .base import Page, Tables, share
+
+
+class Attempt(Model):
+    """The kind of problem, and the student's answer to it."""
+
+    kind = Choice(
+        next(iter(EXERCISES)),
+        {name: each.title for name, each in EXERCISES.items()},
+        label="Topic",
+        doc="Of the course.",
+    )
+    answer = Text("", label="Your answer", doc="A number, in the unit that the problem asks for. Enter checks it.")
+
+
+class PracticePage(Page):
+    """A fresh problem, a box for the answer, and hints step by step."""
+
+    title, menu = "Practice", "Teach"
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.attempt, self.sheet = Attempt(), Sheet()
+        self.charts = {"practice": LiveChart("practice")}
+        self._plot = share(64, self.charts["practice"])
+        self._hint = button("Hint", self.hint)
+        self.actions = [self._hint, button("New problem", self.draw_problem)]
+        self._draw()
+
+    def _draw(self) -> None:
+        self._kind, self._hints = self.attempt.kind, 0
+        self.problem, self.attempt.answer = practice(self._kind, randbelow(10**9)), ""
+        self._chart = next(iter(self.problem.charts), None) or nothing("", "")
+
+    def draw_problem(self) -> None:
+        """Set another problem of the same kind."""
+        with self.bench.change():
+            self._draw()
+
+    def hint(self) -> None:
+        """Show the next hint, and after the last the working."""
+        with self.bench.change():
+            self._hints += 1
+
+    def groups(self) -> Sequence[Group]:
+        if self.attempt.kind != self._kind:
+            self._draw()
+        asked = ", in ".join(filter(None, (self.problem.asked, self.problem.unit)))
+        return [Group("Practice", lambda _: self.attempt, remark=lambda _: asked)]
+
+    def layout(self) -> Any:
+        return share(1, share(36, self.sheet), self._plot, across=True)
+
+    def tables(self) -> Tables:
+        return {}
+
+    def _mark(self) -> tuple[bool, Finding]:
+        if not (text := self.attempt.answer.strip()):
+            return False, Finding("note", "Work it out, type your answer at the left, and press Enter.")
+        try:
+            value = to_number(text.removesuffix(self.problem.unit).strip())
+        except InputError as error:
+            return False, Finding("warning", str(error))
+        if value is None:
+            return False, Finding("warning", f'"{text[:30]}" is not a number.')
+        mark = self.problem.judge(value)
+        return mark.correct, Finding("good" if mark.correct else "bad", mark.message)
+
+    def refresh(self, readout: Readout) -> None:
+        problem, (correct, finding) = self.problem, self._mark()
+        solved = correct or self._hints > len(problem.hints)
+        hints = "".join(f"<li>{escape(hint)}</li>" for hint in problem.hints[: self._hints])
+        self.sheet.html = (
+            f'<h3>{escape(problem.title)}</h3><p class="problem">{escape(problem.text)}</p>'
+            f'<ol class="hints">{hints}</ol>{problem.working.html() if solved else ""}'
+        )
+        self._hint.param.update(
+            label="Hint" if self._hints < len(problem.hints) else "Show the working", disabled=solved
+        )
+        self._plot.visible = bool(problem.charts)
+        self.charts["practice"].draw(self._chart)
+        readout.display([], {}, self.with_message([finding]), self.bench.units)

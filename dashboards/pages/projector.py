@@ -1,0 +1,51 @@
+"""One large chart with a few sliders."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from ...charts.gallery import draw
+from ...charts.spec import enlarged, nothing
+from ...errors import InputError
+from ...model import Model
+from ..inputs import Group
+from ..lecture import owner
+from ..live import LiveChart
+from ..readout import Figure, Readout
+from ..workbench import Workbench
+from .base import Page
+
+_TYPE_SCALE = 1.45
+
+
+def _owner(name: str, bench: Workbench) -> Model | None:
+    return owner(bench.ship, name)
+
+
+class ProjectorPage(Page):
+    """One large chart in large type, with sliders of your choice. The link carries them."""
+
+    title, menu = "Projector", "Teach"
+    large = True
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.charts = {"projected": LiveChart("projected")}
+
+    def groups(self) -> Sequence[Group]:
+        sliders = [
+            Group("", partial(_owner, name), (name,), estimates=lambda bench: bench.assessment.estimates)
+            for name in self.bench.lecture.sliders
+        ]
+        return [*sliders, *[Group("What to show", lambda bench: bench.lecture)] * self.large]
+
+    def figures(self) -> list[Figure]:
+        return super().figures()[:5]
+
+    def refresh(self, readout: Readout) -> None:
+        bench = self.bench
+        try:
+            chart = draw(bench.lecture.chart, bench.assessment, bench.units, bench.pinned)
+        except InputError as reason:
+            chart = nothing("", f"{reason} Choose another at the left.")
+        self.charts["projected"].draw(enlarged(chart, _TYPE_SCALE) if self.large else chart)
+        super().refresh(readout)

@@ -1,0 +1,76 @@
+"""Pages to look things up in, and to print."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from ...files.tables_out import as_html
+from ...glossary import glossary_table
+from ...studies.verdict import Finding
+from ...teaching.blanks import blank_chart, blank_pdf
+from .. import forms
+from ..live import LiveChart
+from ..readout import Readout
+from ..widgets import Sheet, button
+from ..workbench import Workbench
+from .base import Page, Tables, share
+
+_BLANKS: dict[Any, str] = {"bp": "Bp chart", "burrill": "Burrill diagram"}
+_PAPERS: tuple[Any, ...] = ("A4", "A3")
+
+
+class BlankPage(Page):
+    """Bp and Burrill charts with a fine grid, to print on A4 or A3."""
+
+    title, menu = "Blank charts", "Teach"
+    form = forms.BLANK
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.charts = {name: LiveChart(f"blank {name}") for name in _BLANKS}
+        self.actions = [
+            button(f"{title.split()[0]}, {paper}", partial(self._print, name, paper))
+            for name, title in _BLANKS.items()
+            for paper in _PAPERS
+        ]
+
+    def _print(self, name: Any, paper: Any) -> None:
+        duty = self.bench.duty
+        make: Callable[[], bytes] = partial(
+            blank_pdf, name, duty.propeller(), duty.water.copy(), self.bench.units, paper
+        )
+        self.bench.save(f"{name}-{paper.lower()}.pdf", make)
+
+    def layout(self) -> Any:
+        return share(1, share(58, self.charts["bp"]), share(42, self.charts["burrill"]), across=True)
+
+    def tables(self) -> Tables:
+        return {}
+
+    def refresh(self, readout: Readout) -> None:
+        duty, units = self.bench.duty, self.bench.units
+        for name in _BLANKS:
+            self.charts[name].draw(blank_chart(name, duty.propeller(), duty.water, units))
+        how = Finding("note", "Choose the series at the left. The buttons above save a PDF for A4 or A3 paper.")
+        readout.display([], {}, self.with_message([how]), units)
+
+
+class GlossaryPage(Page):
+    """Every symbol, with its unit and its meaning."""
+
+    title, menu = "Glossary", "Teach"
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.sheet = Sheet()
+
+    def layout(self) -> Any:
+        return share(1, self.sheet)
+
+    def tables(self) -> Tables:
+        return {"Glossary": partial(glossary_table, self.bench.units)}
+
+    def refresh(self, readout: Readout) -> None:
+        table = glossary_table(self.bench.units)
+        self.sheet.html = as_html(table, {name: name for name in table}, self.bench.units)
+        readout.display([], {}, self.with_message([]), self.bench.units)

@@ -1,0 +1,1 @@
+"""The waterjet: its pump, its flow and its cavitation."""

@@ -1,0 +1,95 @@
+"""A student without a browser: it joins a classroom on loopback and speaks Bokeh's protocol itself."""
+
+import asyncio
+import json
+import re
+import time
+from http.cookies import SimpleCookie
+from urllib.parse import urlencode
+
+from tornado.httpclient import AsyncHTTPClient, HTTPRequest
+from tornado.websocket import websocket_connect
+
+from .harness import dashboard
+
+CODE = "TEST42"
+
+
+def classroom(*options):
+    return dashboard("--classroom", "--address", "127.0.0.1", "--join-code", CODE, *options)
+
+
+def _models(value):
+    if isinstance(value, dict):
+        yield value
+    if isinstance(value, dict | list):
+        for each in value.values() if isinstance(value, dict) else value:
+            yield from _models(each)
+
+
+class Student:
+    def __init__(self, server):
+        self.host, self.cookie, self.sent = f"127.0.0.1:{server.port}", "", 0
+
+    async def get(self, path, **options):
+        request = HTTPRequest(
+            f"http://{self.host}{path}", headers={"Cookie": self.cookie}, follow_redirects=False, **options
+        )
+        return await AsyncHTTPClient().fetch(request, raise_error=False)
+
+    async def join(self, code=CODE):
+        reply = await self.get("/login", method="POST", body=urlencode({"username": "student", "password": code}))
+        cookies = [SimpleCookie(line) for line in reply.headers.get_list("Set-Cookie")]
+        self.cookie = "; ".join(f"{name}={each.coded_value}" for jar in cookies for name, each in jar.items())
+
+    async def token(self):
+        return re.search(r'"token":\s*"([^"]+)"', (await self.get("/")).body.decode())[1]
+
+    async def connect(self, token):
+        request = HTTPRequest(f"ws://{self.host}/ws", headers={"Cookie": self.cookie, "Origin": f"http://{self.host}"})
+        self.socket = await websocket_connect(request, subprotocols=["bokeh", token])
+
+    async def _send(self, kind, content):
+        for part in ({"msgid": str(time.monotonic()), "msgtype": kind}, {}, content):
+            await self.socket.write_message(json.dumps(part))
+
+    async def read_until(self, wanted):
+        """The next text frame that holds `wanted`; None if the server hangs up first."""
+        while (frame := await asyncio.wait_for(self.socket.read_message(), 120)) is not None:
+            if isinstance(frame, str):
+                assert '"msgtype": "ERROR"' not in frame
+                if wanted in frame:
+                    return frame
+        return None
+
+    async def open(self):
+        """Join, load the page and its document, and return that as text."""
+        await self.join()
+        await self.connect(await self.token())
+        await self.read_until("ACK")
+        await self._send("PULL-DOC-REQ", {})
+        document = await self.read_until('"roots"')
+        names = ((model.get("attributes", {}).get("class_name"), model) for model in _models(json.loads(document)))
+        self.components = {name: model["id"] for name, model in names if name}
+        await self._event("document_ready", [])
+        return document
+
+    async def _event(self, name, entries):
+        event = {"type": "event", "name": name, "values": {"type": "map", "entries": entries}}
+        await self._send(
+            "PATCH-DOC", {"events": [{"kind": "MessageSent", "msg_type": "bokeh_event", "msg_data": event}]}
+        )
+
+    async def tell(self, component, **message):
+        data = {"type": "map", "entries": list(message.items())}
+        await self._event("data_event", [["model", {"id": self.components[component]}], ["data", data]])
+
+    async def slide(self, name, value):
+        """Move a slider of the propeller. Return the seconds until the reply, and the propeller's boxes in it."""
+        self.sent += 1
+        started = time.perf_counter()
+        await self.tell("Form", key=f"Propeller.Propeller.{name}", slid=value, number=self.sent)
+        reply = await self.read_until(f'\\"answered\\": {self.sent},')
+        seconds = time.perf_counter() - started
+        state = next(each["new"] for each in json.loads(reply)["events"] if "answered" in str(each.get("new")))
+        return seconds, {item["key"].split(".")[-1]: item.get("text") for item in json.loads(state)["items"]}
