@@ -10,7 +10,6 @@ from ..files.reading.kinds import KINDS
 from ..files.reading.question import Question, merged
 from ..files.reading.reader import Reading, read
 from ..files.slots import SLOTS, Slot
-from ..glossary import label_of
 from ..table import Table
 from ..units import SI
 from .entry import to_number
@@ -52,7 +51,7 @@ class Editor(Exchanging):
         self._grid = {
             "loaded": self._grid["loaded"] + 1,
             "pasted": pasted,
-            "headings": [("", "(not used)"), *((c.name, SI.heading(label_of(c.name), c.name)) for c in kind.columns)],
+            "headings": [("", "(not used)"), *((c.name, SI.heading(c.label, c.name)) for c in kind.columns)],
             "columns": [*table.columns, *spare],
             "rows": [[_text(value) for value in row] for row in rows],
             "editable": len(table) <= _MOST_EDITABLE_ROWS,
@@ -114,7 +113,9 @@ class Editor(Exchanging):
 
     def do_cells(self, grid: dict[str, Any]) -> None:
         used = [index for index, name in enumerate(grid["columns"]) if name]
-        lines = ("\t".join(row[index] for index in used) for row in [grid["columns"], *grid["rows"]])
+        self._grid |= {"columns": grid["columns"], "rows": grid["rows"][:-1]}
+        header = [dict(self._grid["headings"])[name] for name in grid["columns"]]
+        lines = ("\t".join(row[index] for index in used) for row in [header, *grid["rows"]])
         self._read("\n".join(lines), "The typed table", {}, typed=True)
 
     def do_answer(self, words: str) -> None:

@@ -18,6 +18,11 @@ from .hull.model import Hull
 from .hull.savitsky import Savitsky
 from .measurements.jet_test import analyse_waterjet_test
 from .measurements.pitch_trial import analyse_pitch_trial
+from .measurements.tank.open_water import analyse_open_water_test
+from .measurements.tank.resistance import analyse_resistance_test
+from .measurements.tank.self_propulsion import analyse_self_propulsion, friction_jet, load_variation
+from .measurements.tank.to_ship import extrapolate
+from .measurements.tank.wake import analyse_wake
 from .propeller.model import Propeller
 from .propeller.table import OpenWaterTable
 from .records import PitchTrialRecord
@@ -67,7 +72,11 @@ __all__ = [
     "Ship",
     "Water",
     "Waterjet",
+    "analyse_open_water_test",
     "analyse_pitch_trial",
+    "analyse_resistance_test",
+    "analyse_self_propulsion",
+    "analyse_wake",
     "analyse_waterjet_test",
     "attainable_speed",
     "burrill",
@@ -81,8 +90,11 @@ __all__ = [
     "design_waterjet",
     "examples",
     "explain",
+    "extrapolate",
+    "friction_jet",
     "load_case",
     "load_example",
+    "load_variation",
     "optimum_propeller",
     "pitch_study",
     "predict",

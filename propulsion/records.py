@@ -1,7 +1,10 @@
 """What has been measured of a ship, with the settings of its analysis. A record is saved inside the case."""
 
-from .fields import Columns, Quantity, ShortList
+from .fields import Choice, Columns, Flag, Quantity, ShortList
 from .model import Model
+
+WAYS = {"ittc-1978": "ITTC-1978", "blade-elements": "Blade elements", "froude": "Froude scaling"}
+"""The ways from a model's tests to the ship."""
 
 
 class Record(Model):
@@ -36,3 +39,97 @@ class JetTestRecord(Record):
     temperature_c = Quantity(
         15.0, bounds=(0, 40), softbounds=(0, 40), label="Tank temperature", doc="Of its fresh water."
     )
+
+
+class TankRecord(Record):
+    """The tests of a model in a towing tank. Its propeller is the ship's, scaled down."""
+
+    open_water_runs = Columns(None, label="Open-water test", doc="A table of the kind open-water-test.")
+    open_water = Columns(None, label="Open-water curves", doc="The model's KT and KQ, in place of readings.")
+    resistance_runs = Columns(None, label="Resistance test", doc="A table of the kind resistance-test.")
+    propulsion_runs = Columns(None, label="Self-propulsion test", doc="A table of the kind self-propulsion.")
+    survey = Columns(None, label="Wake survey", doc="A table of the kind wake-survey.")
+    scale = Quantity(25.0, bounds=(1, 500), label="Scale", doc="The ship's length over the model's.")
+    temperature_c = Quantity(
+        15.0, bounds=(0, 40), softbounds=(0, 40), label="Tank temperature", doc="Of its fresh water."
+    )
+    idle_torque_nm = Quantity(
+        0.0, bounds=(-10, 10), softbounds=(0, 0.2), label="Idle torque", doc="Of the shaft without its propeller."
+    )
+    hub_drag_n = Quantity(
+        0.0, bounds=(-100, 100), softbounds=(0, 5), label="Hub drag", doc="It is added to the thrust."
+    )
+    pod_drag_n = Quantity(
+        0.0,
+        bounds=(0, 1000),
+        softbounds=(0, 20),
+        label="Pod drag",
+        doc="Of a pod and its strut. It is taken off the thrust.",
+    )
+    model_length_m = Quantity(
+        None, bounds=(0.1, 50), label="Model's length", doc="Empty means the ship's, scaled down."
+    )
+    model_wetted_area_m2 = Quantity(
+        None, bounds=(1e-3, 500), label="Its wetted area", doc="With the rudder. Empty means Holtrop's estimate."
+    )
+    friction_line = Choice(
+        "ittc-1957",
+        {"ittc-1957": "ITTC-1957", "schoenherr": "Schoenherr"},
+        label="Friction line",
+        doc="A form factor or an allowance belongs to the line that it was found with.",
+    )
+    form_factor = Quantity(
+        None,
+        bounds=(0.8, 3),
+        softbounds=(1, 1.5),
+        label="Form factor 1 + k",
+        doc="Empty means Prohaska's; 1 means none.",
+    )
+    prohaska_exponent = Quantity(
+        4.0, bounds=(2, 8), softbounds=(4, 6), label="Exponent of Fn", doc="Up to 6 for full ships."
+    )
+    leave_out = ShortList(None, label="Leave out runs", doc="Of the resistance test, by their numbers, such as 1 7.")
+    roughness_um = Quantity(
+        150.0, bounds=(0, 1e4), softbounds=(0, 500), label="Ship's roughness", doc="0 leaves it out."
+    )
+    correlation_allowance = Quantity(
+        None,
+        bounds=(-0.002, 0.002),
+        softbounds=(-4e-4, 6e-4),
+        label="Correlation CA",
+        doc="Empty means the ITTC's formula.",
+    )
+    frontal_area_m2 = Quantity(0.0, bounds=(0, 1e4), step=10, label="Frontal area", doc="The ship's, above water.")
+    bilge_keel_area_m2 = Quantity(
+        0.0, bounds=(0, 1e4), label="Bilge keels", doc="The wetted area of those that the model lacked."
+    )
+    identity = Choice(
+        "thrust",
+        {"thrust": "Thrust", "torque": "Torque"},
+        label="Identity",
+        doc="What is taken as equal in open water.",
+    )
+    summed = Flag(False, label="Shafts summed", doc="Whether thrust and torque are those of all shafts together.")
+    rudder = Flag(
+        True, label="Rudder behind", doc="Whether a rudder stands behind the propeller, for scaling the wake."
+    )
+    jet_used = Flag(False, label="Jet was used", doc="Whether a jet gave the model the ship's wake.")
+    chord_m = Quantity(
+        None, bounds=(0.01, 10), label="Chord at 0.75 R", doc="On the ship. Empty means the series' own."
+    )
+    thickness_ratio = Quantity(
+        None,
+        bounds=(0.005, 0.3),
+        softbounds=(0.02, 0.1),
+        label="Thickness t/c",
+        doc="There. Empty means the series' own.",
+    )
+    model_reynolds = Quantity(
+        None,
+        bounds=(5e4, 1e7),
+        softbounds=(2e5, 1e6),
+        label="Chord's Reynolds",
+        doc="In the open-water test. Empty means that of the self-propulsion test, but at least 200,000.",
+    )
+    way = Choice("ittc-1978", WAYS, label="Way to the ship", doc="The one whose result goes on the desk.")
+    blade_angle_deg = Quantity(0.0, bounds=(0, 360), softbounds=(0, 360), label="Blade position", doc="From the top.")

@@ -10,7 +10,7 @@ from .fields import Choice, Count, Field, OptionalPart, Part, Quantity, Text, na
 from .hull.model import Hull
 from .model import Model, expect
 from .propeller.model import Propeller
-from .records import JetTestRecord, PitchTrialRecord
+from .records import JetTestRecord, PitchTrialRecord, TankRecord
 from .water import Water
 from .waterjet.model import Waterjet
 
@@ -44,6 +44,7 @@ class Ship(Model):
     engine = Part(Engine, label="Engine", doc="The engine on each shaft.")
     water = Part(Water, label="Water", doc="The water that the ship floats in.")
     pitch_trial = OptionalPart(PitchTrialRecord, label="Pitch trial", doc="Runs at several pitch angles.")
+    tank = OptionalPart(TankRecord, label="Tank tests", doc="The tests of its model.")
     jet_test = OptionalPart(JetTestRecord, label="Waterjet test", doc="A model's self-propulsion test.")
 
     @property

@@ -16,6 +16,7 @@ from .numerics import Array
 
 GRAVITY: float = constants.g
 ATMOSPHERE: float = constants.atm
+AIR_DENSITY = 1.225  # kg/m³, of the standard atmosphere
 KNOT: float = constants.knot
 MINUTE: float = constants.minute
 KILO: float = constants.kilo

@@ -12,6 +12,7 @@ from openpyxl import Workbook
 
 import propulsion as pr
 from propulsion.cli import main
+from propulsion.files.reading.headers import meaning
 from propulsion.files.reading.kinds import KINDS, Column, Kind
 from propulsion.files.reading.quantities import FORCE, TORQUE, Quantity
 from propulsion.files.reading.question import Question, merged
@@ -34,6 +35,10 @@ def workbook(**sheets):
 @pytest.mark.parametrize("units", [None, *UNITS.values()])
 @pytest.mark.parametrize(("kind", "column"), [(kind, c) for kind in KINDS.values() for c in kind.columns])
 def test_our_own_names_and_headings_read_back(kind, column, units):
+    if kind.finish and not any(column.name == group[0] for group in kind.required):
+        # An alternative needs numbers that the file lacks, and an optional column has a range of its own.
+        assert meaning(column.name if units is None else units.heading(column.label, column.name), column).unit
+        return
     group = {other.name for group in kind.groups() if column in group for other in group}
     table = kind.example.rename(columns=dict.fromkeys(group, column.name))
     if column.name not in table:
@@ -185,3 +190,22 @@ def test_a_new_kind_is_only_a_declaration(monkeypatch):
     table = read("Run,Time,Tm [N],Qm [Ncm]\n=1+1,2024-01-02 10:00,9,50\nb,2024-01-02 11:00,9,", "t", "runs").table
     assert table.iloc[0].to_list() == [9, 0.5, "=1+1", pd.Timestamp("2024-01-02 10:00Z")]
     assert table["torque_nm"].isna().to_list() == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "words"),
+    [
+        ("resistance", "V (kn),RT (kN)\n10,100\n12,150\n14,220\n\nBallast\n11,90\n13,130", "row 7: a second table"),
+        ("resistance", "V,RT\nkn,N\n,(x1000)\n10,100\n12,150", "factor in a row of its own"),
+        ("engine-limits", "rpm,Power (kW)\n600,300\n800,500\n1.000,750", "two ways"),
+        ("fuel", "Power (kW),Fuel (l/h)\n250,66\n500,122", "density"),
+    ],
+)
+def test_what_would_be_misread_is_refused(kind, text, words):
+    with pytest.raises(pr.InputError, match=words):
+        read(text, "t", kind)
+
+
+def test_a_table_that_lies_in_rows_is_read():
+    table = read("V (kn),10,12,14\nRT (kN),100,150,220", "t", "resistance").table
+    assert table.to_dict("list") == {"speed_knots": [10, 12, 14], "resistance_kn": [100, 150, 220]}

@@ -123,7 +123,7 @@ def constructed_runs(jet, layer, width, deduction=0.03, pump=0.8):
             (speed, resistance, rho * flow * 10, 10, (flow / 3e-5) ** 2 / 1000, 3000, torque, 1 - inflow / speed)
         )
     names = ["speed_m_s", "resistance_n", "mass_kg", "time_s", "nozzle_pressure_kpa", "rpm", "torque_nm", "wake"]
-    return pd.DataFrame(rows, columns=names)
+    return pd.DataFrame(rows, columns=names, dtype=float)
 
 
 @pytest.mark.parametrize("flow_by", ["mass", "pressure and mass", "pressure and bollard"])

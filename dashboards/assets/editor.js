@@ -24,7 +24,7 @@ export function render({model}) {
     const row = body.children.length
     body.append(element("tr", {}, ...[...head.children].map((_, column) => element("td", {}, element("input", {
       type: "text", inputMode: "decimal", value: values[column] ?? "", readOnly: !model.state.editable,
-      ariaLabel: `Row ${row + 1}, column ${column + 1}`,
+      ariaLabel: `Row ${row + 2}, column ${column + 1}`,
       onchange: typed,
       oninput: () => row === body.children.length - 1 && addRow(),
       onkeydown: (event) => cellAt(row + {Enter: 1, ArrowDown: 1, ArrowUp: -1}[event.key], column)?.focus(),

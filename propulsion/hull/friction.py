@@ -26,3 +26,11 @@ def schoenherr(reynolds: Real) -> Array:
     for _ in range(4):
         x = x - (0.242 * x + 2 * np.log10(x) - log_reynolds) / (0.242 + 2 / (np.log(10) * x))
     return np.asarray(x**-2)
+
+
+LINES = {"ittc-1957": ("ITTC-1957", ittc_1957), "schoenherr": ("Schoenherr", schoenherr)}
+
+
+def roughness_allowance(roughness: float, length: float, reynolds: Real) -> Array:
+    """The ITTC's ``ΔCF = 0.044 ((ks/L)^(1/3) − 10 Re^(−1/3)) + 0.000125``."""
+    return np.asarray(0.044 * ((roughness / length) ** (1 / 3) - 10 * reynolds ** (-1 / 3)) + 0.000125)

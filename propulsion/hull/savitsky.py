@@ -8,13 +8,12 @@ from ..errors import InputError
 from ..fields import Flag, Quantity
 from ..notes import Note, Notes
 from ..numerics import Array, Real, find_root
-from ..units import GRAVITY
+from ..units import AIR_DENSITY, GRAVITY
 from ..water import Water
 from .friction import schoenherr
 from .method import Dimensions, Factors, Interaction, Range, Resistance, ResistanceMethod, Stern
 
 LEAST_SPEED_COEFFICIENT = 0.6
-AIR_DENSITY = 1.225
 _TRIMS = (15.0, 0.5)
 _RANGES = {
     "C_v": ("Speed coefficient", 1.0, 13.0),

@@ -17,7 +17,7 @@ from ..units import GRAVITY, KILO, KNOT, MINUTE
 from ..water import Water
 from ..waterjet.jet import head_for
 from ..waterjet.model import Waterjet
-from .runs import as_frame, columns_of
+from .runs import as_frame, columns_of, tank_water
 
 CAPTURE_WIDTH = 1.3
 """The width of the stream that an intake draws, over its own."""
@@ -180,7 +180,7 @@ def analyse_waterjet_test(
     test = analyse(
         JetTestRecord(runs=as_frame(runs), **settings),
         expect("waterjet", waterjet, Waterjet),
-        Water(kind="fresh") if water is None else expect("water", water, Water),
+        tank_water(water),
         Ship.field("shafts").clean(shafts),
     )
     test.remarks.warn()

@@ -18,7 +18,7 @@ from ..numerics import Array, Mask, multiples, spans
 from ..ship import Ship
 from ..units import KILO, KNOT, MINUTE
 from .pitch_laws import Fit, State, fit, laws
-from .runs import as_frame, columns_of, kept_rows
+from .runs import as_frame, columns_of, kept_rows, run_numbers
 
 _NEEDED = ("pitch_angle_deg", "rpm", "speed_knots")
 _POWERS = ("indicated_power_kw", "brake_power_kw", "shaft_power_kw")
@@ -323,13 +323,8 @@ def analyse_pitch_trial(
     frame = as_frame(runs)
     if not frame.index.is_unique:  # Tables that were joined. Each run needs a label of its own.
         frame = frame.reset_index(drop=True)
-    several = isinstance(leave_out, Iterable) and not isinstance(leave_out, str)
-    labels = list(leave_out) if several else [leave_out] * (leave_out is not None)
-    if unknown := [label for label in labels if label not in frame.index]:
-        span = f"{frame.index[0]} to {frame.index[-1]}"
-        raise InputError(f"leave_out names {unknown[0]!r}, which is not in the index of the runs ({span}).")
     speed = None if standard_speed_knots is None else number("standard_speed_knots", standard_speed_knots, above=0)
-    trial = analyse(frame, expect("ship", ship, Ship), speed, (np.flatnonzero(frame.index.isin(labels)) + 1).tolist())
+    trial = analyse(frame, expect("ship", ship, Ship), speed, run_numbers(frame, leave_out))
     trial.remarks.warn()
     return trial
 

@@ -6,7 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..model import expect
 from ..numerics import Array, Mask
+from ..water import Water
 
 
 def as_frame(table: object, name: str = "runs") -> pd.DataFrame:
@@ -50,3 +52,21 @@ def kept_rows(count: int, leave_out: Iterable[float] | None) -> Mask:
     if wrong := [number for number in numbers if number not in range(1, count + 1)]:
         raise InputError(f"There is no run {wrong[0]:g} to leave out: the runs are numbered from 1 to {count}.")
     return ~np.isin(np.arange(1, count + 1), numbers)
+
+
+def run_numbers(frame: pd.DataFrame, labels: object) -> list[int]:
+    """The numbers, counted from 1, of the runs that `leave_out` names by their index."""
+    named = (
+        list(labels)
+        if isinstance(labels, Iterable) and not isinstance(labels, str)
+        else [labels] * (labels is not None)
+    )
+    if unknown := [label for label in named if label not in frame.index]:
+        span = f"{frame.index[0]} to {frame.index[-1]}"
+        raise InputError(f"leave_out names {unknown[0]!r}, which is not in the index of the runs ({span}).")
+    return [int(row) + 1 for row in np.flatnonzero(frame.index.isin(named))]
+
+
+def tank_water(water: Water | None) -> Water:
+    """The given water, or else fresh water at 15 °C."""
+    return Water(kind="fresh") if water is None else expect("water", water, Water)

@@ -4,9 +4,14 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...errors import InputError
+from ...numerics import Array
 from .cells import NO_VALUE, TOP, Row, Sheet, is_data, is_number
 from .headers import is_units_row
+
+_FACTOR = re.compile(r"[x×*]\s*10|10\s*\^|10[²³⁻]|thousand", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -101,7 +106,33 @@ def data_rows(layout: Layout, used: list[int]) -> tuple[list[Row], list[Row]]:
         else:
             remarks.append(row)
     _check_widths(layout, rows, used)
+    for row in (row for row in remarks if rows and row.number < rows[0].number):
+        for index in (index for index in used if _FACTOR.search(str(row.cell(index)))):
+            raise InputError(
+                f'{layout.place(row, index)}: "{row.cell(index)}" is a factor in a row of its own. Put it in the unit, '
+                "such as kN for 1000 N, and delete that row."
+            )
     return rows, remarks
+
+
+def check_one_block(name: str, rows: list[Row], remarks: list[Row], along: Array) -> None:
+    """A curve that starts over, below a title or a gap, is a second curve. `along` holds its first column."""
+    titles = [row.number for row in remarks]
+    for at in np.flatnonzero(np.diff([row.number for row in rows]) > 1)[:TOP] + 1:
+        titled = any(rows[at - 1].number < number < rows[at].number for number in titles)
+        before, after = np.sign(np.diff(along[:at])), np.sign(np.diff(along[at : at + 3]))
+        ordered = len(before) >= 2 - titled and len(after) >= 2 * (not titled) and np.ptp([*before, *after]) == 0
+        if ordered and np.sign(along[at] - along[at - 1]) != before[0]:
+            raise InputError(f"{name}, row {rows[at].number}: a second table begins. Keep one table in a file.")
+
+
+def turned(sheet: Sheet, named: Callable[[Row], int]) -> Sheet | None:
+    """The sheet with its rows as columns, if the headers stand at the left of rows of numbers."""
+    lines = [row for row in sheet.rows[:TOP] if len(row.cells) > 2 and all(map(is_number, row.cells[1:3]))]
+    if named(Row(1, [row.cell(0) for row in lines])) < 2 or any(named(row) > 1 for row in sheet.rows[:TOP]):
+        return None
+    width = max(len(row.cells) for row in lines)
+    return Sheet(sheet.title, [Row(at + 1, [row.cell(at) for row in lines]) for at in range(width)], "")
 
 
 def _fits(row: Row, layout: Layout) -> bool:

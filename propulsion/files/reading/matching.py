@@ -1,5 +1,6 @@
 """Which column of the file gives which of ours, and in what unit."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -118,6 +119,12 @@ class Matcher:
             )
         if first.unit or first.column.quantity.form != "number":
             return first
+        if re.match(r"(l|lit|gal|us ?gal)\w*/", first.written.lower()) and "fuel" in first.column.spellings:
+            raise InputError(
+                f"{self.layout.name}, {self.layout.title(first.at)} is a volume, and fuel is reckoned by mass. "
+                "Multiply "
+                "it by the fuel's density, about 0.85 kg a litre for diesel oil, and head it kg/h."
+            )
         cause = f'has the unit "{first.written:.60}", which is not one of {first.column.label}'
         raise Question(
             f"{self.layout.name}, {self.layout.title(first.at)} {cause if first.written else 'names no unit'}. "

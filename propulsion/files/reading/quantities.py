@@ -106,6 +106,7 @@ PRESSURE = Measure(
         "MPa|N/mm2": constants.mega,
         "bar|barg": constants.bar,
         "kgf/cm2|kgf cm2|kg/cm2|kg cm2|kp/cm2": 1e4 * KGF,
+        "kgf/m2|kg/m2|mmAq|mmH2O": KGF,
         "psi|psig": constants.psi,
     }
 )

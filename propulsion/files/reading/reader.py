@@ -16,7 +16,7 @@ from .cells import TOP, Row, Sheet
 from .declaration import Settings
 from .headers import meaning
 from .kinds import KINDS, Kind
-from .layout import Layout, data_rows, has_table, locate
+from .layout import Layout, check_one_block, data_rows, has_table, locate, turned
 from .matching import Match, Matcher, bare_name
 from .quantities import squash
 from .question import Question, remedy
@@ -168,6 +168,8 @@ def _choose_sheet(sheets: list[Sheet], name: str, wanted: str | int | None, requ
 
 def _read_sheet(sheet: Sheet, name: str, source: str, request: _Request) -> Reading:
     kind = request.kind
+    if not kind.grid and (across := turned(sheet, request.counter())):
+        sheet, source = across, f"{source}, turned so that each column counts as a row"
     points = grid.as_points(sheet, name, kind.columns[-1]) if kind.grid else None
     layout = locate(points[0] if points else sheet, name, request.counter())
     matches = Matcher(layout, kind, request.columns, request.units).matches()
@@ -188,6 +190,8 @@ def _read_sheet(sheet: Sheet, name: str, source: str, request: _Request) -> Read
             table[column.name] = column.convert(values.numbers(layout, rows, match.at, column, mark), match.unit)
         report.append(_conversion(match, layout, mark))
     _check_scales(table, kind, matches, layout, rows)
+    if kind.sort:
+        check_one_block(name, rows, remarks, table.iloc[:, 0].to_numpy())
     used = {match.at for match in matches}
     if unused := [layout.title(at) for at in range(len(layout.headers)) if at not in used and layout.filled(at)]:
         report.append(f"Left out: {', '.join(unused)}.")

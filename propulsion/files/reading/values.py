@@ -39,7 +39,9 @@ def decimal_mark(layout: Layout, rows: list[Row], index: int) -> str:
     if len(others) == 1:
         return next(iter(others))
     cell = doubtful.cell(index)
-    if layout.separator == "," and not others and not any("," in str(row.cell(index)) for row in rows):
+    texts = [str(row.cell(index)) for row in rows]
+    among_hundreds = any(text.isdigit() and len(text) > 2 for text in texts)  # 1.000 may well follow 800.
+    if layout.separator == "," and not others and not among_hundreds and not any("," in text for text in texts):
         return "."
     raise Question(
         f'{layout.place(doubtful, index)}: "{cell}" can be read in two ways. Say which is the decimal mark.',
