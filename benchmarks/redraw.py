@@ -38,6 +38,9 @@ CASES = [
     Case("tenyo-maru", "Combinator", "Speed", 3),
     Case("waterjet-35kn", "Desk", "Nozzle area", 2),
     Case("waterjet-35kn", "Size a waterjet", "Greatest impeller", 3),
+    Case("kvlcc2", "Tank/2 Resistance", "Scale", 3),
+    Case("kvlcc2", "Tank/4 To the ship", "Scale", 3),
+    Case("kvlcc2", "Tank/6 In the wake", "Blade position", 3),
     Case("morita-3000ps", "Design", "Greatest diameter", 3),
     Case("morita-3000ps", "Sato's charts", "Pitch ratio P/D", 3),
 ]

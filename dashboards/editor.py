@@ -143,7 +143,7 @@ class Editor(Exchanging):
         with self._bench.change():
             try:
                 if self.draft is not None:
-                    self.slot.put(self._bench.ship, self.draft)
+                    self.slot.put(self._bench.ship, self.draft, self._options.get("scale"))
                     self._held = None
             except InputError as problem:
                 self._problem = problem

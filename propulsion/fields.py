@@ -136,6 +136,10 @@ class Choice(Field[str], _Selector):
     def __init__(self, default: str, titles: Mapping[str, str], **options: Any) -> None:
         super().__init__(default=default, objects={title: name for name, title in titles.items()}, **options)
 
+    def title_of(self, name: str) -> str:
+        """The words that a menu shows for a name."""
+        return next(title for title, option in self.names.items() if option == name)
+
     def clean(self, value: Any) -> str:
         name = value.strip().lower() if isinstance(value, str) else None
         if name is None or name not in self.objects:

@@ -145,10 +145,14 @@ class Tab:
         self.page.get_by_role("button", name=label).first.click()
 
     def open(self, title):
+        """Open a page, and after a slash one of its steps."""
+        title, _, step = title.partition("/")
         menu = PAGES[title].menu
         self.page.get_by_role("tab", name=menu or title, exact=True).click()
         if menu:
             self.page.get_by_role("menuitem", name=title, exact=True).click()
+        if step:
+            self.page.get_by_role("tab", name=step, exact=True).click()
 
     def figure(self, name, part="value"):
         """A part of a key figure, as it reads on the page."""

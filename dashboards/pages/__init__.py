@@ -14,6 +14,7 @@ from .projector import ProjectorPage
 from .reference import BlankPage, GlossaryPage
 from .sato import SatoPage
 from .tables import TablesPage
+from .tank import TankPage
 from .waterjet import JetDesignPage, JetDeskPage, RivalsPage
 from .working import WorkingPage
 
@@ -35,6 +36,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     TurnedPage,
     CombinatorPage,
     TablesPage,
+    TankPage,
     PitchPage,
     JetTestPage,
     PracticePage,

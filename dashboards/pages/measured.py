@@ -1,10 +1,11 @@
 """What the pages on measurements share. A ship that has none is shown an example's, so no page opens empty."""
 
+import warnings
 from collections.abc import Callable
 from typing import Any, ClassVar, NamedTuple
 
 from ...charts.spec import Chart, nothing
-from ...errors import InputError, NoSolution
+from ...errors import InputError, NoSolution, RangeWarning
 from ...ship import Ship
 from ...studies.verdict import Finding
 from ...working.steps import Working
@@ -33,7 +34,7 @@ class MeasuredPage(Page):
 
     record: ClassVar[str]
     """The ship's field that holds the measurements."""
-    slot: ClassVar[str]
+    slot: str
     """Where the user's own table goes."""
     places: ClassVar[dict[str, float]]
     """The name of each chart, and its share of the width."""
@@ -44,12 +45,13 @@ class MeasuredPage(Page):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts = {name: LiveChart(name) for name in self.places}
+        self.boxes = [share(width, self.charts[name]) for name, width in self.places.items()]
         self._adopt = button(self.adoption, self.adopt)
         self.actions = [button("Bring in your own", self.bring_in), *[self._adopt] * bool(self.adoption)]
         self.shown = Shown([], [], {}, [], {})
 
     def layout(self) -> Any:
-        return share(1, *(share(width, self.charts[name]) for name, width in self.places.items()), across=True)
+        return share(1, *self.boxes, across=True)
 
     def bring_in(self) -> None:
         """Go to the page of tables."""
@@ -83,14 +85,16 @@ class MeasuredPage(Page):
         bench = self.bench
         ship = bench.holder(self.record)
         try:
-            self.shown = self.analyse(ship)
+            with warnings.catch_warnings(action="ignore", category=RangeWarning):  # The verdict says the same.
+                self.shown = self.analyse(ship)
         except (InputError, NoSolution) as reason:
-            empty = [nothing(self.title, "The verdict says why there is nothing to show.")] * len(self.charts)
+            empty = [nothing("", "The verdict says why there is nothing to show.")]
             self.shown = Shown(empty, self.shown.figures, {}, [Finding("bad", str(reason))], {})
         charts, figures, values, findings, _, working, result = self.shown
         self._adopt.disabled = result is None
-        for live, chart in zip(self.charts.values(), charts, strict=True):
-            live.draw(chart)
+        for place, (live, box) in enumerate(zip(self.charts.values(), self.boxes, strict=True)):
+            box.visible = place < len(charts)
+            live.draw(charts[place] if box.visible else nothing("", ""))
         if ship is not bench.ship:
             findings = [
                 Finding("warning", f"Your ship has no such data, so this is an example: {ship.name}."),

@@ -206,4 +206,14 @@ def around(label: str, *values: ArrayLike) -> Axis:
     known = known[np.isfinite(known)] if np.isfinite(known).any() else np.array([0.0, 1.0])
     low, high = float(known.min()), float(known.max())
     room = 0.04 * max(high - low, 0.02 * abs(high)) or 1.0
-    return Axis(label, widen(low - room, high + room, round_step(high - low + room, 30)))
+    return Axis(
+        label, widen(max(low - room, 0) if low > 0 else low - room, high + room, round_step(high - low + room, 30))
+    )
+
+
+def fitted(
+    title: str, caption: str, x_label: str, y_label: str, layers: Sequence[Layer], legend_columns: int = 4
+) -> Chart:
+    """A chart of curves and points, whose axes hold them all."""
+    x, y = ([layer.data[name] for layer in layers if name in layer.data] for name in "xy")
+    return Chart(title, caption, around(x_label, *x), around(y_label, *y), layers, legend_columns=legend_columns)

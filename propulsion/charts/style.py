@@ -44,6 +44,7 @@ def marker(color: str, shape: str = "circle", size: float = 12) -> Style:
 
 SHIP = marker(ACCENT)
 DOT = marker(BLUE, size=8)
+LEFT_OUT: Style = {"marker": "x", "size": 9, "line_color": GREY, "line_width": 1.5}
 OPTIMUM = marker(GREEN, "square", 15)
 DESIGN = marker(INK, "square", 12)
 PINNED: Style = {"size": 14, "fill_color": GREY, "fill_alpha": 0.25, "line_color": GREY, "line_width": 1.5}

@@ -81,7 +81,7 @@ def _chart(title: str, wanted: Sequence[Strip], trial: PitchTrial, theory: Theor
             "Theory" if theory else "",
         ),
         dots("measured", trial.measured, trial.kept, _HOLLOW, "As measured"),
-        dots("left out", runs, ~trial.kept, {"marker": "x", "size": 9, "line_color": style.GREY}, "Left out"),
+        dots("left out", runs, ~trial.kept, style.LEFT_OUT, "Left out"),
         dots("suspect", runs, trial.kept & suspect, style.marker(style.AMBER, "triangle", 12), "Suspect"),
         dots("runs", runs, trial.kept & ~suspect, style.marker(style.ACCENT, size=8), "Corrected"),
         strips.readout({"pitch_angle_deg": ("Pitch angle (°)", "1")}),

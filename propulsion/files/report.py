@@ -11,7 +11,8 @@ from ..units import Units, coherent, units_named
 from .disk import PathLike, as_path, write_bytes
 from .export import as_workbook
 from .report_page import page
-from .report_sections import SECTIONS, Section
+from .report_section import Section
+from .report_sections import SECTIONS
 
 
 def _sections(ship: Ship, units: Units) -> list[Section]:

@@ -27,7 +27,7 @@ def _models(model: Model, title: str, assumed: bool = False) -> Iterator[tuple[s
 
 def _shown(value: Any, field: Field[Any], unit: Unit) -> str | float:
     if isinstance(field, Choice):
-        return next(title for title, option in field.names.items() if option == value)
+        return field.title_of(value)
     if isinstance(field, Count) and field.metadata["choices"]:
         return str(value)
     if isinstance(value, bool):

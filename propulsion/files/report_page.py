@@ -14,7 +14,8 @@ from ..notes import sentence
 from ..studies.verdict import Finding
 from ..units import Units, rounded
 from ..working.steps import STYLE as WORKING_STYLE
-from .report_sections import Section, version
+from .report_section import Section
+from .report_sections import version
 from .tables_out import as_html
 
 _STYLE = """

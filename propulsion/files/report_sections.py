@@ -1,7 +1,6 @@
 """What a report holds. A new section is one function of an assessment, and one line in `SECTIONS`."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from math import isfinite
 
@@ -21,15 +20,9 @@ from ..charts import (
     resistance_chart,
     speed_chart,
     towing_chart,
-    trial_charts,
     turned_chart,
 )
-from ..charts.spec import Chart
-from ..errors import InputError
 from ..glossary import label_of
-from ..measurements import jet_test
-from ..measurements.pitch_theory import disagreement, theory_of
-from ..measurements.pitch_trial import recorded
 from ..notes import Note, Notes, sentence
 from ..numerics import Array, multiples, round_step
 from ..studies.assessment import Assessment
@@ -40,21 +33,10 @@ from ..studies.towing import tow
 from ..studies.verdict import Finding, judge
 from ..units import KNOT, Units
 from ..working import explain
-from ..working.jet_test import of_jet_test
 from ..working.steps import Working
+from . import report_measured
 from .report_inputs import input_table, own_tables
-
-
-@dataclass(frozen=True)
-class Section:
-    """A part of a report, shown in this order. A table's title names its sheet, so no two are the same."""
-
-    title: str
-    text: Sequence[str | Finding] = ()
-    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
-    charts: Sequence[Chart] = ()
-    working: Sequence[Working] = ()
-
+from .report_section import Section
 
 _KEY_FIGURES = (
     "speed_knots",
@@ -237,40 +219,6 @@ def combinator(ship: Assessment, units: Units) -> Section | None:
     return Section("Combinator", text, {"Combinator": table}, [chart(ship, units, None) for chart in charts])
 
 
-def pitch_trial(ship: Assessment, units: Units) -> Section | None:
-    """The trial that the ship carries: the recommended angle, the runs, the fits, and theory beside them."""
-    record = ship.ship.pitch_trial
-    if not _screw(ship) or record is None or record.runs is None:
-        return None
-    tables = {"Trial runs as measured": record.runs.frame()}
-    try:
-        trial = recorded(ship.ship)
-    except InputError as error:
-        return Section("Pitch trial", [Finding("bad", str(error))], tables)
-    theory, best, runs = theory_of(trial), trial.recommended_deg, trial.runs
-    text: list[str | Finding] = [
-        f"The runs are brought to {trial.standard_speed_knots:.2f} kn by the laws of Hikasa and Matsushita (1977).",
-        *[Finding("good", f"The recommended pitch angle is {best:.1f}°.")] * isfinite(best),
-        *trial.reasons,
-        *(Finding("warning", f"Run {run}: {why}") for run, why in zip(runs["run"], runs["notes"], strict=True) if why),
-        *(Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in trial.remarks),
-        disagreement(trial, theory, units),
-    ]
-    # The report states the remarks above, so the table is made without the warning that `at` gives.
-    faired = pd.DataFrame(trial.faired(trial.half_degrees))
-    tables["Trial at the standard speed"] = faired[["pitch_angle_deg", "slip_percent", *trial.fits]]
-    rows = [
-        (label_of(name), fit.law.formula, 100 * fit.scatter / np.nanmean(trial.measured[name]))
-        for name, fit in trial.fits.items()
-    ]
-    tables["Scatter of the trial"] = pd.DataFrame(rows, columns=["quantity", "law", "scatter_percent"])
-    charts = [trial_charts.running(trial, theory, units)]
-    charts += (
-        [trial_charts.engine(trial, units)] if trial.fits.keys() - {"rpm", "indicated_power_kw", "fuel_kg_h"} else []
-    )
-    return Section("Pitch trial", text, tables, charts)
-
-
 def working(ship: Assessment, units: Units) -> Section:
     """How the key figures, the top speed and the pull were reached."""
     workings = [explain.of_ship(ship, units)]
@@ -297,27 +245,6 @@ def sources(ship: Assessment, units: Units) -> Section:
     return Section("Sources and version", [f"Computed by Propulsion {version()}."], {"Sources": table})
 
 
-def jet_test_section(ship: Assessment, units: Units) -> Section | None:
-    """The waterjet test that the ship carries."""
-    if ship.ship.jet_test is None:
-        return None
-    try:
-        test = jet_test.recorded(ship.ship)
-        steps = of_jet_test(test, units, test.nearest(ship.ship.speed_knots))
-    except InputError as error:
-        return Section("Waterjet test", [Finding("bad", str(error))])
-    names = [
-        "speed_m_s",
-        "flow_m3_s",
-        "wake_fraction",
-        "thrust_deduction",
-        "system_efficiency",
-        "pump_efficiency",
-        "notes",
-    ]
-    return Section("Waterjet test", tables={"Waterjet test": test.runs[names]}, working=[steps])
-
-
 SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
     summary,
     cautions,
@@ -329,8 +256,9 @@ SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
     propeller,
     waterjet,
     combinator,
-    pitch_trial,
-    jet_test_section,
+    report_measured.pitch_trial,
+    report_measured.waterjet_test,
+    report_measured.tank,
     working,
     sources,
 ]

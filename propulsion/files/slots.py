@@ -1,10 +1,12 @@
 """The places in a ship that hold a table of the user's."""
 
 from dataclasses import dataclass
+from typing import Any, cast
 
 import pandas as pd
 
 from ..fields import Frozen, Part
+from ..model import Model
 from ..records import Record
 from ..ship import Ship
 from ..table import Table
@@ -25,14 +27,18 @@ class Slot:
         table = getattr(getattr(ship, self.part), self.field, None)
         return table if isinstance(table, Table | Frozen) else None
 
-    def put(self, ship: Ship, frame: pd.DataFrame) -> None:
-        """Give the ship a table. A refused one leaves it as it was."""
-        model = KINDS[self.kind].model
-        table = {self.field: model.of(frame) if model else frame}
+    def put(self, ship: Ship, frame: pd.DataFrame, scale: float | None = None) -> None:
+        """Give the ship a table. A refused one leaves it as it was. A record keeps the `scale` that it was read
+        with.
+        """
+        model, owner = KINDS[self.kind].model, cast(type[Model], ship.field(self.part).class_)
+        table: dict[str, Any] = {self.field: model.of(frame) if model and not issubclass(owner, Record) else frame}
+        table |= {"scale": scale} if scale and scale > 1 and "scale" in owner.fields() else {}
         if part := getattr(ship, self.part):
             part.update(**table)
         else:
-            ship.update(**{self.part: ship.field(self.part).class_(**table)})
+            guessed = [name for name in ("scale", "temperature_c") if name in owner.fields().keys() - table.keys()]
+            ship.update(**{self.part: owner(**table, assumed=guessed)})
 
     def clear(self, ship: Ship) -> None:
         """Take the table away. A field that cannot be empty gets its default, and a record with no table goes."""
@@ -54,4 +60,9 @@ SLOTS = {
     "pump-curve": Slot("Waterjet's pump curve", "pump-curve", "waterjet", "pump"),
     "waterjet-test": Slot("Waterjet test", "waterjet-test", "jet_test", "runs"),
     "boundary-layer": Slot("Waterjet test: boundary layer", "boundary-layer", "jet_test", "profile"),
+    "open-water-test": Slot("Tank: open-water readings", "open-water-test", "tank", "open_water_runs"),
+    "model-curves": Slot("Tank: open-water KT and KQ", "open-water", "tank", "open_water"),
+    "resistance-test": Slot("Tank: resistance test", "resistance-test", "tank", "resistance_runs"),
+    "self-propulsion": Slot("Tank: self-propulsion test", "self-propulsion", "tank", "propulsion_runs"),
+    "wake-survey": Slot("Tank: wake survey", "wake-survey", "tank", "survey"),
 }

@@ -9,7 +9,7 @@ from ..errors import InputError, NoSolution, suggest
 from .draw import Draw
 from .problem import Problem
 from .solution import Unsuitable
-from .topics import bp, cavitation, engine, hull, open_water, waterjet
+from .topics import bp, cavitation, engine, hull, open_water, tank, waterjet
 
 _MOST_DRAWS = 200
 
@@ -45,6 +45,7 @@ EXERCISES = {
     "heavy-running": Exercise("A heavy propeller on its engine", engine.heavy_running),
     "pitch-angle": Exercise("Pitch angle", engine.pitch_angle),
     "waterjet": Exercise("The power of a waterjet", waterjet.power),
+    "self-propulsion": Exercise("A self-propulsion test", tank.efficiency),
 }
 
 

@@ -6,6 +6,7 @@ import pandas as pd
 
 from ..errors import InputError, NoSolution, suggest
 from ..measurements.jet_test import JetTest
+from ..measurements.tank.chain import Chain
 from ..ship import Ship, checked
 from ..studies.assessment import Assessment
 from ..studies.cavitation import BurrillCheck
@@ -22,6 +23,7 @@ from .jet_test import of_jet_test
 from .prediction import prediction
 from .resistance import resistance
 from .steps import Section, Working
+from .tank import of_tank
 
 _CAVITATION: dict[str, Callable[[Assessment], Section]] = {
     "propeller": lambda ship: burrill_check(ship.cavitation),
@@ -91,6 +93,7 @@ _TOPICS: dict[str, Callable[[Assessment, Units], Working]] = {
     "resistance": of_resistance,
     "top-speed": _top_speed,
     "towing": _towing,
+    "tank": lambda ship, units: of_tank(Chain(ship.ship), units),
 }
 
 
@@ -102,7 +105,7 @@ def explain(
 ) -> Working:
     """The working of a ship, a design, a Burrill check, a top speed or a concept, in numbered steps.
 
-    For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"`` or ``"towing"``, at its own speed. It
+    For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"``, ``"towing"`` or ``"tank"``. It
     renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"`` or ``"imperial"``.
     """
     system = units_named(units)

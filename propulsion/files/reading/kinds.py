@@ -11,7 +11,7 @@ from ...hull.curve import ResistanceCurve
 from ...propeller.table import OpenWaterTable
 from . import quantities as q
 from .declaration import Column, Doubt, Kind
-from .model_kinds import JET_KINDS
+from .model_kinds import JET_KINDS, TANK_KINDS
 from .trial_kinds import PITCH_TRIAL
 
 __all__ = ["KINDS", "Column", "Kind"]
@@ -114,5 +114,6 @@ _KINDS = (
     ),
     PITCH_TRIAL,
     *JET_KINDS,
+    *TANK_KINDS,
 )
 KINDS: dict[str, Kind] = {kind.name: kind for kind in _KINDS}

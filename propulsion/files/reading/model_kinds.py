@@ -123,3 +123,108 @@ JET_KINDS = (
         pd.DataFrame(dict(distance_m=[0.002, 0.005, 0.01, 0.02, 0.035], velocity_ratio=[0.66, 0.76, 0.84, 0.92, 1.0])),
     ),
 )
+
+_ANGLE = q.Quantity("theta, θ, phi, φ, position, 角度", q.ANGLE, {"angle": "deg"})
+_RADIUS = q.Quantity("r/R, r R, radius, x", _RATIO, bare="-")
+_AXIAL = q.Quantity("Vx/V, Vx/Vs, Va/V, Va/Vs, Vx/Vm, u/V, u/U, 1-w, axial velocity", _RATIO, bare="-")
+_WAKE = q.Quantity("w, wake, wn", _RATIO, bare="-")
+
+
+def _as_velocity(table: pd.DataFrame, settings: Settings, report: list[str]) -> pd.DataFrame:
+    if "wake_fraction" not in table:
+        return table
+    report.append("axial_velocity_ratio is 1 less the wake fraction.")
+    return table.assign(wake_fraction=1 - table["wake_fraction"]).rename(
+        columns={"wake_fraction": "axial_velocity_ratio"}
+    )
+
+
+TANK_KINDS = (
+    Kind(
+        "open-water-test",
+        "Open-water test",
+        (
+            SPEED,
+            RPM,
+            THRUST,
+            TORQUE,
+            Column("idle_torque_nm", "Idle torque", q.Quantity("Q0, friction torque", q.TORQUE), "Nm", (-10, 10), True),
+            Column("hub_drag_n", "Hub drag", q.Quantity("boss drag", q.FORCE), "N", (-100, 100), True),
+            Column("pod_drag_n", "Pod drag", q.Quantity("housing drag", q.FORCE), "N", (0, 1e3), True),
+        ),
+        (("speed_m_s",), ("rpm",), ("thrust_n",), ("torque_nm",)),
+        None,
+        pd.DataFrame(
+            dict(
+                speed_m_s=[0, 0.6, 1.2, 1.8, 2.4],
+                rpm=[900.0] * 5,
+                thrust_n=[119.0, 97.0, 68.0, 36.0, 3.6],
+                torque_nm=[2.81, 2.38, 1.8, 1.15, 0.43],
+            )
+        ),
+        finish=at_model_speed,
+    ),
+    Kind(
+        "resistance-test",
+        "Resistance test",
+        (SPEED, SHIP_SPEED, RESISTANCE),
+        (EITHER_SPEED, ("resistance_n",)),
+        None,
+        pd.DataFrame(dict(speed_m_s=[0.9, 1.1, 1.3, 1.5, 1.8], resistance_n=[16.3, 23.6, 32.1, 42.0, 60.0])),
+        finish=at_model_speed,
+    ),
+    Kind(
+        "self-propulsion",
+        "Self-propulsion test",
+        (SPEED, SHIP_SPEED, RPM, THRUST, TORQUE, TOW_FORCE, RESISTANCE),
+        (EITHER_SPEED, ("rpm",), ("thrust_n",), ("torque_nm",), ("tow_force_n",)),
+        None,
+        pd.DataFrame(
+            dict(
+                speed_m_s=[1.5, 1.8],
+                rpm=[392.0, 480.0],
+                thrust_n=[28.6, 43.0],
+                torque_nm=[1.15, 1.72],
+                tow_force_n=[19.5, 26.2],
+                resistance_n=[42.0, 60.0],
+            )
+        ),
+        finish=at_model_speed,
+    ),
+    Kind(
+        "wake-survey",
+        "Wake survey",
+        (
+            Column("radius_ratio", "Radius ratio", _RADIUS, "-", (0, 3)),
+            Column("angle_deg", "Angle", _ANGLE, "deg", (-360, 360)),
+            Column("axial_velocity_ratio", "Axial velocity ratio", _AXIAL, "-", (-0.5, 1.5), True),
+            Column("wake_fraction", "Wake fraction", _WAKE, "-", (-0.5, 1.5), True),
+        ),
+        (("radius_ratio",), ("angle_deg",), ("axial_velocity_ratio", "wake_fraction")),
+        None,
+        pd.DataFrame(
+            dict(
+                radius_ratio=[0.3] * 5 + [0.65] * 5 + [1.0] * 5,
+                angle_deg=[0.0, 45.0, 90.0, 135.0, 180.0] * 3,
+                axial_velocity_ratio=[
+                    0.35,
+                    0.4,
+                    0.45,
+                    0.5,
+                    0.45,
+                    0.4,
+                    0.55,
+                    0.7,
+                    0.8,
+                    0.65,
+                    0.45,
+                    0.72,
+                    0.85,
+                    0.9,
+                    0.8,
+                ],
+            )
+        ),
+        finish=_as_velocity,
+    ),
+)

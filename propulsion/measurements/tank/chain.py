@@ -7,6 +7,7 @@ import pandas as pd
 
 from ...errors import InputError
 from ...fields import Frozen
+from ...hull.curve import ResistanceCurve
 from ...hull.holtrop import Holtrop
 from ...notes import Notes
 from ...numerics import Array
@@ -16,7 +17,7 @@ from ...units import KNOT
 from ...water import Water
 from .in_wake import InWake
 from .open_water import OpenWaterTest, open_water_test
-from .resistance import ResistanceTest, resistance_test
+from .resistance import ResistanceTest, resistance_test, ship_columns
 from .self_propulsion import FrictionJet, LoadVariation, at_ship_loading, factors, friction_jet, load_variation
 from .to_ship import Extrapolation, three_ways
 from .wake import Wake, wake_of
@@ -81,6 +82,19 @@ class Chain:
         return self.resistance.scaled(speed, self.record, self.ship.water)
 
     @cached_property
+    def full_scale(self) -> pd.DataFrame:
+        """The ship's resistance at the speed of each run."""
+        return pd.DataFrame(
+            ship_columns(self.terms(np.unique(self.resistance.columns["speed_m_s"][self.resistance.kept])))
+        )
+
+    def with_resistance(self) -> Ship:
+        """A copy of the ship with that curve."""
+        ship = self.ship.copy()
+        ship.hull.resistance = ResistanceCurve.of(self.full_scale)
+        return ship
+
+    @cached_property
     def propulsion(self) -> tuple[dict[str, Array], Notes]:
         """Each run of the self-propulsion test. Without a resistance of its own, it takes the resistance test's."""
         runs = _frame(self.record.propulsion_runs, "a self-propulsion test")
@@ -132,6 +146,13 @@ class Chain:
     def wake(self) -> Wake:
         """The model's wake."""
         return wake_of(_frame(self.record.survey, "a wake survey"), self.ship.propeller)
+
+    @cached_property
+    def scaled_wake(self) -> Wake | None:
+        """The ship's wake, if a self-propulsion test gives the thrust deduction that scaling needs."""
+        if not self.record.propulsion_runs:
+            return None
+        return self.wake.scaled(self.ship_point["friction_ratio"], self.ship_point["thrust_deduction"])
 
     @cached_property
     def in_wake(self) -> InWake:

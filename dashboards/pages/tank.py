@@ -1,0 +1,293 @@
+"""From the towing tank to the ship, a step at a time."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import asdict
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ...charts import tank_charts, wake_charts
+from ...charts.table_chart import over
+from ...measurements.tank.chain import Chain
+from ...measurements.tank.in_wake import MEASURED_GAIN
+from ...measurements.tank.wake import FULL_HULL
+from ...notes import Note, sentence
+from ...ship import Ship
+from ...studies.verdict import Finding
+from ...units import Units
+from ...working.steps import Working
+from ...working.tank import of_tank
+from ..inputs import Group
+from ..readout import Figure
+from ..widgets import Navigation
+from ..workbench import Workbench
+from .base import share
+from .measured import MeasuredPage, Shown
+
+_FACTORS = ("wake_fraction", "thrust_deduction", "relative_rotative_efficiency", "propulsive_efficiency")
+
+
+def _findings(notes: Iterable[Note], *first: str) -> list[Finding]:
+    remarks = (Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in notes)
+    return [*(Finding("note", text) for text in first), *remarks]
+
+
+def _open_water(chain: Chain, units: Units) -> Shown:
+    test, propeller = chain.open_water, chain.ship.propeller
+    member, runs = test.nearest(propeller.blades), test.runs
+    charts = [
+        tank_charts.open_water(test, propeller.blades),
+        over(runs, "j", ("efficiency", "reynolds_number"), "The runs", "The Reynolds number is n D² / ν.", units),
+    ]
+    figures = [
+        Figure("efficiency", "Best η₀", 3),
+        Figure("diameter_m", "Model's diameter"),
+        Figure("reynolds_number", "Lowest n D²/ν", 3),
+        Figure("kt_miss", "Nearest series' miss", 2, "rms, on KT"),
+    ]
+    values = {"efficiency": runs["efficiency"].where(runs["kt"] > 0).max(), "diameter_m": chain.diameter}
+    values |= {"reynolds_number": runs["reynolds_number"].min(), "kt_miss": member.kt_miss}
+
+    def with_curves() -> Ship:
+        return chain.ship.copy(propeller=propeller.copy(table=test.table.copy()))
+
+    findings = _findings(test.remarks, "The button puts these curves on the ship's propeller, at model scale.")
+    return Shown(
+        charts,
+        figures,
+        values,
+        findings,
+        {"Open-water test": runs.copy, "Faired curves": test.table.frame},
+        None,
+        with_curves,
+    )
+
+
+def _resistance(chain: Chain, units: Units) -> Shown:
+    test = chain.resistance
+    charts = [tank_charts.prohaska(test, chain.record.prohaska_exponent), tank_charts.coefficients(test)]
+    figures = [Figure("form_factor", "Form factor 1 + k", 4, f"{test.fitted.sum()} slow runs")]
+    tables = {"Resistance test": lambda: test.runs}
+    if np.isnan(test.form_factor):
+        return Shown(charts, figures, {}, _findings(test.remarks, "Type a form factor, or 1 to do without."), tables)
+    ship = chain.full_scale
+    row = ship.iloc[int((ship["speed_knots"] - chain.ship.speed_knots).abs().argmin())]
+    at = f"at {row['speed_knots']:.3g} kn"
+    figures += [
+        Figure("resistance_kn", "Ship's resistance", 4, at),
+        Figure("effective_power_kw", "Effective power", 4, at),
+        Figure("cr", "Residuary CR", 3, at),
+        Figure("friction_correction_n", "Friction correction", 4, "on the model"),
+    ]
+    values = {str(name): value for name, value in row.items()} | {"form_factor": test.form_factor}
+    findings = _findings(test.remarks, "The button puts the ship's resistance curve on the desk.")
+    return Shown(
+        charts,
+        figures,
+        values,
+        findings,
+        tables | {"At full scale": ship.copy},
+        of_tank(chain, units),
+        chain.with_resistance,
+    )
+
+
+def _self_propulsion(chain: Chain, units: Units) -> Shown:
+    (columns, notes), point, varied, jet = chain.propulsion, chain.ship_point, chain.load_variation, chain.jet
+    runs = pd.DataFrame(columns | {"notes": notes.column(columns["j"].shape)})
+    along = "tow_force_n" if len(chain.at_that_speed) == len(runs) else "speed_m_s"
+    charts = [
+        tank_charts.load_varying(chain.at_that_speed, point, varied, chain.ship.shafts, units),
+        over(runs, along, _FACTORS, "Each run's factors", f"By {chain.record.identity} identity.", units),
+    ]
+    labels = ("Wake fraction", "Thrust deduction", "Rotative eff. ηR", "Efficiency ηD")
+    figures = [
+        *(Figure(name, label, 3, "of the model") for name, label in zip(_FACTORS, labels, strict=True)),
+        Figure("friction_correction_n", "Friction correction"),
+    ]
+    texts = [
+        f"Ikehata's jet would supply that correction with {units.text('speed_m_s', jet.speed_m_s, 3)} over the disc "
+        f"({jet.speed_ratio:.2f} of the model's speed), by adding {units.text('flow_m3_s', jet.flow_m3_s, 3)}."
+    ]
+    if varied:
+        texts.append(
+            "Load variation gives t {thrust_deduction:.3f}, ξP {power_slope:.2f} and ξn {rpm_slope:.2f}.".format(
+                **asdict(varied)
+            )
+        )
+    return Shown(
+        charts, figures, point, _findings(notes, *texts), {"Self-propulsion test": runs.copy}, of_tank(chain, units)
+    )
+
+
+def _to_ship(chain: Chain, units: Units) -> Shown:
+    result, way = chain.extrapolation, chain.record.way
+    charts = [tank_charts.ways(result, name, way, units) for name in ("delivered_power_kw", "rpm")]
+    rows = {name: {key: float(each[result.row]) for key, each in result.columns(name).items()} for name in result.ways}
+    figures = [
+        Figure(
+            f"{name} delivered_power_kw",
+            result.ways[name].title,
+            4,
+            f"{row['rpm']:.1f} rpm, w {row['wake_fraction']:.3f}",
+        )
+        for name, row in rows.items()
+    ]
+    values = {f"{name} delivered_power_kw": row["delivered_power_kw"] for name, row in rows.items()}
+    texts = [f"Delivered power at {result.speed_knots[result.row]:.3g} kn. The button puts the chosen way on the desk."]
+    texts += ["Froude scaling keeps the model's wake, which is too strong, so it reads low."] * (
+        not chain.record.jet_used
+    )
+    tables = {"Three ways": lambda: result.table}
+    return Shown(
+        charts,
+        figures,
+        values,
+        _findings(result.remarks, *texts),
+        tables,
+        of_tank(chain, units),
+        lambda: result.ship(way),
+    )
+
+
+def _wake(chain: Chain, units: Units) -> Shown:
+    wake, scaled, hull = chain.wake, chain.scaled_wake, chain.ship.hull
+    charts = [wake_charts.polar(wake), wake_charts.means(wake, scaled), wake_charts.harmonics(wake)]
+    figures = [
+        Figure("nominal", "Nominal wake", 3, "over the disc"),
+        Figure("effective", "Effective wake", 3, "from self-propulsion"),
+        Figure("scaled", "Ship's nominal wake", 3, "Sasajima and Tanaka"),
+        Figure("eye", "The eye's radius", 2, "r/R"),
+    ]
+    values = {"nominal": wake.nominal_wake_fraction, "eye": wake.eye.radius_ratio if wake.eye else np.nan}
+    values |= {"effective": chain.ship_point["wake_fraction"], "scaled": scaled.nominal_wake_fraction} if scaled else {}
+    fullness = hull.dimensions(chain.ship.water).volume / (hull.length_m**2 * hull.draught_m)
+    sato = (
+        f"The hull's fullness CB/(L/B) is {fullness:.3f}. Sato finds an eye above {FULL_HULL}, and this wake has "
+        f"{'one' if wake.eye else 'none'}. The effective wake differs from the nominal since the propeller "
+        "draws the water on."
+    )
+    tables = {"Wake means": wake.means.copy, "Wake harmonics": lambda: wake.harmonics}
+    return Shown(charts, figures, values, _findings(wake.remarks, sato), tables)
+
+
+def _in_wake(chain: Chain, units: Units) -> Shown:
+    result, angle, blades = chain.in_wake, chain.record.blade_angle_deg, chain.ship.propeller.blades
+    charts = [
+        wake_charts.round_a_turn(result, angle),
+        wake_charts.polar(chain.wake, angle),
+        wake_charts.by_blade_number(result, blades),
+    ]
+    figures = [
+        Figure("blade_percent", "A blade's thrust", 3, "± round a turn"),
+        Figure("variation_percent", "The shaft's thrust", 2, "± round a turn"),
+        Figure("elements", "Gain in ηR", 2, "by blade elements"),
+        Figure("formula", "Gain in ηR", 2, "by Ikehata's formula"),
+    ]
+    blade = result.turn["blade_kt"].to_numpy()
+    values = {"blade_percent": 50 * np.ptp(blade) / blade.mean(), "elements": result.gain_by_elements}
+    values |= {
+        "variation_percent": result.variation.set_index("blades")["variation_percent"][blades],
+        "formula": result.gain_by_formula,
+    }
+    text = (
+        "This is quasi-steady, and a real blade's thrust swings less and later. Ikehata measured a gain of {} "
+        "to {} in a "
+        "strong wake. His formula leaves out the induced speed: trust its sign and trend only."
+    ).format(*MEASURED_GAIN)
+    return Shown(charts, figures, values, _findings(chain.wake.remarks, text), {"Round a turn": result.turn.copy})
+
+
+class Step(NamedTuple):
+    """What a step shows, the table that it needs, and its inputs."""
+
+    show: Callable[[Chain, Units], Shown]
+    slot: str
+    inputs: tuple[str, ...]
+
+
+_ALLOWANCES = ("roughness_um", "correlation_allowance", "frontal_area_m2", "bilge_keel_area_m2")
+STEPS = {
+    "1 Open water": Step(_open_water, "open-water-test", ("idle_torque_nm", "hub_drag_n", "pod_drag_n")),
+    "2 Resistance": Step(
+        _resistance, "resistance-test", ("leave_out", "form_factor", "friction_line", "prohaska_exponent", *_ALLOWANCES)
+    ),
+    "3 Self-propulsion": Step(
+        _self_propulsion, "self-propulsion", ("identity", "summed", "form_factor", "roughness_um")
+    ),
+    "4 To the ship": Step(
+        _to_ship,
+        "self-propulsion",
+        ("way", "rudder", "jet_used", "form_factor", *_ALLOWANCES, "chord_m", "thickness_ratio", "model_reynolds"),
+    ),
+    "5 Wake": Step(_wake, "wake-survey", ()),
+    "6 In the wake": Step(_in_wake, "wake-survey", ("blade_angle_deg",)),
+}
+
+
+def _ship(bench: Workbench) -> Ship:
+    return bench.holder("tank")
+
+
+_MODEL = Group(
+    "The model",
+    lambda bench: _ship(bench).tank,
+    ("scale", "temperature_c", "model_length_m", "model_wetted_area_m2"),
+    estimates=lambda bench: Chain(_ship(bench)).estimates,
+    remark=lambda bench: _ship(bench).remark,
+)
+_SHIP = (
+    Group("The ship", _ship, ("speed_knots", "shafts")),
+    Group(
+        "Its propeller",
+        lambda bench: _ship(bench).propeller,
+        ("diameter_m", "pitch_ratio", "area_ratio", "blades", "series"),
+    ),
+)
+_STARTS = {
+    "form_factor": 1.2,
+    "correlation_allowance": 0,
+    "chord_m": 1.5,
+    "thickness_ratio": 0.05,
+    "model_reynolds": 4e5,
+}
+
+
+class TankPage(MeasuredPage):
+    """Open-water, resistance and self-propulsion tests and the wake, through to the ship."""
+
+    title, menu = "Tank", "Measure"
+    record, adoption = "tank", "Put it on the desk"
+    places: ClassVar[dict[str, float]] = {"tank": 1, "tank second": 1, "tank third": 1}
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        pages = [{"title": title, "menu": "", "about": ""} for title in STEPS]
+        self.steps = Navigation(
+            pages=pages, value=next(iter(STEPS)), height=32, sizing_mode="stretch_width", margin=(0, 8)
+        )
+        self.steps.param.watch(bench.redraw, "value")
+
+    @property
+    def step(self) -> Step:
+        """The step that is shown."""
+        return STEPS[self.steps.value]
+
+    def bring_in(self) -> None:
+        self.slot = self.step.slot
+        super().bring_in()
+
+    def groups(self) -> Sequence[Group]:
+        own = Group(self.steps.value[2:], lambda bench: _ship(bench).tank, self.step.inputs, starts=lambda _: _STARTS)
+        return [*[own] * bool(self.step.inputs), _MODEL, *_SHIP]
+
+    def layout(self) -> Any:
+        first, second, third = self.boxes
+        return share(1, self.steps, share(1, first, share(1, second, third), across=True))
+
+    def analyse(self, ship: Ship) -> Shown:
+        return self.step.show(Chain(ship), self.bench.units)
+
+    def working(self) -> Working:
+        return of_tank(Chain(_ship(self.bench)), self.bench.units)
