@@ -31,3 +31,20 @@ def in_background(work: Callable[[], T], done: Callable[[Callable[[], T]], None]
             document.add_next_tick_callback(in_turn)
 
     _WORKER.submit(work).add_done_callback(finish)
+
+
+def reporter(tell: Callable[[float], None]) -> Callable[[float], None]:
+    """A function that slow work can call with its progress, and that passes it on in the tab's own turn."""
+    document = pn.state.curdoc
+    if not (document and document.session_context):
+        return lambda share: None
+
+    def report(share: float) -> None:
+        def in_turn() -> None:
+            with set_curdoc(document):
+                tell(share)
+
+        if document.session_context and not document.session_context.destroyed:
+            document.add_next_tick_callback(in_turn)
+
+    return report

@@ -5,13 +5,17 @@ from typing import Any, ClassVar
 import pandas as pd
 
 from ..errors import InputError
+from ..files import disk
 from ..files.export import as_csv
 from ..files.reading.kinds import KINDS
 from ..files.reading.question import Question, merged
-from ..files.reading.reader import Reading, read
+from ..files.reading.reader import Reading
 from ..files.slots import SLOTS, Slot
+from ..files.tracks import MAX_BYTES as LONGEST_TRACK
+from ..files.tracks import read_any
 from ..table import Table
 from ..units import SI
+from .background import reporter
 from .entry import to_number
 from .resources import asset, script
 from .transfer import Exchanging
@@ -59,6 +63,7 @@ class Editor(Exchanging):
 
     def display(self) -> None:
         """Show the draft; or the ship's own table, if that has changed."""
+        self.limit = LONGEST_TRACK if self.slot.kind == "track" else disk.MAX_BYTES
         held = self.slot.stored(self._bench.ship)
         if (now := (self.slot, held.values() if isinstance(held, Table) else held)) != self._held:
             self._held, self._source, self._problem = now, None, None
@@ -77,12 +82,12 @@ class Editor(Exchanging):
         }
 
     def _read(self, content: bytes | str | None, name: str, options: dict[str, Any], *, typed: bool = False) -> None:
-        slot = self.slot
+        slot, progress = self.slot, reporter(lambda share: self._send_msg({"reading": share}))
 
         def work() -> Reading:
             if content is None:
                 raise InputError(self.too_large(name))
-            return read(content, name, slot.kind, **options)
+            return read_any(content, name, slot.kind, progress, **options)
 
         def show(result: Reading | Exception) -> None:
             if slot is not self.slot:

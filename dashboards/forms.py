@@ -41,6 +41,7 @@ _ABOUT = ("name", "source", "remark")
 _PROPELLER = Group(
     "Propeller",
     lambda bench: bench.ship.propeller if bench.ship.drive == "propeller" else None,
+    without=("pitch_m",),
     estimates=_in_use,
     remark=_assumed_remark,
 )
@@ -194,4 +195,25 @@ JET_TEST = (
     ),
     Group("The ship's jet", lambda bench: bench.holder("jet_test").waterjet),
     Group("The ship", lambda bench: bench.holder("jet_test"), ("speed_knots", "shafts")),
+)
+
+
+def usual_reading(bench: Workbench) -> Mapping[str, float]:
+    """What stands in for an owner's reading until one is typed."""
+    return {"engine_rpm": 0.9 * bench.ship.engine.rated_rpm}
+
+
+FULL_THROTTLE = (
+    Group("At full throttle", lambda bench: bench.full_throttle, estimates=usual_reading, starts=_jet_starts),
+    replace(
+        _ENGINE, title="Your engine", names=("rated_power_kw", "rated_rpm", "gear_ratio", "transmission_efficiency")
+    ),
+    Group(
+        "Your propeller",
+        lambda bench: bench.ship.propeller,
+        ("diameter_m", "pitch_m", "blades", "area_ratio", "series"),
+        remark=lambda _: "Type the diameter first. Units at the top has inches and hp.",
+    ),
+    Group("Your boat", lambda bench: bench.ship, ("shafts",)),
+    replace(_HULL, names=("method", "length_m", "beam_m", "draught_m", "displacement_t", "wake_fraction")),
 )

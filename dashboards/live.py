@@ -1,9 +1,11 @@
 """A chart that is rendered once and then only sent new data."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import panel as pn
+from bokeh.models import BoxSelectTool
 
 from ..charts.render import frame, to_bokeh
 from ..charts.spec import Chart, Layer
@@ -34,9 +36,21 @@ class LiveChart(pn.viewable.Viewer):
         self.chart: Chart | None = None
         self.pane = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0, **layout)
         self._sources: dict[str, Any] = {}
+        self.on_drag: Callable[[float, float], None] | None = None
+        """Is told the span of x that the user drags across. It takes effect when the chart is next rendered."""
 
     def __panel__(self) -> pn.pane.Bokeh:
         return self.pane
+
+    def _listen(self, figure: Any, on_drag: Callable[[float, float], None]) -> None:
+        def dragged(event: Any) -> None:
+            if event.final:
+                on_drag(event.geometry["x0"], event.geometry["x1"])
+
+        tool = BoxSelectTool(dimensions="width", renderers=[])
+        figure.add_tools(tool)
+        figure.toolbar.active_drag = tool
+        figure.on_event("selectiongeometry", dragged)
 
     def draw(self, chart: Chart) -> None:
         """Draw `chart` in place of the one before."""
@@ -44,6 +58,8 @@ class LiveChart(pn.viewable.Viewer):
         if before is None or before.structure() != chart.structure():
             figure = to_bokeh(chart)
             figure.update(name=self.name, sizing_mode="stretch_both")
+            if self.on_drag:
+                self._listen(figure, self.on_drag)
             self._sources = {renderer.name: renderer.data_source for renderer in figure.renderers}
             self.pane.object = figure
             return

@@ -83,7 +83,9 @@ class Toolbar(Exchanging):
     _stylesheets: ClassVar[list[str]] = [asset("toolbar.css"), asset("menu.css")]
 
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(height=40, sizing_mode="stretch_width", margin=(0, 0, 0, 10), align="center")
+        super().__init__(
+            limit=cases.MAX_BYTES, height=40, sizing_mode="stretch_width", margin=(0, 0, 0, 10), align="center"
+        )
         self._bench, bench.download = bench, self.download
         self._exports: dict[str, Export] = {}
 

@@ -10,6 +10,7 @@ import panel as pn
 from .. import datasets
 from ..errors import InputError, NoSolution
 from ..files import cases, links
+from ..measurements.sea.repitch import FullThrottle
 from ..model import Model
 from ..ship import Ship
 from ..studies.assessment import Assessment
@@ -34,6 +35,7 @@ _SETTINGS: dict[str, Callable[[], Any]] = {
     "lecture": Lecture,
     "jet_brief": JetBrief,
     "rivalry": Rivalry,
+    "full_throttle": FullThrottle,
 }
 """The inputs that are not the ship's, and how each starts."""
 _UNTOUCHED = {name: cases.to_table(make()) for name, make in _SETTINGS.items()}
@@ -54,6 +56,7 @@ class Workbench:
         self.duty: Duty = _SETTINGS["duty"]()
         self.brief = Brief()
         self.concept = Concept()
+        self.full_throttle = FullThrottle()
         self.lecture, self.jet_brief, self.rivalry = Lecture(), JetBrief(), Rivalry()
         self.download: Callable[[str, bytes], None] = lambda name, content: None
         """Hands a file to the browser. The toolbar supplies it."""
@@ -221,7 +224,7 @@ class Workbench:
         """Make the ship a copy of another. It stays the same object, so a notebook's variable follows."""
         with self.change():
             if ship.name != self.ship.name:  # The limits and the pinned design belonged to the ship before.
-                for brief in (self.brief, self.jet_brief, self.rivalry):
+                for brief in (self.brief, self.jet_brief, self.rivalry, self.full_throttle):
                     brief.update(**type(brief)().values())
                 self.pinned = _rival(ship)
             self.opened = ship.copy()

@@ -12,12 +12,17 @@ from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import examples, load_case, load_example, save_case
 from .files.reading.reader import read_table
 from .files.report import write_report
+from .files.tracks import read_track
 from .hull.curve import ResistanceCurve
 from .hull.holtrop import Holtrop
 from .hull.model import Hull
 from .hull.savitsky import Savitsky
 from .measurements.jet_test import analyse_waterjet_test
 from .measurements.pitch_trial import analyse_pitch_trial
+from .measurements.sea.repitch import repitch
+from .measurements.sea.speed_trial import analyse_speed_trial
+from .measurements.sea.steady import find_runs
+from .measurements.sea.track import run_speed
 from .measurements.tank.open_water import analyse_open_water_test
 from .measurements.tank.resistance import analyse_resistance_test
 from .measurements.tank.self_propulsion import analyse_self_propulsion, friction_jet, load_variation
@@ -76,6 +81,7 @@ __all__ = [
     "analyse_pitch_trial",
     "analyse_resistance_test",
     "analyse_self_propulsion",
+    "analyse_speed_trial",
     "analyse_wake",
     "analyse_waterjet_test",
     "attainable_speed",
@@ -91,6 +97,7 @@ __all__ = [
     "examples",
     "explain",
     "extrapolate",
+    "find_runs",
     "friction_jet",
     "load_case",
     "load_example",
@@ -99,7 +106,10 @@ __all__ = [
     "pitch_study",
     "predict",
     "read_table",
+    "read_track",
+    "repitch",
     "resistance",
+    "run_speed",
     "save_case",
     "towing",
     "write_report",

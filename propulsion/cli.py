@@ -103,6 +103,7 @@ def _read(arguments: argparse.Namespace) -> None:
         sheet=arguments.sheet,
         encoding=arguments.encoding,
         decimal=arguments.decimal,
+        dates=arguments.dates,
         **{name: getattr(arguments, name) for name in SETTINGS},
     )
     print(*table.attrs["report"], sep="\n", file=sys.stderr if arguments.csv else sys.stdout)

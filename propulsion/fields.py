@@ -217,6 +217,10 @@ class Interval(ShortList):
 class Frozen(dict[str, tuple[Any, ...]]):
     """The columns of a table, as tuples of numbers or of texts. An empty cell is NaN."""
 
+    def __hash__(self) -> int:  # type: ignore[override]
+        """It never changes, so what is computed from a long one can be kept under its identity."""
+        return id(self)
+
     def frame(self) -> pd.DataFrame:
         """The same as a DataFrame."""
         return pd.DataFrame({name: list(column) for name, column in self.items()})

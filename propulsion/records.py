@@ -1,6 +1,10 @@
 """What has been measured of a ship, with the settings of its analysis. A record is saved inside the case."""
 
-from .fields import Choice, Columns, Flag, Quantity, ShortList
+from collections.abc import Mapping
+from typing import Any
+
+from .errors import InputError
+from .fields import Choice, Columns, Count, Flag, Quantity, ShortList
 from .model import Model
 
 WAYS = {"ittc-1978": "ITTC-1978", "blade-elements": "Blade elements", "froude": "Froude scaling"}
@@ -133,3 +137,87 @@ class TankRecord(Record):
     )
     way = Choice("ittc-1978", WAYS, label="Way to the ship", doc="The one whose result goes on the desk.")
     blade_angle_deg = Quantity(0.0, bounds=(0, 360), softbounds=(0, 360), label="Blade position", doc="From the top.")
+
+
+class SeaTrialRecord(Record):
+    """A speed trial, and how it is corrected."""
+
+    runs = Columns(None, label="Runs", doc="A table of the kind speed-trial.")
+    track = Columns(None, label="Track", doc="The ship's fixes.")
+    reference = Columns(None, label="Reference curve", doc="A table of the kind speed-power, to draw beside the trial.")
+    run_times_s = ShortList(
+        None, label="Runs' times", doc="The start and the end of each run, in seconds. Empty means that they are found."
+    )
+    shown_run = Count(
+        1, bounds=(1, 200_000), softbounds=(1, 12), label="Run shown", doc="In the figures and the working."
+    )
+    leave_out = ShortList(None, label="Leave out runs", doc="Of the calibration, by their numbers, such as 3 7.")
+    wake_fraction = Quantity(
+        None,
+        bounds=(-0.5, 0.9),
+        softbounds=(0, 0.5),
+        label="Assumed wake",
+        doc="For runs with no power. Empty means the ship's.",
+    )
+    current = Choice(
+        "auto",
+        {"auto": "Where runs are paired", "mean-of-means": "Mean of means", "iterative": "Iterative", "none": "None"},
+        label="Current",
+        doc="The first takes the mean of means where the headings alternate at one rpm.",
+    )
+    wind = Flag(
+        True, label="Correct for wind", doc="It needs the relative wind's speed and angle, and the frontal area."
+    )
+    frontal_area_m2 = Quantity(None, bounds=(0.1, 1e4), label="Frontal area", doc="Above the water.")
+    air_drag_coefficient = Quantity(
+        0.8, bounds=(0.1, 2), softbounds=(0.4, 1.2), label="Air drag CDA", doc="In a head wind."
+    )
+    wind_drag = Choice(
+        "cosine",
+        {"cosine": "Falls with the cosine", "constant": "Constant"},
+        label="CDA over angle",
+        doc="A constant one suits only winds from near ahead. The cosine is an assumption.",
+    )
+    anemometer_height_m = Quantity(
+        10.0, bounds=(1, 100), softbounds=(2, 60), label="Anemometer", doc="Its height above the water."
+    )
+    waves = Flag(True, label="Correct for waves", doc="By STAWAVE-1. It needs their height, and the length of the bow.")
+    bow_length_m = Quantity(
+        None, bounds=(0.1, 300), label="Bow length", doc="From the stem to 95 % of the beam, on the waterline."
+    )
+    temperature = Flag(True, label="For temperature", doc="Correct from the runs' water to the ship's.")
+    shallow_water = Choice(
+        "raven",
+        {"raven": "Raven", "lackenby": "Lackenby", "none": "None"},
+        label="Shallow water",
+        doc="Raven corrects the power, and Lackenby the speed.",
+    )
+    displacement = Flag(True, label="For displacement", doc="Correct from the runs' displacement to the ship's.")
+    wetted_area_m2 = Quantity(None, bounds=(0.1, 1e5), label="Wetted area", doc="Empty means Holtrop's estimate.")
+    propulsive_efficiency = Quantity(
+        None,
+        bounds=(0.1, 1.2),
+        softbounds=(0.4, 0.85),
+        label="Efficiency ηD",
+        doc="Empty means the ship's own prediction.",
+    )
+    power_slope = Quantity(
+        None,
+        bounds=(-1, 1),
+        softbounds=(-0.4, 0),
+        label="Power slope ξP",
+        doc="From a load-varying test. Empty means the prediction's.",
+    )
+    rpm_slope = Quantity(
+        None,
+        bounds=(0, 1),
+        softbounds=(0.1, 0.4),
+        label="Rpm slope ξn",
+        doc="From a load-varying test. Empty means the prediction's.",
+    )
+
+    @classmethod
+    def _check(cls, values: Mapping[str, Any]) -> None:
+        times = values["run_times_s"] or ()
+        if len(times) % 2 or any(end <= start for start, end in zip(times[::2], times[1::2], strict=False)):
+            raise InputError("run_times_s must be pairs of a start and a later end.")

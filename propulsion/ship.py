@@ -10,7 +10,7 @@ from .fields import Choice, Count, Field, OptionalPart, Part, Quantity, Text, na
 from .hull.model import Hull
 from .model import Model, expect
 from .propeller.model import Propeller
-from .records import JetTestRecord, PitchTrialRecord, TankRecord
+from .records import JetTestRecord, PitchTrialRecord, SeaTrialRecord, TankRecord
 from .water import Water
 from .waterjet.model import Waterjet
 
@@ -45,6 +45,7 @@ class Ship(Model):
     water = Part(Water, label="Water", doc="The water that the ship floats in.")
     pitch_trial = OptionalPart(PitchTrialRecord, label="Pitch trial", doc="Runs at several pitch angles.")
     tank = OptionalPart(TankRecord, label="Tank tests", doc="The tests of its model.")
+    sea_trial = OptionalPart(SeaTrialRecord, label="Speed trial", doc="Its runs and its track.")
     jet_test = OptionalPart(JetTestRecord, label="Waterjet test", doc="A model's self-propulsion test.")
 
     @property

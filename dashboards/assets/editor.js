@@ -7,7 +7,9 @@ export function render({model}) {
   const pasted = element("textarea", {ariaLabel: "Paste cells", placeholder: "Paste cells here, with their headers"})
   const problem = element("div", {className: "problem", role: "alert"}), choices = element("div", {className: "line choices"})
   const report = element("ul", {className: "report"}), head = element("tr"), body = element("tbody")
+  const progress = element("progress", {hidden: true, ariaLabel: "Reading the file"})
   let loaded = null
+  model.on("msg:custom", ({reading}) => reading >= 0 && Object.assign(progress, {hidden: false, value: reading}))
 
   pasted.addEventListener("input", (event) => {
     if (!event.inputType?.startsWith("insertFrom") && !/\n.*\S/.test(pasted.value)) return
@@ -47,6 +49,7 @@ export function render({model}) {
   function show() {
     const state = model.state
     fillSelect(slot, state.slots, state.slot)
+    progress.hidden ||= loaded !== state.loaded
     apply.disabled = !state.ready
     remove.disabled = !state.held
     problem.textContent = state.problem
@@ -74,7 +77,7 @@ export function render({model}) {
   model.on("state", show)
   show()
   return element("div", {className: "editor"},
-    element("div", {className: "line"}, slot, exchangeFiles(model, "Upload"), button("Template", "template")),
+    element("div", {className: "line"}, slot, exchangeFiles(model, "Upload"), button("Template", "template"), progress),
     pasted, problem, choices, report,
     element("div", {className: "cells"}, element("table", {}, element("thead", {}, head), body)),
     element("div", {className: "line"}, apply, remove))

@@ -12,9 +12,11 @@ from .pitch import CombinatorPage, PitchPage, TurnedPage
 from .practice import PracticePage
 from .projector import ProjectorPage
 from .reference import BlankPage, GlossaryPage
+from .repitch import RepitchPage
 from .sato import SatoPage
 from .tables import TablesPage
 from .tank import TankPage
+from .trials import TrialsPage
 from .waterjet import JetDesignPage, JetDeskPage, RivalsPage
 from .working import WorkingPage
 
@@ -26,6 +28,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     HullPage,
     EnginePage,
     TowingPage,
+    RepitchPage,
     JetDesignPage,
     RivalsPage,
     DutyPage,
@@ -37,6 +40,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     CombinatorPage,
     TablesPage,
     TankPage,
+    TrialsPage,
     PitchPage,
     JetTestPage,
     PracticePage,

@@ -1,17 +1,20 @@
 """What the pages on measurements share. A ship that has none is shown an example's, so no page opens empty."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar, NamedTuple
 
 from ...charts.spec import Chart, nothing
 from ...errors import InputError, NoSolution, RangeWarning
+from ...notes import Note, Notes, sentence
 from ...ship import Ship
 from ...studies.verdict import Finding
+from ...units import Units
 from ...working.steps import Working
+from ..inputs import Group
 from ..live import LiveChart
 from ..readout import Figure, Readout
-from ..widgets import button
+from ..widgets import Navigation, button
 from ..workbench import Workbench
 from .base import Page, Tables, share
 
@@ -29,6 +32,12 @@ class Shown(NamedTuple):
     """Makes the ship that the analysis leads to."""
 
 
+def findings_of(notes: Iterable[Note], *first: str) -> list[Finding]:
+    """Some sentences, and then the notes that apply."""
+    remarks = (Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in Notes(notes))
+    return [*(Finding("note", text) for text in first), *remarks]
+
+
 class MeasuredPage(Page):
     """The analysis of one of a ship's records."""
 
@@ -41,6 +50,9 @@ class MeasuredPage(Page):
 
     adoption: ClassVar[str] = ""
     """The label of the button that makes the result the ship."""
+
+    stays = False
+    """Whether the page stays open after that."""
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -64,7 +76,7 @@ class MeasuredPage(Page):
             try:
                 if self.shown.result:
                     self.bench.take(self.shown.result())
-                    self.bench.page = "Desk"
+                    self.bench.page = self.bench.page if self.stays else "Desk"
             except (InputError, NoSolution) as error:
                 self.bench.report(error)
 
@@ -101,3 +113,55 @@ class MeasuredPage(Page):
                 *findings,
             ]
         readout.display(figures, values, self.with_message(findings), bench.units, explained=working is not None)
+
+
+class Step(NamedTuple):
+    """What a step shows, the table that it needs, its inputs, and the label of its button."""
+
+    show: Callable[[Ship, Units], Shown]
+    slot: str
+    inputs: tuple[str, ...]
+    adoption: str = ""
+    stays: bool = False
+
+
+class SteppedPage(MeasuredPage):
+    """An analysis in steps, each with two or three charts."""
+
+    steps: ClassVar[dict[str, Step]]
+    first: ClassVar[int] = 0
+    shared: ClassVar[Sequence[Group]]
+    """The inputs that every step has, below its own."""
+    starts: ClassVar[dict[str, float]]
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        pages, title = [{"title": title, "menu": "", "about": ""} for title in self.steps], list(self.steps)[self.first]
+        self.chooser = Navigation(pages=pages, value=title, height=32, sizing_mode="stretch_width", margin=(0, 8))
+        self.chooser.param.watch(bench.redraw, "value")
+
+    @property
+    def step(self) -> Step:
+        """The step that is shown."""
+        return self.steps[self.chooser.value]
+
+    def groups(self) -> Sequence[Group]:
+        own = Group(
+            self.chooser.value[2:],
+            lambda bench: getattr(bench.holder(self.record), self.record),
+            self.step.inputs,
+            starts=lambda _: self.starts,
+        )
+        return [*[own] * bool(self.step.inputs), *self.shared]
+
+    def layout(self) -> Any:
+        first, *others = self.boxes
+        return share(1, self.chooser, share(1, first, share(1, *others), across=True))
+
+    def analyse(self, ship: Ship) -> Shown:
+        return self.step.show(ship, self.bench.units)
+
+    def refresh(self, readout: Readout) -> None:
+        self.slot, self.stays, self._adopt.label = self.step.slot, self.step.stays, self.step.adoption
+        self.actions[1:] = [self._adopt] * bool(self.step.adoption)
+        super().refresh(readout)

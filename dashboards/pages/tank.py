@@ -1,8 +1,7 @@
 """From the towing tank to the ship, a step at a time."""
 
-from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict
-from typing import Any, ClassVar, NamedTuple
+from typing import ClassVar
 
 import numpy as np
 import pandas as pd
@@ -12,28 +11,20 @@ from ...charts.table_chart import over
 from ...measurements.tank.chain import Chain
 from ...measurements.tank.in_wake import MEASURED_GAIN
 from ...measurements.tank.wake import FULL_HULL
-from ...notes import Note, sentence
 from ...ship import Ship
-from ...studies.verdict import Finding
 from ...units import Units
 from ...working.steps import Working
 from ...working.tank import of_tank
 from ..inputs import Group
 from ..readout import Figure
-from ..widgets import Navigation
 from ..workbench import Workbench
-from .base import share
-from .measured import MeasuredPage, Shown
+from .measured import Shown, Step, SteppedPage, findings_of
 
 _FACTORS = ("wake_fraction", "thrust_deduction", "relative_rotative_efficiency", "propulsive_efficiency")
 
 
-def _findings(notes: Iterable[Note], *first: str) -> list[Finding]:
-    remarks = (Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in notes)
-    return [*(Finding("note", text) for text in first), *remarks]
-
-
-def _open_water(chain: Chain, units: Units) -> Shown:
+def _open_water(ship: Ship, units: Units) -> Shown:
+    chain = Chain(ship)
     test, propeller = chain.open_water, chain.ship.propeller
     member, runs = test.nearest(propeller.blades), test.runs
     charts = [
@@ -52,7 +43,7 @@ def _open_water(chain: Chain, units: Units) -> Shown:
     def with_curves() -> Ship:
         return chain.ship.copy(propeller=propeller.copy(table=test.table.copy()))
 
-    findings = _findings(test.remarks, "The button puts these curves on the ship's propeller, at model scale.")
+    findings = findings_of(test.remarks, "The button puts these curves on the ship's propeller, at model scale.")
     return Shown(
         charts,
         figures,
@@ -64,15 +55,16 @@ def _open_water(chain: Chain, units: Units) -> Shown:
     )
 
 
-def _resistance(chain: Chain, units: Units) -> Shown:
+def _resistance(ship: Ship, units: Units) -> Shown:
+    chain = Chain(ship)
     test = chain.resistance
     charts = [tank_charts.prohaska(test, chain.record.prohaska_exponent), tank_charts.coefficients(test)]
     figures = [Figure("form_factor", "Form factor 1 + k", 4, f"{test.fitted.sum()} slow runs")]
     tables = {"Resistance test": lambda: test.runs}
     if np.isnan(test.form_factor):
-        return Shown(charts, figures, {}, _findings(test.remarks, "Type a form factor, or 1 to do without."), tables)
-    ship = chain.full_scale
-    row = ship.iloc[int((ship["speed_knots"] - chain.ship.speed_knots).abs().argmin())]
+        return Shown(charts, figures, {}, findings_of(test.remarks, "Type a form factor, or 1 to do without."), tables)
+    full = chain.full_scale
+    row = full.iloc[int((full["speed_knots"] - chain.ship.speed_knots).abs().argmin())]
     at = f"at {row['speed_knots']:.3g} kn"
     figures += [
         Figure("resistance_kn", "Ship's resistance", 4, at),
@@ -81,19 +73,20 @@ def _resistance(chain: Chain, units: Units) -> Shown:
         Figure("friction_correction_n", "Friction correction", 4, "on the model"),
     ]
     values = {str(name): value for name, value in row.items()} | {"form_factor": test.form_factor}
-    findings = _findings(test.remarks, "The button puts the ship's resistance curve on the desk.")
+    findings = findings_of(test.remarks, "The button puts the ship's resistance curve on the desk.")
     return Shown(
         charts,
         figures,
         values,
         findings,
-        tables | {"At full scale": ship.copy},
+        tables | {"At full scale": full.copy},
         of_tank(chain, units),
         chain.with_resistance,
     )
 
 
-def _self_propulsion(chain: Chain, units: Units) -> Shown:
+def _self_propulsion(ship: Ship, units: Units) -> Shown:
+    chain = Chain(ship)
     (columns, notes), point, varied, jet = chain.propulsion, chain.ship_point, chain.load_variation, chain.jet
     runs = pd.DataFrame(columns | {"notes": notes.column(columns["j"].shape)})
     along = "tow_force_n" if len(chain.at_that_speed) == len(runs) else "speed_m_s"
@@ -117,11 +110,12 @@ def _self_propulsion(chain: Chain, units: Units) -> Shown:
             )
         )
     return Shown(
-        charts, figures, point, _findings(notes, *texts), {"Self-propulsion test": runs.copy}, of_tank(chain, units)
+        charts, figures, point, findings_of(notes, *texts), {"Self-propulsion test": runs.copy}, of_tank(chain, units)
     )
 
 
-def _to_ship(chain: Chain, units: Units) -> Shown:
+def _to_ship(ship: Ship, units: Units) -> Shown:
+    chain = Chain(ship)
     result, way = chain.extrapolation, chain.record.way
     charts = [tank_charts.ways(result, name, way, units) for name in ("delivered_power_kw", "rpm")]
     rows = {name: {key: float(each[result.row]) for key, each in result.columns(name).items()} for name in result.ways}
@@ -144,14 +138,15 @@ def _to_ship(chain: Chain, units: Units) -> Shown:
         charts,
         figures,
         values,
-        _findings(result.remarks, *texts),
+        findings_of(result.remarks, *texts),
         tables,
         of_tank(chain, units),
         lambda: result.ship(way),
     )
 
 
-def _wake(chain: Chain, units: Units) -> Shown:
+def _wake(ship: Ship, units: Units) -> Shown:
+    chain = Chain(ship)
     wake, scaled, hull = chain.wake, chain.scaled_wake, chain.ship.hull
     charts = [wake_charts.polar(wake), wake_charts.means(wake, scaled), wake_charts.harmonics(wake)]
     figures = [
@@ -169,14 +164,15 @@ def _wake(chain: Chain, units: Units) -> Shown:
         "draws the water on."
     )
     tables = {"Wake means": wake.means.copy, "Wake harmonics": lambda: wake.harmonics}
-    return Shown(charts, figures, values, _findings(wake.remarks, sato), tables)
+    return Shown(charts, figures, values, findings_of(wake.remarks, sato), tables)
 
 
-def _in_wake(chain: Chain, units: Units) -> Shown:
+def _in_wake(ship: Ship, units: Units) -> Shown:
+    chain = Chain(ship)
     result, angle, blades = chain.in_wake, chain.record.blade_angle_deg, chain.ship.propeller.blades
     charts = [
-        wake_charts.round_a_turn(result, angle),
         wake_charts.polar(chain.wake, angle),
+        wake_charts.round_a_turn(result, angle),
         wake_charts.by_blade_number(result, blades),
     ]
     figures = [
@@ -196,22 +192,19 @@ def _in_wake(chain: Chain, units: Units) -> Shown:
         "to {} in a "
         "strong wake. His formula leaves out the induced speed: trust its sign and trend only."
     ).format(*MEASURED_GAIN)
-    return Shown(charts, figures, values, _findings(chain.wake.remarks, text), {"Round a turn": result.turn.copy})
-
-
-class Step(NamedTuple):
-    """What a step shows, the table that it needs, and its inputs."""
-
-    show: Callable[[Chain, Units], Shown]
-    slot: str
-    inputs: tuple[str, ...]
+    return Shown(charts, figures, values, findings_of(chain.wake.remarks, text), {"Round a turn": result.turn.copy})
 
 
 _ALLOWANCES = ("roughness_um", "correlation_allowance", "frontal_area_m2", "bilge_keel_area_m2")
-STEPS = {
-    "1 Open water": Step(_open_water, "open-water-test", ("idle_torque_nm", "hub_drag_n", "pod_drag_n")),
+_STEPS = {
+    "1 Open water": Step(
+        _open_water, "open-water-test", ("idle_torque_nm", "hub_drag_n", "pod_drag_n"), "Put it on the ship", stays=True
+    ),
     "2 Resistance": Step(
-        _resistance, "resistance-test", ("leave_out", "form_factor", "friction_line", "prohaska_exponent", *_ALLOWANCES)
+        _resistance,
+        "resistance-test",
+        ("leave_out", "form_factor", "friction_line", "prohaska_exponent", *_ALLOWANCES),
+        "Put it on the desk",
     ),
     "3 Self-propulsion": Step(
         _self_propulsion, "self-propulsion", ("identity", "summed", "form_factor", "roughness_um")
@@ -220,6 +213,7 @@ STEPS = {
         _to_ship,
         "self-propulsion",
         ("way", "rudder", "jet_used", "form_factor", *_ALLOWANCES, "chord_m", "thickness_ratio", "model_reynolds"),
+        "Put it on the desk",
     ),
     "5 Wake": Step(_wake, "wake-survey", ()),
     "6 In the wake": Step(_in_wake, "wake-survey", ("blade_angle_deg",)),
@@ -254,40 +248,13 @@ _STARTS = {
 }
 
 
-class TankPage(MeasuredPage):
+class TankPage(SteppedPage):
     """Open-water, resistance and self-propulsion tests and the wake, through to the ship."""
 
     title, menu = "Tank", "Measure"
-    record, adoption = "tank", "Put it on the desk"
-    places: ClassVar[dict[str, float]] = {"tank": 1, "tank second": 1, "tank third": 1}
-
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench)
-        pages = [{"title": title, "menu": "", "about": ""} for title in STEPS]
-        self.steps = Navigation(
-            pages=pages, value=next(iter(STEPS)), height=32, sizing_mode="stretch_width", margin=(0, 8)
-        )
-        self.steps.param.watch(bench.redraw, "value")
-
-    @property
-    def step(self) -> Step:
-        """The step that is shown."""
-        return STEPS[self.steps.value]
-
-    def bring_in(self) -> None:
-        self.slot = self.step.slot
-        super().bring_in()
-
-    def groups(self) -> Sequence[Group]:
-        own = Group(self.steps.value[2:], lambda bench: _ship(bench).tank, self.step.inputs, starts=lambda _: _STARTS)
-        return [*[own] * bool(self.step.inputs), _MODEL, *_SHIP]
-
-    def layout(self) -> Any:
-        first, second, third = self.boxes
-        return share(1, self.steps, share(1, first, share(1, second, third), across=True))
-
-    def analyse(self, ship: Ship) -> Shown:
-        return self.step.show(Chain(ship), self.bench.units)
+    record = "tank"
+    places: ClassVar[dict[str, float]] = {"tank": 1, "tank second": 1.3, "tank third": 1}
+    steps, starts, shared = _STEPS, _STARTS, (_MODEL, *_SHIP)
 
     def working(self) -> Working:
         return of_tank(Chain(_ship(self.bench)), self.bench.units)

@@ -22,7 +22,7 @@ _FUEL = (
 _ENERGY = (Strip("input_power_kw", "Power drawn"), Strip("energy_kwh_mile", "Energy a mile", 1))
 
 
-def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = None, other: str = "Pinned") -> Chart:
     """The engine's limits, with the propeller's curves on trial, in service and in heavy running."""
     engine, power, figures = ship.ship.engine, units.of("brake_power_kw"), ship.figures
     rpm, rated = engine.rated_rpm, power.show(engine.rated_power_kw)
@@ -93,7 +93,7 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
         ),
         curve("margins", [step[0] for step in steps], [step[1] for step in steps], style.line(style.ACCENT, 1.2)),
         labels("margin labels", [(x.at(0.015), y.at(0.98), margins)], style.text(style.INK, "left", "top", boxed=True)),
-        mark("pinned", place(pinned) if pinned else None, style.PINNED, "Pinned"),
+        mark("pinned", place(pinned) if pinned else None, style.PINNED, other),
         mark("trial point", calm, style.marker(style.ACCENT, "diamond", 13), "Ship on trial"),
         mark("ship", place(ship), style.SHIP, "Ship in service"),
     ]

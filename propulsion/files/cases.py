@@ -15,12 +15,15 @@ from ..ship import Ship
 from . import disk
 
 FORMAT = 1
+MAX_BYTES = 40_000_000
+"""A case may hold several tables and a long track."""
 DEFAULT_EXAMPLE = "morita-3000ps"
 
 M = TypeVar("M", bound=Model)
 
 # Settings of a method, and inputs that matter only beside another, say nothing of a ship when they are left out.
 _NO_GUESS = {
+    "shown_run",
     "drive",
     "edition",
     "appendage_factor",
@@ -118,7 +121,7 @@ def from_document(document: dict[str, Any]) -> Ship:
 
 def parse_case(content: bytes, name: str) -> Ship:
     """The ship in the content of a case file. `name` is what an error calls the file."""
-    disk.check_size(content, name)
+    disk.check_size(content, name, MAX_BYTES)
     text = disk.decode(content, name)
     try:
         return from_document(tomllib.loads(text))
@@ -133,7 +136,7 @@ def parse_case(content: bytes, name: str) -> Ship:
 def load_case(path: disk.PathLike) -> Ship:
     """Read a ship from a case file."""
     file = disk.as_path(path)
-    return parse_case(disk.read_bytes(file), file.name)
+    return parse_case(disk.read_bytes(file, MAX_BYTES), file.name)
 
 
 def save_case(ship: Ship, path: disk.PathLike) -> None:

@@ -30,21 +30,21 @@ def as_path(path: PathLike) -> Path:
     return Path(path).expanduser()
 
 
-def read_bytes(path: Path) -> bytes:
-    """The content of a file, cut one byte past `MAX_BYTES` so that `check_size` can refuse it."""
+def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
+    """The content of a file, cut one byte past the limit so that `check_size` can refuse it."""
     try:
         with path.open("rb") as file:
-            return file.read(MAX_BYTES + 1)
+            return file.read(limit + 1)
     except FileNotFoundError:
         raise InputError(f"There is no file {path}.") from None
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
 
 
-def check_size(content: bytes, name: str) -> None:
+def check_size(content: bytes, name: str, limit: int = MAX_BYTES) -> None:
     """Refuse a file that is far larger than any real one."""
-    if len(content) > MAX_BYTES:
-        raise InputError(f"{name} is larger than the limit of {MAX_BYTES // 1_000_000} MB.")
+    if len(content) > limit:
+        raise InputError(f"{name} is larger than the limit of {limit // 1_000_000} MB.")
 
 
 def plain_lines(text: str) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..charts import (
+    sea_charts,
     tank_charts,
     trial_charts,
     wake_charts,
@@ -17,14 +18,18 @@ from ..glossary import label_of
 from ..measurements import jet_test
 from ..measurements.pitch_theory import disagreement, theory_of
 from ..measurements.pitch_trial import recorded
+from ..measurements.sea import speed_trial
 from ..measurements.tank.chain import Chain
 from ..notes import sentence
 from ..studies.assessment import Assessment
 from ..studies.verdict import Finding
 from ..units import Units
 from ..working.jet_test import of_jet_test
+from ..working.sea_trial import of_speed_trial
 from ..working.tank import of_tank
 from .report_section import Section
+
+_MOST_RUNS = 200
 
 
 def tank(ship: Assessment, units: Units) -> Section | None:
@@ -130,3 +135,27 @@ def waterjet_test(ship: Assessment, units: Units) -> Section | None:
         "notes",
     ]
     return Section("Waterjet test", tables={"Waterjet test": test.runs[names]}, working=[steps])
+
+
+def sea_trial(ship: Assessment, units: Units) -> Section | None:
+    """The speed trial that the ship carries, against the ship's prediction."""
+    record = ship.ship.sea_trial
+    if record is None or record.runs is None:
+        return None
+    try:
+        trial = speed_trial.recorded(ship.ship)
+    except InputError as error:
+        return Section("Speed trial", [Finding("bad", str(error))])
+    runs, row = trial.runs.head(_MOST_RUNS), min(record.shown_run, len(trial.kept)) - 1
+    tables = {
+        "Speed trial corrections": runs.loc[:, "rpm":"corrected_power_kw"],
+        "Speed trial analysis": runs[["corrected_speed_knots", "kq", "j", "wake_fraction", "kt", "thrust_kn", "notes"]],
+    }
+    reference = record.reference.frame() if record.reference else None
+    charts = [
+        sea_charts.against_prediction(trial, name, units, reference)
+        for name in ("brake_power_kw", "rpm", "wake_fraction")
+    ]
+    charts += [sea_charts.waterfall(trial, row, units)] * bool(trial.ideal.changes)
+    text = [f"The tables hold the first {_MOST_RUNS} runs."] * (len(trial.kept) > _MOST_RUNS)
+    return Section("Speed trial", text, tables, charts, [of_speed_trial(trial, units, row)])

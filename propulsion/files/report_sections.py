@@ -259,6 +259,7 @@ SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
     report_measured.pitch_trial,
     report_measured.waterjet_test,
     report_measured.tank,
+    report_measured.sea_trial,
     working,
     sources,
 ]

@@ -65,4 +65,7 @@ SLOTS = {
     "resistance-test": Slot("Tank: resistance test", "resistance-test", "tank", "resistance_runs"),
     "self-propulsion": Slot("Tank: self-propulsion test", "self-propulsion", "tank", "propulsion_runs"),
     "wake-survey": Slot("Tank: wake survey", "wake-survey", "tank", "survey"),
+    "speed-trial": Slot("Speed trial: runs", "speed-trial", "sea_trial", "runs"),
+    "track": Slot("Speed trial: track (NMEA, GPX or a table)", "track", "sea_trial", "track"),
+    "speed-power": Slot("Speed trial: reference curve", "speed-power", "sea_trial", "reference"),
 }

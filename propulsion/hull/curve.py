@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..fields import Numbers
+from ..fields import Numbers, SignedNumbers, Text
 from ..notes import Note, Notes
 from ..numerics import Array, monotone_cubic
 from ..table import Table
@@ -36,6 +36,11 @@ class ResistanceCurve(ResistanceMethod, Table):
     resistance_kn = Numbers(None, label="Resistance", doc="The resistance of the ship at each speed.")
     effective_power_kw = Numbers(None, label="Effective power", doc="Resistance times speed, in place of resistance.")
 
+    wake_fraction = SignedNumbers(
+        None, label="Wake fraction", doc="At each speed, as a trial found. The hull's own wins."
+    )
+    calibrated_with = Text("", label="Calibrated with", doc="The propeller series with which a trial gave this curve.")
+
     def __init__(self, **values: Any) -> None:
         if not values.keys() - {"assumed"}:
             values = {**_DEFAULT, "assumed": list(_DEFAULT)}
@@ -45,11 +50,20 @@ class ResistanceCurve(ResistanceMethod, Table):
     def _check(cls, values: Mapping[str, Any]) -> None:
         super()._check(values)
         name, speeds = next(name for name in _QUANTITIES if values[name]), values["speed_knots"]
+        if not all(-0.5 <= wake <= 0.9 for wake in values["wake_fraction"] or ()):
+            raise InputError("wake_fraction must be from -0.5 to 0.9 at every speed.")
         if np.count_nonzero(speeds) < 2:
             raise InputError(f"speed_knots needs at least two speeds above 0, not {list(speeds)}.")
         for speed, value in zip(speeds, values[name], strict=True):
             if (speed == 0) != (value == 0):
                 raise InputError(f"{name} must be 0 at rest and above 0 under way, not {value:g} at {speed:g} kn.")
+
+    def wake(self, speed: Array) -> Array | None:
+        if not (self.wake_fraction and self.speed_knots):
+            return None
+        return monotone_cubic(self.speed_knots, self.wake_fraction)(
+            np.clip(speed / KNOT, min(self.speed_knots), max(self.speed_knots))
+        )
 
     def speeds(self) -> tuple[float, float] | None:
         return (min(self.speed_knots), max(self.speed_knots)) if self.speed_knots else None

@@ -89,6 +89,10 @@ class ResistanceMethod(Model):
         """The propulsion factors where the hull gives none: usual values, unless the method has a regression."""
         return Interaction(Factors(0.25, 0.18, 1.0) if stern.shafts == 1 else Factors(0.10, 0.10, 1.0))
 
+    def wake(self, speed: Array) -> Array | None:
+        """The wake fraction at speeds in m/s, if the method holds measured ones."""
+        return None
+
     def speeds(self) -> tuple[float, float] | None:
         """The lowest and highest speed in knots that the method holds data for, if it holds any."""
         return None

@@ -123,21 +123,26 @@ class Hull(Model):
             return Resistance(np.nan * speed, Notes([Note(problem.removesuffix("."))]))
         return self.resistance.resistance(self.dimensions(water), water, speed)
 
-    def given_or(self, usual: Factors) -> Interaction:
+    def _given(self, speed: Array) -> dict[str, Any]:
+        measured = {"wake_fraction": self.resistance.wake(speed)}
+        found = {name: measured.get(name) if (own := getattr(self, name)) is None else own for name in Factors._fields}
+        return {name: value for name, value in found.items() if value is not None}
+
+    def given_or(self, usual: Factors, speed: Array) -> Interaction:
         """The given propulsion factors, and usual values for the rest."""
-        given = {name: value for name in Factors._fields if (value := getattr(self, name)) is not None}
+        given = self._given(speed)
         missing = ", ".join(name.replace("_", " ") for name in Factors._fields if name not in given)
         return Interaction(usual._replace(**given), (Note(f"assumed: a usual {missing}", bool(missing)),))
 
     def interaction(self, water: Water, speed: Array, stern: Stern) -> Interaction:
         """The propulsion factors at speeds in m/s: the given ones, and the method's for the rest."""
-        given = {name: value for name in Factors._fields if (value := getattr(self, name)) is not None}
+        given = self._given(speed)
         missing = [name for name in Factors._fields if name not in given]
         if not missing or self.problem(water):
             return Interaction(Factors(**dict.fromkeys(missing, np.nan), **given))
         factors, notes, terms = self.resistance.interaction(self.dimensions(water), water, speed, stern)
         if not terms:
-            return self.given_or(factors)
+            return self.given_or(factors, speed)
         for name in missing:
             value, (low, high) = getattr(factors, name), self.field(name).bounds
             possible, words = (value >= low) & (value <= high), f"the estimated {name.replace('_', ' ')}"

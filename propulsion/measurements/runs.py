@@ -70,3 +70,16 @@ def run_numbers(frame: pd.DataFrame, labels: object) -> list[int]:
 def tank_water(water: Water | None) -> Water:
     """The given water, or else fresh water at 15 °C."""
     return Water(kind="fresh") if water is None else expect("water", water, Water)
+
+
+def seconds_of(frame: pd.DataFrame) -> tuple[Array, pd.Timestamp | None]:
+    """Each row's time in seconds, from `time_s` or from the dates in `time`; and the earliest of those dates."""
+    if "time_s" in frame or ("time" in frame and pd.api.types.is_numeric_dtype(frame["time"])):
+        return pd.to_numeric(frame["time_s" if "time_s" in frame else "time"], errors="coerce").to_numpy(float), None
+    if "time" not in frame:
+        raise InputError("The table has no column time or time_s.")
+    try:
+        times = pd.to_datetime(frame["time"], format="ISO8601", utc=True)
+    except ValueError:
+        raise InputError("time must hold dates with the year first, such as 2024-12-31 14:30.") from None
+    return (times - times.min()).dt.total_seconds().to_numpy(float), times.min()

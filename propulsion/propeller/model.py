@@ -24,6 +24,9 @@ from .table import OpenWaterTable
 _PITCH_RATIOS, _USUAL_PITCH_RATIOS = (0.05, 3.0), (0.3, 1.6)
 
 
+_PITCH: Field[Any] = named("pitch_m", Quantity(1.0, bounds=(0.005, 45), label="Pitch", doc="As stamped on the hub."))
+
+
 @lru_cache(maxsize=8)
 def _angle_field(offset_deg: float) -> Field[Any]:
     """The pitch ratio's bounds as indicated angles, rounded inward to a tenth of a degree."""
@@ -155,13 +158,24 @@ class Propeller(Model):
         self.pitch_ratio = float(self.pitch_at(_angle_field(self.pitch_offset_deg).clean(angle)))
 
     @property
+    def pitch_m(self) -> float:
+        """The pitch at 0.7 R. Setting it sets `pitch_ratio`."""
+        return self.pitch_ratio * self.diameter_m
+
+    @pitch_m.setter
+    def pitch_m(self, pitch: float) -> None:
+        self.pitch_ratio = _PITCH.clean(pitch) / self.diameter_m
+
+    @property
     def angle_bounds(self) -> tuple[float, float]:
         """The possible pitch angles, in degrees."""
         return _angle_field(self.pitch_offset_deg).bounds
 
     def inputs(self) -> dict[str, Field[Any]]:
         angle = _angle_field(self.pitch_offset_deg)
-        return {"pitch_ratio": self.field("pitch_ratio"), "pitch_angle_deg": angle} | self.fields()
+        return (
+            {"pitch_ratio": self.field("pitch_ratio"), "pitch_angle_deg": angle} | self.fields() | {"pitch_m": _PITCH}
+        )
 
     def unused(self) -> list[str]:
         return ["scaling"] * (not self.full_scale) + ["design_pitch_ratio"] * (not self.controllable_pitch)

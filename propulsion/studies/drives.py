@@ -12,6 +12,7 @@ from ..hull.method import Factors, Interaction, Stern
 from ..notes import Note
 from ..numerics import Array, Real
 from ..propeller.screw import Operation, Screw, operate, turn
+from ..propeller.series import SERIES
 from ..ship import Ship
 from ..waterjet.jet import Jet, Pumping, system_efficiency
 from .limit_search import best_setting
@@ -115,7 +116,10 @@ class Propellers(Drive):
         unsolved = Note(
             "no solution: this propeller's curves give no such thrust", np.isnan(output.thrust) & (asked == asked)
         )
-        return [unsolved, *self.screw.notes(as_operation(output).point.j)]
+        used = getattr(self.ship.hull.resistance, "calibrated_with", "")
+        other = f"the resistance was calibrated with the series {used}, and may only be retraced with that one"
+        changed = bool(used) and SERIES.get(used) is not self.screw.series
+        return [unsolved, Note(other, changed, out_of_range=True), *self.screw.notes(as_operation(output).point.j)]
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -154,7 +158,7 @@ class Jets(Drive):
     jet: Jet
 
     def interaction(self, speed: Array) -> Interaction:
-        return self.ship.hull.given_or(Factors(0.0, 0.0, 1.0))
+        return self.ship.hull.given_or(Factors(0.0, 0.0, 1.0), speed)
 
     def operate(self, inflow: Array, *, thrust: Real | None = None, power: Real | None = None) -> Pumping:
         return self.jet.operate(self.ship.water, inflow, thrust=thrust, power=power)

@@ -6,6 +6,7 @@ import pandas as pd
 
 from ..errors import InputError, NoSolution, suggest
 from ..measurements.jet_test import JetTest
+from ..measurements.sea.speed_trial import SpeedTrial
 from ..measurements.tank.chain import Chain
 from ..ship import Ship, checked
 from ..studies.assessment import Assessment
@@ -22,6 +23,7 @@ from .design import blade, choice
 from .jet_test import of_jet_test
 from .prediction import prediction
 from .resistance import resistance
+from .sea_trial import of_speed_trial
 from .steps import Section, Working
 from .tank import of_tank
 
@@ -98,7 +100,7 @@ _TOPICS: dict[str, Callable[[Assessment, Units], Working]] = {
 
 
 def explain(
-    result: Ship | Design | JetDesign | JetTest | BurrillCheck | TopSpeed | Concept,
+    result: Ship | Design | JetDesign | JetTest | SpeedTrial | BurrillCheck | TopSpeed | Concept,
     *,
     topic: str = "prediction",
     units: str = "si",
@@ -124,6 +126,8 @@ def explain(
         return of_design(result, system)
     if isinstance(result, JetDesign):
         return of_jet_design(result, system)
+    if isinstance(result, SpeedTrial):
+        return of_speed_trial(result, system)
     if isinstance(result, JetTest):
         return of_jet_test(result, system)
     if isinstance(result, BurrillCheck):

@@ -12,6 +12,7 @@ from ...propeller.table import OpenWaterTable
 from . import quantities as q
 from .declaration import Column, Doubt, Kind
 from .model_kinds import JET_KINDS, TANK_KINDS
+from .sea_kinds import SEA_KINDS
 from .trial_kinds import PITCH_TRIAL
 
 __all__ = ["KINDS", "Column", "Kind"]
@@ -115,5 +116,6 @@ _KINDS = (
     PITCH_TRIAL,
     *JET_KINDS,
     *TANK_KINDS,
+    *SEA_KINDS,
 )
 KINDS: dict[str, Kind] = {kind.name: kind for kind in _KINDS}

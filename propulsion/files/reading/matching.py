@@ -43,7 +43,12 @@ class Matcher:
         for count, group in enumerate(self.kind.groups()):
             taken = {*chosen.values(), *(match.at for match in found)}
             candidates = self._candidates(group, chosen, taken)
-            if candidates:
+            # Once the user names columns, an optional one that is neither named nor has a unit is left out.
+            vague = not any(
+                match.unit or match.column.name in chosen or match.column.quantity.form != "number"
+                for match in candidates
+            )
+            if candidates and not (vague and chosen and count >= len(self.kind.required)):
                 found.append(self._settle(candidates))
             elif count < len(self.kind.required):
                 raise self._missing(group, taken)

@@ -124,10 +124,11 @@ VOLUME_FLOW = Measure(
     }
 )
 MASS = Measure({"kg": 1.0, "g": 0.001, "lb": constants.pound})
+TONNES = Measure({"t|tonne|tonnes": 1.0, "kg": 0.001, "LT|long tons": constants.long_ton / KILO})
 DURATION = Measure({"s|sec|seconds": 1.0, "min|minutes": MINUTE, "h|hr|hours": constants.hour})
 MEASURES = (
     *(SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, MASS_FLOW),
-    *(ANGLE, PRESSURE, TEMPERATURE, LENGTH, VOLUME_FLOW, DURATION),
+    *(ANGLE, PRESSURE, TEMPERATURE, LENGTH, VOLUME_FLOW, DURATION, TONNES),
 )
 
 
@@ -145,7 +146,7 @@ class Quantity:
     measure: Measure = field(default_factory=lambda: Measure({"-": 1.0}))
     implied: Mapping[str, str] = field(default_factory=dict)
     bare: str | None = None
-    form: Literal["number", "text", "time"] = "number"
+    form: Literal["number", "time"] = "number"
 
 
 _ENGINE_SPEED = "engine speed, speed, n, ne, engine, revolutions, revs, rate of revolution, Drehzahl, 回転数"

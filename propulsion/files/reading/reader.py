@@ -20,8 +20,14 @@ from .layout import Layout, check_one_block, data_rows, has_table, locate, turne
 from .matching import Match, Matcher, bare_name
 from .quantities import squash
 from .question import Question, remedy
+from .times import ORDERS, times
 
-SETTINGS = {"scale": "a model's scale", "rpm": "a pump's rpm", "diameter": "a pump's diameter in m"}
+SETTINGS = {
+    "baseline": "the distance in m between two stations of ranges",
+    "scale": "a model's scale",
+    "rpm": "a pump's rpm",
+    "diameter": "a pump's diameter in m",
+}
 """The numbers that some tables need beside their file."""
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
@@ -40,6 +46,7 @@ class _Request:
     columns: Mapping[str, str | int]
     units: Mapping[str, str]
     decimal: str | None
+    dates: str | None
     settings: Settings
 
     def __post_init__(self) -> None:
@@ -53,6 +60,8 @@ class _Request:
             measure = known[name].quantity.measure
             if not isinstance(unit, str) or not measure.find(unit):
                 raise InputError(f"The unit of {name} cannot be {unit!r:.80}. {suggest(unit, measure.sizes)}")
+        if self.dates not in (None, *ORDERS):
+            raise InputError(f"dates cannot be {self.dates!r:.80}. {suggest(self.dates, ORDERS)}")
         if self.decimal not in (None, ".", ","):
             raise InputError(f'decimal must be "." or ",", not {self.decimal!r:.80}.')
 
@@ -76,6 +85,7 @@ def read_table(
     sheet: str | int | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    dates: str | None = None,
     **settings: float | None,
 ) -> pd.DataFrame:
     """Read a table from CSV, TSV, space-aligned text or xlsx, in the package's own names and units.
@@ -87,7 +97,8 @@ def read_table(
     """
     file = disk.as_path(path)
     options: dict[str, Any] = dict(columns=columns, units=units, sheet=sheet, encoding=encoding, decimal=decimal)
-    reading = read(disk.read_bytes(file), file.name, kind, **options, **settings)
+    given: dict[str, Any] = settings
+    reading = read(disk.read_bytes(file), file.name, kind, dates=dates, **options, **given)
     reading.table.attrs["report"] = reading.report
     return reading.table
 
@@ -102,16 +113,18 @@ def read(
     sheet: str | int | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
+    dates: str | None = None,
+    limit: int = disk.MAX_BYTES,
     **settings: float | None,
 ) -> Reading:
     """Read the content of a file, or pasted cells. `name` is what a message calls it."""
     if not isinstance(kind, str) or kind not in KINDS:
         raise InputError(f"kind cannot be {kind!r:.80}. {suggest(kind, KINDS)}")
-    request = _Request(KINDS[kind], columns or {}, units or {}, decimal, _settings(settings))
+    request = _Request(KINDS[kind], columns or {}, units or {}, decimal, dates, _settings(settings))
     if isinstance(content, str):
-        disk.check_size(content.encode(errors="replace"), name)
+        disk.check_size(content.encode(errors="replace"), name, limit)
         return _read_text(disk.plain_lines(content), name, "pasted cells", request)
-    disk.check_size(content, name)
+    disk.check_size(content, name, limit)
     if content.startswith(_OLD_WORKBOOK):
         raise InputError(f"{name} is an old xls workbook, or has a password. Save it as plain xlsx or CSV.")
     if content.startswith(b"PK\x03\x04"):
@@ -182,7 +195,7 @@ def _read_sheet(sheet: Sheet, name: str, source: str, request: _Request) -> Read
     for match in matches:
         column = match.column
         if match.unit is None or column.quantity.form != "number":
-            table[column.name] = values.words(layout, rows, match.at, column)
+            table[column.name] = times(layout, rows, match.at, column, request.dates)
             report.append(f"{column.name} is {layout.title(match.at)}.")
             continue
         mark = request.decimal or values.decimal_mark(layout, rows, match.at)

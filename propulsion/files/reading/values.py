@@ -1,10 +1,6 @@
 """The values of a column, with its decimal mark settled."""
 
-from datetime import datetime
-from typing import Any
-
 import numpy as np
-import pandas as pd
 
 from ...errors import InputError
 from ...numerics import Array
@@ -67,17 +63,3 @@ def numbers(layout: Layout, rows: list[Row], index: int, column: Column, mark: s
         if not (column.blanks and str(cell).lower() in _MISSING):
             raise InputError(f"{layout.place(rows[at], index)}: {_fault(cell, mark)}")
     return values
-
-
-def words(layout: Layout, rows: list[Row], index: int, column: Column) -> "pd.Series[Any]":
-    """A column of text as it stands, or one of times. Only year-first dates are safe from a misreading."""
-    texts = [row.texts()[index] if index < len(row.cells) else "" for row in rows]
-    if column.quantity.form == "text":
-        return pd.Series(texts)
-    times: list[Any] = []
-    for row, text in zip(rows, texts, strict=True):
-        try:
-            times.append(None if column.blanks and not text else datetime.fromisoformat(text.replace("/", "-")))
-        except ValueError:
-            raise InputError(f'{layout.place(row, index)}: write "{text:.60}" as 2024-12-31 14:30.') from None
-    return pd.Series(pd.to_datetime(times, utc=True))

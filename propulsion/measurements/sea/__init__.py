@@ -1,0 +1,1 @@
+"""Sea trials: from position fixes and shaft readings to a calibrated ship."""

@@ -1,0 +1,112 @@
+"""The boat owner's question: I reach only this rpm at full throttle, so what pitch should I have?"""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from ...errors import NoSolution
+from ...fields import Quantity
+from ...model import Model
+from ...notes import Note, Notes
+from ...numerics import Array, find_root
+from ...records import SeaTrialRecord
+from ...ship import Ship, checked
+from ...studies.powering import run
+from .speed_trial import analyse
+
+
+class FullThrottle(Model):
+    """What the owner has seen at full throttle."""
+
+    engine_rpm = Quantity(None, bounds=(10, 30000), label="Rpm reached", doc="The engine's, at full throttle.")
+    speed_knots = Quantity(
+        None, bounds=(0.5, 150), step=0.05, label="Speed reached", doc="Through the water. Empty means not known."
+    )
+
+
+@dataclass(frozen=True)
+class Repitch:
+    """The pitch with which the engine gives its rated power at its rated rpm."""
+
+    pitch_ratio: float
+    pitch_m: float
+    pitch_change_m: float
+    speed_knots: float
+    """The top speed to expect with it."""
+    power_now_kw: float
+    speed_now_knots: float
+    notes: str
+    now: Ship = field(repr=False, compare=False)
+    """The boat calibrated to what was seen."""
+    ship: Ship = field(repr=False, compare=False)
+    """The same with the new pitch."""
+
+
+def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
+    """The result of `repitch`, and its notes."""
+    engine, reached = checked(ship, "propeller", "A change of pitch").engine, seen.engine_rpm or ship.engine.rated_rpm
+    heavy, rpm = reached <= engine.rated_rpm, reached / engine.gear_ratio
+    # Below its rated rpm a wide-open diesel gives about its rated torque. Above it the governor holds the power back.
+    load = (
+        float(engine.most_load(reached / engine.rated_rpm)) if engine.limits else min(reached / engine.rated_rpm, 1.0)
+    )
+    ship = ship.copy(sea_margin=0, sea_trial=None)
+
+    def trial(speed: float, **power: float) -> pd.Series:
+        return analyse(pd.DataFrame([{"rpm": rpm, "speed_knots": speed, **power}]), ship, SeaTrialRecord()).runs.iloc[0]
+
+    full, usual = (
+        {"brake_power_kw": load * engine.rated_power_kw},
+        run(ship, seen.speed_knots or max(ship.speed_knots, 1.0)),
+    )
+    speed, wake = seen.speed_knots or max(ship.speed_knots, 1.0), float(usual.factors.wake_fraction)
+    found = trial(speed, **full)["wake_fraction"]
+    if seen.speed_knots is None:
+        if not (heavy and found < 1):
+            raise NoSolution(
+                "The rpm alone does not tell how hard this propeller works. Give the speed that was reached too."
+            )
+        speed, found = speed * (1 - found) / (1 - wake), wake
+    trusted = heavy and abs(found - wake) < 0.15
+    reading = pd.DataFrame([{"rpm": rpm, "speed_knots": speed, **(full if trusted else {})}])
+    analysed = analyse(reading, ship, SeaTrialRecord())
+    now, power = analysed.calibrated_ship.copy(speed_knots=speed), float(analysed.columns["brake_power_kw"][0])
+    propeller, design = now.propeller, now.propeller.copy(controllable_pitch=False)
+
+    def at_rated_rpm(pitch: Array) -> tuple[Array, Array]:
+        screw = design.screw(pitch_ratio=pitch)
+        top = find_root(lambda knots: run(now, knots, screw).engine_rpm - engine.rated_rpm, 0.2 * speed, 2.5 * speed)
+        return top, run(now, top, screw).engine_load
+
+    pitch = find_root(
+        lambda pitch: at_rated_rpm(pitch)[1] - 1, 0.55 * propeller.pitch_ratio, 1.5 * propeller.pitch_ratio
+    )
+    if np.isnan(pitch):
+        raise NoSolution("No change of pitch alone matches this engine. Change the diameter or the gear ratio.")
+    new = now.copy(speed_knots=float(at_rated_rpm(pitch)[0]))
+    new.propeller.update(pitch_ratio=float(pitch), design_pitch_ratio=None)
+    doubt = (
+        f"at that rpm and speed the propeller takes {100 * power / full['brake_power_kw']:.0f} % of what the "
+        "engine should "
+        "give, so check the engine, the tachometer and the propeller's size before you buy"
+    )
+    notes = Notes(
+        [
+            Note(doubt, heavy and not trusted, out_of_range=True),
+            Note("assumed: the engine gives its rated torque at full throttle", trusted and not engine.limits),
+            Note("assumed: the speed follows from the usual wake; a measured one is better", seen.speed_knots is None),
+            *new.propeller.screw().notes(),
+        ]
+    )
+    metres = float(pitch) * propeller.diameter_m
+    return Repitch(
+        float(pitch), metres, metres - propeller.pitch_m, new.speed_knots, power, speed, str(notes), now, new
+    ), notes
+
+
+def repitch(ship: Ship, *, engine_rpm: float, speed_knots: float | None = None) -> Repitch:
+    """The pitch that lets the engine reach its rated rpm, from the rpm and speed that it reaches at full throttle."""
+    result, notes = repitch_for(ship, FullThrottle(engine_rpm=engine_rpm, speed_knots=speed_knots))
+    notes.warn()
+    return result
