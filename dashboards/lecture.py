@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..charts.gallery import SHIP_CHARTS
+from ..charts.gallery import SHIP_CHARTS, suits
 from ..errors import InputError, suggest
 from ..fields import Choice, Count, Quantity
 from ..hull.model import METHODS
@@ -11,6 +11,10 @@ from ..model import Model
 from ..ship import Ship
 
 _NONE = "none"
+_STARTS = {
+    "propeller": ("bp", ("pitch_ratio", "diameter_m", "speed_knots")),
+    "waterjet": ("jet_thrust", ("nozzle_area_m2", "impeller_diameter_m", "speed_knots")),
+}
 
 
 def owner(ship: Ship, name: str) -> Model | None:
@@ -53,6 +57,11 @@ class Lecture(Model):
     def sliders(self) -> list[str]:
         """The names of the chosen inputs."""
         return list(dict.fromkeys(name for key, name in self.values().items() if key != "chart" and name != _NONE))
+
+    def suit(self, ship: Ship) -> None:
+        """Start afresh if the chart is one of the other drive."""
+        if not suits(self.chart, ship.drive):
+            self.choose(ship, *_STARTS[ship.drive])
 
     def choose(self, ship: Ship, chart: str, sliders: Sequence[str] | None) -> None:
         """Set the chart, and the sliders if they are given."""

@@ -8,14 +8,21 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
+import pandas as pd
+
 from . import __version__
 from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import DEFAULT_EXAMPLE, examples, open_case, save_case
 from .files.reading.kinds import KINDS
 from .files.reading.reader import SETTINGS, read_table
+from .files.reading.times import ORDERS
 from .files.report import write_report
 from .files.tables_out import as_text
+from .files.tracks import load_track
+from .glossary import label_of
+from .measurements.sea.speed_trial import recorded
 from .propeller.cavitation import LIMITS
+from .records import SeaTrialRecord
 from .ship import checked
 from .studies.brief import NO_LIMIT, OWN, Brief
 from .studies.design import design_for
@@ -26,7 +33,7 @@ from .units import UNITS
 
 _PREDICTION = {
     "speed_knots": "Speed",
-    "rpm": "Propeller",
+    "rpm": "Shaft",
     "brake_power_kw": "Brake power",
     "engine_load": "Load",
     "thrust_kn": "Thrust",
@@ -39,6 +46,19 @@ _PREDICTION = {
     "suction_specific_speed": "S",
     "fuel_kg_h": "Fuel",
 }
+_TRIAL = {
+    "rpm": "Shaft",
+    "speed_knots": "Speed",
+    "brake_power_kw": "Brake power",
+    "corrected_speed_knots": "Corrected",
+    "corrected_power_kw": "Corrected",
+    "kq": "KQ",
+    "j": "J",
+    "wake_fraction": "Wake",
+    "kt": "KT",
+    "thrust_kn": "Thrust",
+}
+_TRIAL_SETTINGS = ("current", "shallow_water", "frontal_area_m2", "bow_length_m", "wake_fraction")
 
 
 def _predict(arguments: argparse.Namespace) -> None:
@@ -59,7 +79,11 @@ def _design(arguments: argparse.Namespace) -> None:
     brief = Brief(**{name: getattr(arguments, name) for name in Brief.fields() if name in arguments})
     units = UNITS[arguments.units]
     try:
-        design, _ = design_for(checked(open_case(arguments.case), "propeller", "This command"), brief, units)
+        design, _ = design_for(
+            checked(open_case(arguments.case), "propeller", "This command (for a jet, see design_waterjet)"),
+            brief,
+            units,
+        )
     except NoSolution as reason:
         raise NoSolution(re.sub(r"\b([a-z]+)_([a-z_]+?)(_m|_m_s)?\b", _as_option, str(reason))) from None
     print(*(finding.text for finding in judge_design(design, units)), sep="\n")
@@ -67,6 +91,18 @@ def _design(arguments: argparse.Namespace) -> None:
         print(f"The gear ratio is {design.gear_ratio:.4g}.")
     if arguments.output:
         save_case(design.ship, arguments.output)
+        print(f"Saved as {arguments.output}.")
+
+
+def _trial(arguments: argparse.Namespace) -> None:
+    ship, runs = open_case(arguments.case), _table(arguments, "speed-trial")
+    given = {name: value for name in _TRIAL_SETTINGS if (value := getattr(arguments, name)) is not None}
+    ship.sea_trial = SeaTrialRecord(runs=runs, **given)
+    table = (trial := recorded(ship)).runs
+    headings = {name: label_of(name) for name in table.columns if name.endswith("_correction_kw")}
+    print(*runs.attrs["report"], "", ship.name, as_text(table, _TRIAL | headings, UNITS["si"]), sep="\n")
+    if arguments.output:
+        save_case(trial.calibrated_ship, arguments.output)
         print(f"Saved as {arguments.output}.")
 
 
@@ -94,18 +130,19 @@ def _pair(text: str) -> tuple[str, str]:
     return name, value
 
 
+def _table(arguments: argparse.Namespace, kind: str) -> pd.DataFrame:
+    """The table that the options of `_reading_options` describe."""
+    options = {name: getattr(arguments, name) for name in ("sheet", "encoding", "decimal", "dates", *SETTINGS)}
+    options["columns"] = {name: int(given) if given.isdecimal() else given for name, given in arguments.columns}
+    options["units"] = dict(arguments.units)
+    if kind != "track":
+        return read_table(arguments.file, kind, **options)
+    track, track.fixes.attrs["report"] = load_track(arguments.file, **options)
+    return track.fixes
+
+
 def _read(arguments: argparse.Namespace) -> None:
-    table = read_table(
-        arguments.file,
-        arguments.kind,
-        columns={name: int(given) if given.isdecimal() else given for name, given in arguments.columns},
-        units=dict(arguments.units),
-        sheet=arguments.sheet,
-        encoding=arguments.encoding,
-        decimal=arguments.decimal,
-        dates=arguments.dates,
-        **{name: getattr(arguments, name) for name in SETTINGS},
-    )
+    table = _table(arguments, arguments.kind)
     print(*table.attrs["report"], sep="\n", file=sys.stderr if arguments.csv else sys.stdout)
     if arguments.csv:
         print(table.to_csv(index=False, lineterminator="\n", float_format="%.12g"), end="")
@@ -129,6 +166,18 @@ def _serve(arguments: argparse.Namespace) -> None:
         raise InputError("--address, --join-code, --max-tabs and --origin are for a class: add --classroom.")
     classroom = Classroom(**given) if arguments.classroom else None
     serve(ship, arguments.port, open_browser=not arguments.no_browser, classroom=classroom)
+
+
+def _reading_options(parser: argparse.ArgumentParser) -> None:
+    pairs: dict[str, Any] = {"type": _pair, "nargs": "+", "action": "extend", "default": []}
+    parser.add_argument("--columns", metavar="NAME=HEADER", help="a header, or a number from 1", **pairs)
+    parser.add_argument("--units", metavar="NAME=UNIT", help="such as resistance_kn=kgf or kq=10KQ", **pairs)
+    parser.add_argument("--sheet", help="a workbook's sheet, by name or number")
+    parser.add_argument("--encoding", help="such as cp1252 or cp932")
+    parser.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
+    parser.add_argument("--dates", choices=ORDERS, help="for a date such as 03/04/2024")
+    for name, meaning in SETTINGS.items():
+        parser.add_argument(f"--{name}", type=float, metavar="NUMBER", help=f"{meaning}, where the table needs it")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -174,6 +223,17 @@ def _parser() -> argparse.ArgumentParser:
     design.add_argument("--units", choices=UNITS, default="si", help="the units of what is printed")
     design.add_argument("-o", "--output", metavar="NEW_CASE", help="save the ship with its new propeller")
 
+    trial = command("trial", _trial, "analyse a speed trial, and calibrate the ship to it")
+    trial.add_argument("case", **case)
+    trial.add_argument("file", metavar="RUNS", help="a table of rpm, speed and, if it was measured, one shaft's power")
+    trial.add_argument("-o", "--output", metavar="CALIBRATED_CASE", help="save the ship that reproduces the trial")
+    trial.add_argument("--current", choices=SeaTrialRecord.param["current"].objects, help="default: auto")
+    trial.add_argument("--shallow-water", choices=SeaTrialRecord.param["shallow_water"].objects, help="default: raven")
+    trial.add_argument("--frontal-area", dest="frontal_area_m2", type=float, metavar="M2", help="to correct for wind")
+    trial.add_argument("--bow-length", dest="bow_length_m", type=float, metavar="M", help="to correct for waves")
+    trial.add_argument("--wake", dest="wake_fraction", type=float, metavar="W", help="assumed for runs with no power")
+    _reading_options(trial)
+
     report = command("report", _report, "write a report of a ship")
     report.add_argument("case", **case)
     report.add_argument("-o", "--output", required=True, metavar="FILE", help="a name that ends in .html or .xlsx")
@@ -189,16 +249,9 @@ def _parser() -> argparse.ArgumentParser:
     course.add_argument("folder", metavar="DIR", help="a notebook that is already there is left as it is")
 
     reading = command("read", _read, "print how a table is understood, and then the table")
-    reading.add_argument("file", metavar="FILE", help="CSV, TSV, space-aligned text or xlsx")
+    reading.add_argument("file", metavar="FILE", help="CSV, TSV, space-aligned text or xlsx; a track also NMEA or GPX")
     reading.add_argument("--kind", choices=KINDS, required=True)
-    pairs: dict[str, Any] = {"type": _pair, "nargs": "+", "action": "extend", "default": []}
-    reading.add_argument("--columns", metavar="NAME=HEADER", help="a header, or a number from 1", **pairs)
-    reading.add_argument("--units", metavar="NAME=UNIT", help="such as resistance_kn=kgf or kq=10KQ", **pairs)
-    reading.add_argument("--sheet", help="a workbook's sheet, by name or number")
-    reading.add_argument("--encoding", help="such as cp1252 or cp932")
-    reading.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
-    for name, meaning in SETTINGS.items():
-        reading.add_argument(f"--{name}", type=float, metavar="NUMBER", help=f"{meaning}, where the table needs it")
+    _reading_options(reading)
     reading.add_argument("--csv", action="store_true", help="print the table as CSV, and the rest to standard error")
     return parser
 

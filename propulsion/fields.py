@@ -242,7 +242,8 @@ class Columns(Field[Frozen | None]):
                 self.refuse(column, f"a table of lists, so {name} must be a list")
             series = pd.Series(column)
             numeric = pd.api.types.is_numeric_dtype(series)
-            columns[str(name)] = tuple(series.astype(float).tolist() if numeric else map(str, series.fillna("")))
+            cells = series.astype(float).tolist() if numeric else map(str, series.fillna(""))
+            columns[str(name)] = tuple(cell if cell == cell else np.nan for cell in cells)  # One NaN equals itself.
         if len({len(column) for column in columns.values()}) != 1:
             raise InputError(f"The columns of {self.name} must all have the same length.")
         return columns

@@ -10,6 +10,7 @@ from scipy.interpolate import PchipInterpolator
 
 Array: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
+Rows: TypeAlias = NDArray[np.intp]
 Real: TypeAlias = float | Array
 
 _TOLERANCE = 1e-12

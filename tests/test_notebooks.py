@@ -32,9 +32,10 @@ ANSWERS = {
     "07": "max(tops, key=lambda p: tops[p].speed_knots) == 0.733 "
     "and (tops[0.65].limit, tops[0.85].limit) == ('rpm', 'torque') and tops[0.85].rpm < 300",
     "08": "np.allclose([*factors['theory'][:2], *factors['trial']], [0.76, 0.89, 0.78, 0.78, 1], atol=0.005)",
-    "11": "1.2 < without / with_k < 1.3",
-    "10": "full_power.suction_specific_speed[0] > 239 and full_power.npsh_m[1] > 2 * full_power.npsh_m[0]",
     "09": "np.allclose(factor, [0.65, 0.73], atol=0.005)",
+    "10": "full_power.suction_specific_speed[0] > 239 and full_power.npsh_m[1] > 2 * full_power.npsh_m[0]",
+    "11": "1.2 < without / with_k < 1.3",
+    "12": "round(change, 2) == 0.03",
 }
 
 

@@ -101,7 +101,7 @@ def test_a_steep_hump_sets_the_size(craft):
         pr.design_waterjet(craft, max_diameter_m=0.6)
     design = pr.design_waterjet(craft, max_diameter_m=float(str(refusal.value).split(" to ")[1].split()[0]))
     assert "cavitation at the hump" in design.active_limits
-    assert 12 < design.hump_speed_knots < 17
+    assert 12 < design.critical_speed_knots < 17
 
 
 def test_the_propeller_wins_slowly_and_the_jet_fast(craft):

@@ -17,6 +17,7 @@ from .sato import SatoPage
 from .tables import TablesPage
 from .tank import TankPage
 from .trials import TrialsPage
+from .validation import ValidationPage
 from .waterjet import JetDesignPage, JetDeskPage, RivalsPage
 from .working import WorkingPage
 
@@ -47,6 +48,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     ProjectorPage,
     BlankPage,
     GlossaryPage,
+    ValidationPage,
     WorkingPage,
 )
 PAGES = {page.title: page for page in _IN_ORDER}
@@ -54,5 +56,6 @@ PAGES = {page.title: page for page in _IN_ORDER}
 
 def page_for(title: str, drive: str) -> type[Page]:
     """The page of a title, for a ship with this drive."""
-    fitting = (page for page in (*_IN_ORDER, JetDeskPage) if page.title == title and page.drive in ("", drive))
+    pages: tuple[type[Page], ...] = (*_IN_ORDER, JetDeskPage)
+    fitting = (page for page in pages if page.title == title and page.drive in ("", drive))
     return next(fitting, OtherDrivePage)

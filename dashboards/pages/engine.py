@@ -119,6 +119,10 @@ class TowingPage(Page):
             return [Finding("bad", tow)]
         pull, notes = tow.columns["pull_kn"], tow.notes.column(tow.columns["pull_kn"].shape)
         findings = [Finding("note", sentence(notes[-1]))] if notes[-1] else []
+        if pull[0] >= 0 and (
+            beyond := [note.text for note in tow.notes if note.out_of_range and np.ravel(note.where)[0]]
+        ):
+            findings += [Finding("warning", f"At the bollard {text}.") for text in beyond if text not in notes[-1]]
         if not pull[-1] >= 0:
             return [Finding("bad", finding.text) for finding in findings]
         text = f"At {ship.speed_knots:.4g} kn it pulls {units.text('pull_kn', pull[-1])}, on the {tow.limits[-1]} limit"

@@ -10,6 +10,7 @@ from ...studies.verdict import Finding
 from ...working.jet_test import of_jet_test
 from .. import forms
 from ..readout import Figure
+from .base import Tables
 from .measured import MeasuredPage, Shown
 
 _FACTORS = ("flow_m3_s", "gross_thrust_n", "wake_fraction", "thrust_deduction")
@@ -53,7 +54,7 @@ class JetTestPage(MeasuredPage):
             *(Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in test.remarks),
         ]
         values = {figure.name: float(run[figure.name]) for figure in figures}
-        tables = {"Waterjet test": test.runs.copy}
+        tables: Tables = {"Waterjet test": test.runs.copy}
         return Shown(
             charts, figures, values, findings, tables, of_jet_test(test, units, row), lambda: test.applied_to(ship)
         )

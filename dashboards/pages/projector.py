@@ -29,6 +29,7 @@ class ProjectorPage(Page):
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
+        bench.lecture.suit(bench.ship)
         self.charts = {"projected": LiveChart("projected")}
 
     def groups(self) -> Sequence[Group]:

@@ -72,5 +72,6 @@ class GlossaryPage(Page):
 
     def refresh(self, readout: Readout) -> None:
         table = glossary_table(self.bench.units)
-        self.sheet.html = as_html(table, {name: name for name in table}, self.bench.units)
-        readout.display([], {}, self.with_message([]), self.bench.units)
+        self.sheet.html = as_html(table, {name: name for name in table.columns}, self.bench.units)
+        how = Finding("note", "A name in Python ends in its unit. The tooltips of the figures come from this list.")
+        readout.display([], {}, self.with_message([how]), self.bench.units)

@@ -169,28 +169,8 @@ def _show_result(ship: Ship, units: Units) -> Shown:
     )
 
 
-_CORRECTIONS = (
-    *(
-        "shown_run",
-        "current",
-        "wind",
-        "frontal_area_m2",
-        "air_drag_coefficient",
-        "wind_drag",
-        "anemometer_height_m",
-        "waves",
-    ),
-    *(
-        "bow_length_m",
-        "temperature",
-        "shallow_water",
-        "displacement",
-        "wetted_area_m2",
-        "propulsive_efficiency",
-        "power_slope",
-        "rpm_slope",
-    ),
-)
+_SHOWN_ELSEWHERE = ("run_times_s", "leave_out", "wake_fraction", "runs", "track", "reference")
+_CORRECTIONS = tuple(name for name in SeaTrialRecord.fields() if name not in _SHOWN_ELSEWHERE)
 
 
 def _ship(bench: Workbench) -> Ship:
@@ -246,4 +226,4 @@ class TrialsPage(SteppedPage):
             ].to_numpy(float)
             others = [tuple(span) for span in spans if span[1] < start or span[0] > end]
             with self.bench.change():
-                record.run_times_s = np.ravel(sorted([*others, (max(round(start), 0), round(end))]))
+                record.update(run_times_s=np.ravel(sorted([*others, (max(round(start), 0), round(end))])))

@@ -64,10 +64,15 @@ _OF_ONE_DRIVE = {
 }
 
 
+def suits(name: str, drive: str) -> bool:
+    """Whether a chart means something for a ship with this drive."""
+    return not any(name in names for other, names in _OF_ONE_DRIVE.items() if other != drive)
+
+
 def draw(name: str, ship: Assessment, units: Units, pinned: Assessment | None, **options: Any) -> Chart:
     """One of `SHIP_CHARTS`, or `InputError` if it is of another drive. A pinned ship with another drive is left out."""
     (title, chart), drive = SHIP_CHARTS[name], ship.ship.drive
-    if any(name in names for other, names in _OF_ONE_DRIVE.items() if other != drive):
+    if not suits(name, drive):
         raise InputError(f"The chart “{title}” means nothing for a {drive}.")
     return chart(ship, units, pinned if pinned and pinned.ship.drive == drive else None, **options)
 

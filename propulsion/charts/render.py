@@ -56,7 +56,7 @@ def _glyph(layer: Layer) -> Any:
     if layer.kind == "image":
         return Image(image="image", x="x", y="y", dw="dw", dh="dh", global_alpha=0)
     kind, columns = _GLYPHS[layer.kind]
-    look = {}
+    look: dict[str, Any] = {}
     for name, value in layer.style.items():  # A plain colour or alpha stands for both line and fill.
         parts = ("line", "fill")[: 1 if layer.kind == "curve" else 2]
         look |= {f"{part}_{name}": value for part in parts} if name in ("color", "alpha") else {name: value}

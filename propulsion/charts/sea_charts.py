@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
@@ -82,10 +83,8 @@ def waterfall(trial: SpeedTrial, row: int, units: Units) -> Chart:
     y = around(units.heading("Brake power", "brake_power_kw"), 0.95 * levels.min(), 1.02 * levels.max())
     last = len(changes) + 1
     totals = [(-0.35, y.limits[0], 0.35, levels[0]), (last - 0.35, y.limits[0], last + 0.35, levels[-1])]
-    steps = [
-        (at + 0.65, min(pair), at + 1.35, max(pair)) for at, pair in enumerate(zip(levels, levels[1:], strict=False))
-    ]
-    texts = [(0, levels[0], f"{levels[0]:,.1f}"), (last, levels[-1], f"{levels[-1]:,.1f}")]
+    steps = [(at + 0.65, min(pair), at + 1.35, max(pair)) for at, pair in enumerate(pairwise(levels))]
+    texts = [(0.0, levels[0], f"{levels[0]:,.1f}"), (float(last), levels[-1], f"{levels[-1]:,.1f}")]
     texts += [
         (box[0] + 0.35, box[3], f"{change:+,.1f}".replace("-", "−"))
         for box, change in zip(steps, changes.values(), strict=True)
@@ -121,7 +120,11 @@ def against_prediction(trial: SpeedTrial, name: str, units: Units, reference: pd
         {"brake_power_kw": "corrected_power_kw", "rpm": "corrected_rpm"}.get(name, name),
     )
     along = np.linspace(0.95 * speed.min(), 1.03 * speed.max(), 40)
-    other = (reference["speed_knots"], reference[name]) if reference is not None and name in reference else ([], [])
+    other = (
+        np.empty((2, 0))
+        if reference is None or name not in reference
+        else reference[["speed_knots", name]].to_numpy().T
+    )
     predicted = run(trial.ship.copy(sea_margin=0), along).columns[name]
     layers = [
         curve(

@@ -1,12 +1,13 @@
 """The charts of a wake, and of a propeller in it."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ..measurements.tank.in_wake import InWake
 from ..measurements.tank.wake import Wake
-from ..numerics import Array, multiples, round_step
+from ..numerics import Array, Mask, multiples, round_step
 from ..units import SI
 from . import style
 from .contours import Labeller, region, trace
@@ -43,7 +44,7 @@ def polar(wake: Wake, blade_angle_deg: float | None = None) -> Chart:
         lambda a, u: abs(u - 0.72) + (a < 0.5),
     )
     shaded = [shape.round(3) for level in levels for shape in region(across, up, fraction - level)]
-    blades = (
+    blades: list[Any] = (
         []
         if blade_angle_deg is None
         else blade_angle_deg + np.arange(wake.propeller.blades) * 360 / wake.propeller.blades
@@ -91,8 +92,8 @@ def means(wake: Wake, scaled: Wake | None) -> Chart:
     return fitted("Mean round each circle", "Scaled by Sasajima and Tanaka.", "Radius r/R", "Wake fraction", layers)
 
 
-def _bars(title: str, caption: str, x_label: str, y_label: str, at: Array, heights: Array, own: Array) -> Chart:
-    def boxes(chosen: Array) -> list[tuple[float, float, float, float]]:
+def _bars(title: str, caption: str, x_label: str, y_label: str, at: Array, heights: Array, own: Mask) -> Chart:
+    def boxes(chosen: Mask) -> list[tuple[float, float, float, float]]:
         return [(x - 0.35, 0, x + 0.35, y) for x, y in zip(at[chosen], heights[chosen], strict=True)]
 
     layers = [
@@ -121,7 +122,7 @@ def harmonics(wake: Wake) -> Chart:
 
 def round_a_turn(result: InWake, blade_angle_deg: float) -> Chart:
     """A blade's thrust and angle of attack, and the shaft's thrust."""
-    columns = {name: np.append(result.turn[name], result.turn[name].iloc[0]) for name in result.turn}
+    columns = {name: np.append(result.turn[name], result.turn[name].iloc[0]) for name in result.turn.columns}
     angle = columns["angle_deg"] = np.append(result.turn["angle_deg"], 360.0)
     x = Axis("The blade's position (°)", (0, 360), ticks(range(0, 361, 90)))
     strips = Strips(_TURN, x, "angle_deg", columns, SI)

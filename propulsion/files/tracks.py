@@ -129,11 +129,17 @@ def read_any(
     return Reading(track.fixes, report)
 
 
+def load_track(path: disk.PathLike, **options: Any) -> tuple[Track, list[str]]:
+    """As `parse_track`, from a file."""
+    file = disk.as_path(path)
+    given = {name: value for name, value in options.items() if value is not None}
+    return parse_track(disk.read_bytes(file, MAX_BYTES), file.name, **given)
+
+
 def read_track(path: disk.PathLike, **options: Any) -> Track:
     """Read a track from NMEA 0183, GPX, or a table with times and either positions or two ranges.
 
     Bad checksums, cut lines and repeated times are skipped, and counted in `skipped`. A table takes the options of
     `read_table`; ranges need the `baseline` between their two stations, in metres.
     """
-    file = disk.as_path(path)
-    return parse_track(disk.read_bytes(file, MAX_BYTES), file.name, **options)[0]
+    return load_track(path, **options)[0]

@@ -139,13 +139,15 @@ def analyse(record: JetTestRecord, jet: Waterjet, water: Water, shafts: int) -> 
         "wake_fraction": 1 - inflow / speed,
         "hull_efficiency": net * speed / (shafts * thrust * inflow),
         "system_efficiency": thrust * inflow / lifted,
-        "pump_efficiency": lifted / power,
+        "pump_efficiency": lifted / power + 0 * thrust,
         "propulsive_efficiency": net * speed / (shafts * power),
         "flow_coefficient": flow / (diameter**2 * tip),
         "head_coefficient": GRAVITY * head / tip**2,
     }
+    unlikely = (np.abs(columns["thrust_deduction"]) > 0.35) | (columns["propulsive_efficiency"] > 1)
     remarks = Notes(
         [
+            Note("thrust and resistance do not agree: check shafts, the number of jets, and the scale", unlikely, True),
             Note("no solution: the run has no flow or no resistance", np.isnan(flow + net)),
             Note(
                 "no solution: the jet is slower than its inflow; check the nozzle's area and the scale",

@@ -82,4 +82,4 @@ def seconds_of(frame: pd.DataFrame) -> tuple[Array, pd.Timestamp | None]:
         times = pd.to_datetime(frame["time"], format="ISO8601", utc=True)
     except ValueError:
         raise InputError("time must hold dates with the year first, such as 2024-12-31 14:30.") from None
-    return (times - times.min()).dt.total_seconds().to_numpy(float), times.min()
+    return np.asarray((times - times.min()).dt.total_seconds(), np.float64), times.min()

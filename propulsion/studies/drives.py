@@ -130,7 +130,7 @@ class Propellers(Drive):
         if not propeller.controllable_pitch:
             return self, []
 
-        def turned(pitch: Array) -> Self:
+        def turned(pitch: Array) -> Any:
             return type(self)(self.ship, propeller.screw(pitch_ratio=pitch))
 
         pitch = best_setting(propeller, lambda pitch: merit(turned(pitch)), shape)
@@ -191,7 +191,16 @@ class Jets(Drive):
     def notes(self, output: Output, asked: Array) -> list[Note]:
         pumping, limit = as_pumping(output), self.ship.waterjet.suction_limit
         breaks_down = f"the suction specific speed is above the pump's limit of {limit:g}, so its head would break down"
-        return [*self.jet.notes(pumping), Note(breaks_down, pumping.suction_specific_speed > limit, out_of_range=True)]
+        choked = Note(
+            "the inlet is smaller than the nozzle, and would lose more than is given",
+            self.jet.nozzle_area > self.ship.waterjet.inlet_area_m2,
+            out_of_range=True,
+        )
+        return [
+            *self.jet.notes(pumping),
+            choked,
+            Note(breaks_down, pumping.suction_specific_speed > limit, out_of_range=True),
+        ]
 
 
 def as_operation(output: Output) -> Operation:

@@ -41,7 +41,8 @@ class JetDesign:
     gear_ratio: float
     """That which has the jet take the rated power at the rated rpm."""
     speed_knots: float
-    hump_speed_knots: float
+    critical_speed_knots: float
+    """The speed below the design speed at which the pump is nearest to cavitating."""
     rpm: float
     brake_power_kw: float
     efficiency: float
@@ -172,7 +173,7 @@ def design_jet(ship: Ship, brief: JetBrief, units: Units = SI) -> tuple[JetDesig
         impeller_diameter_m=diameter,
         gear_ratio=ship.engine.gear_ratio,
         speed_knots=ship.speed_knots,
-        hump_speed_knots=float(sizing.humps[np.nan_to_num(worst, nan=-1).argmax()]),
+        critical_speed_knots=float(sizing.humps[np.nan_to_num(worst, nan=-1).argmax()]),
         rpm=columns["rpm"],
         brake_power_kw=columns["brake_power_kw"],
         efficiency=columns["propulsive_efficiency"],

@@ -75,7 +75,7 @@ def judge_jet_design(design: JetDesign, units: Units) -> list[Finding]:
         f"A nozzle of {units.text('area_m2', design.nozzle_area_m2, 3)} and an impeller of "
         f"{units.text('diameter_m', design.impeller_diameter_m, 3)} give {design.speed_knots:.4g} kn on "
         f"{units.text('brake_power_kw', design.brake_power_kw)} at {design.rpm:.0f} rpm. On the way up the pump is "
-        f"worst off at {design.hump_speed_knots:.3g} kn."
+        f"worst off at {design.critical_speed_knots:.3g} kn."
     )
     return [Finding("good", result), *_limits_and_notes(design, "ηD")]
 

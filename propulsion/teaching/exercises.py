@@ -9,7 +9,7 @@ from ..errors import InputError, NoSolution, suggest
 from .draw import Draw
 from .problem import Problem
 from .solution import Unsuitable
-from .topics import bp, cavitation, engine, hull, open_water, tank, waterjet
+from .topics import bp, cavitation, engine, hull, open_water, tank, trial, waterjet
 
 _MOST_DRAWS = 200
 
@@ -46,6 +46,7 @@ EXERCISES = {
     "pitch-angle": Exercise("Pitch angle", engine.pitch_angle),
     "waterjet": Exercise("The power of a waterjet", waterjet.power),
     "self-propulsion": Exercise("A self-propulsion test", tank.efficiency),
+    "measured-mile": Exercise("The measured mile", trial.measured_mile),
 }
 
 

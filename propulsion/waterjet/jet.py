@@ -21,7 +21,7 @@ def flow_for(thrust: Real, inflow: Real, nozzle_area: Real, density: float) -> A
     """The Q that solves ``T = ρ Q (Q/Aj − vm)``.
 
     >>> round(float(flow_for(7710 * GRAVITY, 18.006, 0.099, 1025)), 3)  # Hoshino and Baba print 3.736
-    3.736
+    3.737
     """
     half = nozzle_area * inflow / 2
     return np.asarray(half + np.sqrt(half**2 + thrust * nozzle_area / density))

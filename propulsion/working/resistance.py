@@ -73,6 +73,8 @@ def factors(ship: Assessment) -> Section:
         value = getattr(running.factors, name)
         if getattr(hull, name) is not None:
             section.add(name, title, symbol, value, source="assumed" if name in hull.assumed else "given")
+        elif name == "wake_fraction" and getattr(hull.resistance, "wake_fraction", None):
+            section.add(name, title, symbol, value, source="the trial, between its runs")
         else:
             formula = formulas.get(symbol, "")
             remark = "Estimated, as none is given." if formulas else ""

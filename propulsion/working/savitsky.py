@@ -3,9 +3,9 @@
 from math import isnan, radians
 from typing import cast
 
-from ..hull.savitsky import AIR_DENSITY, LEAST_SPEED_COEFFICIENT, Savitsky
+from ..hull.savitsky import LEAST_SPEED_COEFFICIENT, Savitsky
 from ..studies.assessment import Assessment
-from ..units import GRAVITY, KILO
+from ..units import AIR_DENSITY, GRAVITY, KILO
 from .steps import Section
 
 SAVITSKY = "Savitsky 1964"

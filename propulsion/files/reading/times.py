@@ -68,4 +68,4 @@ def times(layout: Layout, rows: list[Row], index: int, column: Column, order: st
             midnight += timedelta(days=not date and clock < before - timedelta(hours=12))
             before = clock
         found.append(midnight + clock if text else None)
-    return pd.Series(pd.to_datetime(found, utc=True))
+    return pd.to_datetime(pd.Series(found, dtype=object), utc=True)

@@ -6,12 +6,12 @@ import numpy as np
 from scipy.optimize import minimize_scalar
 
 from ...errors import InputError
-from ...numerics import Array
+from ...numerics import Array, Rows
 
 TIDE_S = 0.51753 * 86_400
 
 
-def groups(rpm: Array, side: Array) -> list[Array]:
+def groups(rpm: Array, side: Array) -> list[Rows]:
     """The rows that follow each other at one setting and on alternate headings."""
     apart = (np.abs(np.diff(np.log(rpm))) > 0.02) | (np.diff(side) == 0)
     return np.split(np.arange(len(rpm)), np.flatnonzero(apart) + 1)
@@ -37,7 +37,7 @@ def _power_law(speed: Array, power: Array) -> tuple[float, float, float, float]:
 
 
 @np.errstate(invalid="ignore")
-def iterative(over_ground: Array, power: Array, side: Array, time: Array, sets: list[Array]) -> Array:
+def iterative(over_ground: Array, power: Array, side: Array, time: Array, sets: list[Rows]) -> Array:
     """Fit the power curve and a tidal current in turn, until the power's misses stop falling."""
     pairs = [rows for rows in sets if len(rows) > 1]
     if sum(len(rows) // 2 for rows in pairs) < 4 or len(pairs) < 3:

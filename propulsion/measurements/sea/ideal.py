@@ -7,7 +7,7 @@ import numpy as np
 from ...errors import InputError
 from ...hull.holtrop import Holtrop
 from ...notes import Note
-from ...numerics import Array
+from ...numerics import Array, Rows
 from ...records import SeaTrialRecord
 from ...ship import Ship
 from ...studies.powering import run
@@ -69,9 +69,7 @@ def _areas(ship: Ship, how: SeaTrialRecord) -> tuple[float, float, float]:
     )
 
 
-def _added(
-    ship: Ship, runs: dict[str, Array], how: SeaTrialRecord, ideal: Ideal, sets: list[Array]
-) -> dict[str, Array]:
+def _added(ship: Ship, runs: dict[str, Array], how: SeaTrialRecord, ideal: Ideal, sets: list[Rows]) -> dict[str, Array]:
     """The resistance that each of wind, waves and water adds, in N."""
     hull, water, added = ship.hull, ship.water, {}
     if how.wind and "wind_speed_m_s" in runs:
@@ -92,7 +90,9 @@ def _added(
         if how.bow_length_m:
             ahead = ~(np.abs((runs.get("wave_angle_deg", 0.0) + 180) % 360 - 180) > 45)
             height = runs["wave_height_m"]
-            added["waves"] = ahead * corrections.wave_resistance(height, hull.beam_m, how.bow_length_m, water.density)
+            added["waves"] = np.where(
+                ahead, corrections.wave_resistance(height, hull.beam_m, how.bow_length_m, water.density), 0.0
+            )
             ideal.notes += [
                 Note("the waves are higher than STAWAVE-1 allows", height > 2.25 * (hull.length_m / 100) ** 0.5, True),
                 Note("waves more than 45° off the bow are not corrected", ~ahead & (height > 0), True),
@@ -133,7 +133,7 @@ def _shallow(ship: Ship, depth: Array, how: SeaTrialRecord, ideal: Ideal) -> Arr
     return np.where(np.isnan(deep), ideal.power, deep)
 
 
-def _current(runs: dict[str, Array], how: SeaTrialRecord, power: Array, side: Array, sets: list[Array]) -> Array:
+def _current(runs: dict[str, Array], how: SeaTrialRecord, power: Array, side: Array, sets: list[Rows]) -> Array:
     over_ground = runs["speed_knots"] * KNOT
     if how.current == "iterative":
         if not np.isfinite(runs.get("time_s", np.nan) + power).all():

@@ -88,8 +88,7 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
     new.propeller.update(pitch_ratio=float(pitch), design_pitch_ratio=None)
     doubt = (
         f"at that rpm and speed the propeller takes {100 * power / full['brake_power_kw']:.0f} % of what the "
-        "engine should "
-        "give, so check the engine, the tachometer and the propeller's size before you buy"
+        "engine should give, so check the engine, the tachometer and the propeller's size before you buy"
     )
     notes = Notes(
         [
@@ -101,7 +100,7 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
     )
     metres = float(pitch) * propeller.diameter_m
     return Repitch(
-        float(pitch), metres, metres - propeller.pitch_m, new.speed_knots, power, speed, str(notes), now, new
+        float(pitch), metres, metres - propeller.pitch_m, new.speed_knots, power, float(speed), str(notes), now, new
     ), notes
 
 

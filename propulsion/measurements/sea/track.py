@@ -167,7 +167,7 @@ def speed_between(track: Track, start_s: float, end_s: float) -> RunSpeed:
     heading, ends = float(np.degrees(np.arctan2(*line[0])) % 360), map(float, track.time[rows[[0, -1]]])
     return RunSpeed(
         speed / KNOT,
-        error / KNOT,
+        float(error) / KNOT,
         heading,
         next(ends),
         next(ends),

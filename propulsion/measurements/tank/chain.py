@@ -121,7 +121,7 @@ class Chain:
     def at_that_speed(self) -> pd.DataFrame:
         """The runs at the speed of `ship_point`."""
         runs = pd.DataFrame(self.propulsion[0])
-        return runs[np.abs(runs["speed_m_s"] / self.ship_point["speed_m_s"] - 1) < 0.01]
+        return runs[(runs["speed_m_s"] / float(self.ship_point["speed_m_s"]) - 1).abs() < 0.01]
 
     @cached_property
     def load_variation(self) -> LoadVariation | None:

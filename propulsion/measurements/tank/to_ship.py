@@ -161,7 +161,7 @@ def three_ways(
         Note("the ship's J is outside the open-water table", (ittc < table.span[0]) | ~(ittc <= table.span[1]), True),
         *test.remarks,
     ]
-    terms |= {name: value + 0 * speed for name, value in (of_propeller | dict(w_M=w_M, w_R=rudder)).items()}
+    terms |= {name: np.asarray(value) + 0 * speed for name, value in (of_propeller | dict(w_M=w_M, w_R=rudder)).items()}
     return Extrapolation(ways, terms, ship.copy(), Notes(notes))
 
 

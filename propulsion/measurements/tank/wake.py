@@ -154,7 +154,7 @@ def _circle(radius: float, angles: Array, speeds: Array, mirrored: bool) -> Circ
     if mirrored:
         angles, speeds = np.append(angles, -angles), np.tile(speeds, 2)
     means = pd.Series(speeds).groupby(angles.round(6) % 360).mean()
-    return Circle(radius, means.index.to_numpy(float), means.to_numpy(float))
+    return Circle(radius, np.asarray(means.index, np.float64), np.asarray(means, np.float64))
 
 
 def wake_of(frame: pd.DataFrame, propeller: Propeller, hub_ratio: float = HUB) -> Wake:

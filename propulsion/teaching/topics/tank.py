@@ -22,9 +22,7 @@ def efficiency(draw: Draw, title: str) -> Problem:
     work.slip("n for 2π n", P_D="n * Q")
     text = (
         f"Towed at {speed:g} m/s, a model has a resistance of {resistance:g} N. In the self-propulsion test the "
-        "carriage "
-        f"helps it with a friction correction of {force:g} N, and its propeller takes {torque:g} N·m at {rpm:g} "
-        "rpm. Find "
-        "the propulsive efficiency."
+        f"carriage helps it with a friction correction of {force:g} N, and its propeller takes {torque:g} N·m at "
+        f"{rpm:g} rpm. Find the propulsive efficiency."
     )
     return work.problem(title, text, share=0.004)
