@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("redraw", "memory", "arrays", "classroom", "tables")
+NAMES = ("redraw", "opening", "memory", "arrays", "classroom", "tables", "tracks")
 
 if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(NAMES):

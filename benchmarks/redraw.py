@@ -17,32 +17,38 @@ class Case(NamedTuple):
     example: str
     page: str
     slider: str
-    target: float
 
 
 CASES = [
-    Case("morita-3000ps", "Desk", "Pitch ratio P/D", 2),
-    Case("morita-3000ps", "Desk", "Diameter", 2),
-    Case("morita-3000ps", "Desk", "Speed", 2),
+    Case("morita-3000ps", "Desk", "Pitch ratio P/D"),
+    Case("morita-3000ps", "Desk", "Diameter"),
+    Case("morita-3000ps", "Desk", "Speed"),
     # Each press gives an area ratio that has not been seen, so the Bp background is computed anew.
-    Case("morita-3000ps", "Desk", "Area ratio", 3),
-    Case("tenyo-maru", "Desk", "Pitch ratio P/D", 2),
-    Case("holtrop-1982", "Desk", "Beam", 2),
-    Case("holtrop-1982", "Hull", "Beam", 3),
-    Case("savitsky-1964", "Hull", "LCG", 3),
-    Case("holtrop-1982", "Engine", "Pitch ratio P/D", 3),
-    Case("harbour-tug", "Towing", "Pitch ratio P/D", 3),
-    Case("holtrop-1982", "New ship", "Deadweight", 3),
-    Case("tenyo-maru", "Pitch trial", "Standard speed", 3),
-    Case("tenyo-maru", "Turned blade", "Pitch ratio P/D", 3),
-    Case("tenyo-maru", "Combinator", "Speed", 3),
-    Case("waterjet-35kn", "Desk", "Nozzle area", 2),
-    Case("waterjet-35kn", "Size a waterjet", "Greatest impeller", 3),
-    Case("kvlcc2", "Tank/2 Resistance", "Scale", 3),
-    Case("kvlcc2", "Tank/4 To the ship", "Scale", 3),
-    Case("kvlcc2", "Tank/6 In the wake", "Blade position", 3),
-    Case("morita-3000ps", "Design", "Greatest diameter", 3),
-    Case("morita-3000ps", "Sato's charts", "Pitch ratio P/D", 3),
+    Case("morita-3000ps", "Desk", "Area ratio"),
+    Case("tenyo-maru", "Desk", "Pitch ratio P/D"),
+    Case("holtrop-1982", "Desk", "Beam"),
+    Case("holtrop-1982", "Hull", "Beam"),
+    Case("savitsky-1964", "Hull", "LCG"),
+    Case("holtrop-1982", "Engine", "Pitch ratio P/D"),
+    Case("harbour-tug", "Towing", "Pitch ratio P/D"),
+    Case("holtrop-1982", "New ship", "Deadweight"),
+    Case("tenyo-maru", "Pitch trial", "Standard speed"),
+    Case("tenyo-maru", "Turned blade", "Pitch ratio P/D"),
+    Case("tenyo-maru", "Combinator", "Speed"),
+    Case("waterjet-35kn", "Desk", "Nozzle area"),
+    Case("waterjet-35kn", "Size a waterjet", "Greatest impeller"),
+    Case("kvlcc2", "Tank/2 Resistance", "Scale"),
+    Case("kvlcc2", "Tank/4 To the ship", "Scale"),
+    Case("kvlcc2", "Tank/6 In the wake", "Blade position"),
+    Case("morita-21m", "Trials", "Pitch ratio P/D"),
+    Case("morita-21m", "Full throttle", "Rpm reached"),
+    Case("waterjet-35kn", "Waterjet test", "Scale"),
+    Case("morita-3000ps", "Open water", "Pitch ratio P/D"),
+    Case("morita-3000ps", "Speed and power", "Pitch ratio P/D"),
+    Case("morita-3000ps", "Blade", "Pitch ratio P/D"),
+    Case("morita-3000ps", "Projector", "Pitch ratio P/D"),
+    Case("morita-3000ps", "Design", "Greatest diameter"),
+    Case("morita-3000ps", "Sato's charts", "Pitch ratio P/D"),
 ]
 
 # The clock stops on the frame after the last repaint of any chart, once none has been painted for a while.
@@ -75,22 +81,24 @@ def press(tab: Tab, slider: Any, key: str = "ArrowRight") -> float:
     return float(tab.page.evaluate("window.timing"))
 
 
+def against_floor(floor: Tab, tab: Tab, slider: str, what: str, target: float) -> Result:
+    """The median time of a slider of the open page, over that of the floor's."""
+    tab.page.wait_for_timeout(3000)
+    keys = ("ArrowRight", "ArrowLeft")
+    pairs = [
+        (press(floor, floor.page.get_by_role("slider"), keys[n % 2]), press(tab, tab.slider(slider)))
+        for n in range(PRESSES + 2)
+    ]
+    base, own = (median(times) for times in zip(*pairs[2:], strict=True))
+    return Result(f"{what}: times the floor", own / base, target, f"{own:.0f} ms over {base:.0f} ms")
+
+
 def measure() -> Iterator[Result]:
     with chromium() as browser, dashboard() as server, running("-m", "benchmarks.floor") as plain:
         floor = Tab(browser, plain.url, ready="[role=slider]")
-        for case in (case for case in CASES if re.search(os.environ.get("CASES", ""), " ".join(case[:3]))):
+        for case in (case for case in CASES if re.search(os.environ.get("CASES", ""), " ".join(case))):
             tab = Tab(browser, server.url)
             tab.choose("Example or case", case.example)
             tab.open(case.page)
-            tab.page.wait_for_timeout(4000)
-            pairs = [
-                (
-                    press(floor, floor.page.get_by_role("slider"), ("ArrowRight", "ArrowLeft")[n % 2]),
-                    press(tab, tab.slider(case.slider)),
-                )
-                for n in range(PRESSES + 2)
-            ]
-            base, own = (median(times) for times in zip(*pairs[2:], strict=True))
-            what = f"{case.page}, {case.example}, {case.slider}: times the floor"
-            yield Result(what, own / base, case.target, f"{own:.0f} ms over {base:.0f} ms")
+            yield against_floor(floor, tab, case.slider, ", ".join(case), 1.5 if case.page == "Desk" else 2.5)
             tab.page.close()

@@ -1,6 +1,7 @@
 """The whole dashboard: the toolbar, the inputs at the side, and one page at a time."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import panel as pn
@@ -23,6 +24,7 @@ from .widgets import Navigation
 from .workbench import Workbench
 
 _THEME = {"palette": {"primary": {"main": "#24557a"}}}
+_HEAD_START_MS = 200  # The server is then done with handing out the scripts.
 _MENUS = [{"title": title, "menu": page.menu, "about": page.__doc__} for title, page in PAGES.items()]
 _COMPACT = {
     "& .MuiToolbar-root": {"minHeight": "44px", "height": "44px", "m": 0},
@@ -80,7 +82,11 @@ class Dashboard(pn.viewable.Viewer):
         self.navigation.param.watch(self._navigate, "value")
         self.readout.when_stale(self._draw_anew)
         self.readout.on_msg(self._explain)
-        self.bench.redraw(keep_message=True)
+        document, draw = pn.state.curdoc, partial(self.bench.redraw, keep_message=True)
+        if document and document.session_context:  # The browser reads its scripts while the charts are being made.
+            document.add_timeout_callback(draw, _HEAD_START_MS)
+        else:
+            draw()
 
     def _navigate(self, event: Any) -> None:
         if event.new != self.bench.page:

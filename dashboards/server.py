@@ -75,6 +75,7 @@ def serve(ship: Ship, port: int, *, open_browser: bool, classroom: Classroom | N
         raise _refusal(error, address, port) from None
     Dashboard(ship.copy())  # This fills the caches, so that the first tab is as quick as the rest.
     gc.freeze()  # Bokeh collects garbage whenever a tab closes, and need not walk the libraries each time.
+    gc.set_threshold(50_000)  # A page makes many objects at once, and a collection meanwhile only delays it.
     sys.setswitchinterval(0.0005)  # A redraw then waits little for a report that is being written in the background.
     own = f"http://{'localhost' if address in (LOOPBACK, EVERY_INTERFACE) else address}:{port}/"
     print(f"Propulsion is running at {own} (Ctrl+C stops it)", flush=True)

@@ -285,7 +285,7 @@ class OptionalPart(Part[Any], Generic[T]):
 
 
 def named(name: str, field: Field[T]) -> Field[T]:
-    """Name a field that is not declared in a class, where Param would name it."""
+    """Name a field that is not declared in a class, where Param would name it and fill in what was not given."""
     field.name = name
     return field
 

@@ -151,7 +151,6 @@ class OtherDrivePage(Page):
         sheet = Sheet()
         sheet.html = (
             "<p class='problem'>This page is about propellers, and means nothing for a waterjet. The Desk has "
-            "the jet's "
-            "own charts, and the Ship menu has its sizing and its comparison with a propeller.</p>"
+            "the jet's own charts, and the Ship menu has its sizing and its comparison with a propeller.</p>"
         )
         return share(1, sheet)

@@ -21,7 +21,7 @@ Hover = Mapping[str, tuple[str, str]]
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """One HoloViews element. Its columns are named as Bokeh's glyph names them."""
+    """One line, set of markers or area. Its columns are named as Bokeh's glyph names them."""
 
     name: str
     kind: Literal["curve", "points", "labels", "rectangles", "areas", "image"]

@@ -24,7 +24,10 @@ from .table import OpenWaterTable
 _PITCH_RATIOS, _USUAL_PITCH_RATIOS = (0.05, 3.0), (0.3, 1.6)
 
 
-_PITCH: Field[Any] = named("pitch_m", Quantity(1.0, bounds=(0.005, 45), label="Pitch", doc="As stamped on the hub."))
+_PITCH: Field[Any] = named(
+    "pitch_m",
+    Quantity(1.0, bounds=(0.005, 45), softbounds=None, step=None, label="Pitch", doc="As stamped on the hub."),
+)
 
 
 @lru_cache(maxsize=8)
