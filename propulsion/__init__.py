@@ -30,7 +30,7 @@ from .measurements.tank.to_ship import extrapolate
 from .measurements.tank.wake import analyse_wake
 from .propeller.model import Propeller
 from .propeller.table import OpenWaterTable
-from .records import PitchTrialRecord
+from .records import JetTestRecord, PitchTrialRecord, SeaTrialRecord, TankRecord
 from .ship import Ship
 from .studies.cavitation import burrill
 from .studies.combinator import combinator
@@ -66,6 +66,7 @@ __all__ = [
     "Holtrop",
     "Hull",
     "InputError",
+    "JetTestRecord",
     "NoSolution",
     "OpenWaterTable",
     "PitchTrialRecord",
@@ -74,7 +75,9 @@ __all__ = [
     "RangeWarning",
     "ResistanceCurve",
     "Savitsky",
+    "SeaTrialRecord",
     "Ship",
+    "TankRecord",
     "Water",
     "Waterjet",
     "analyse_open_water_test",

@@ -1,10 +1,12 @@
 """The dashboard's Python side, as a notebook uses it."""
 
 import gc
+import inspect
 import json
 import weakref
 
 import pytest
+from panel.custom import JSComponent
 from propulsion.dashboards import entry
 from propulsion.dashboards.app import Dashboard, OneChart
 from propulsion.dashboards.pages import PAGES
@@ -136,3 +138,8 @@ def test_numbers_are_read_as_people_type_them(text, value):
 def test_a_refusal_speaks_in_the_units_on_the_screen(text, words):
     with pytest.raises(pr.InputError, match=words):
         entry.from_text(text, pr.Propeller.field("diameter_m"), UNITS["imperial"].of("diameter_m"))
+
+
+@pytest.mark.parametrize("name", ["_handle_msg", "_send_msg"])
+def test_panel_still_has_the_underscored_methods_that_carry_our_messages(name):
+    assert list(inspect.signature(getattr(JSComponent, name)).parameters) == ["self", "data"]

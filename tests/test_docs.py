@@ -1,6 +1,7 @@
 """The code in the README and the manual runs."""
 
 import re
+import runpy
 from pathlib import Path
 
 import pytest
@@ -24,3 +25,14 @@ def test_the_code_of_a_page_runs(page, tmp_path, monkeypatch):
     for block in blocks(page):
         exec(block, names)
     assert "pr" in names
+
+
+def test_the_generated_pages_are_up_to_date():
+    for page, text in runpy.run_path(ROOT / "docs" / "generate.py")["PAGES"].items():
+        assert (ROOT / "docs" / page).read_text(encoding="utf-8") == text(), "run python docs/generate.py"
+
+
+def test_every_link_of_the_manual_leads_somewhere():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
