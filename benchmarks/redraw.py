@@ -37,7 +37,7 @@ CASES = [
     Case("tenyo-maru", "Combinator", "Speed"),
     Case("waterjet-35kn", "Desk", "Nozzle area"),
     Case("waterjet-35kn", "Size a waterjet", "Greatest impeller"),
-    Case("kvlcc2", "Tank/2 Resistance", "Scale"),
+    Case("kvlcc2", "Tank/2 Resistance", "Tank temperature"),
     Case("kvlcc2", "Tank/4 To the ship", "Scale"),
     Case("kvlcc2", "Tank/6 In the wake", "Blade position"),
     Case("morita-21m", "Trials", "Pitch ratio P/D"),

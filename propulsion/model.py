@@ -19,7 +19,11 @@ class Model(param.Parameterized):
     """
 
     def __init__(self, *, assumed: Iterable[str] = (), **values: Any) -> None:
-        made = {name: f.metadata["make"]() for name, f in self.fields().items() if isinstance(f, Part)}
+        made = {
+            name: f.metadata["make"]()
+            for name, f in self.fields().items()
+            if isinstance(f, Part) and name not in values
+        }
         cleaned = made | {name: self.field(name).clean(value) for name, value in values.items()}
         cleaned = self._settled({name: field.default for name, field in self.fields().items()}, cleaned)
         self._assumed: tuple[str, ...] | None = None

@@ -18,7 +18,7 @@ _MAX_STEPS = 100
 
 
 @np.errstate(all="ignore")
-def find_root(function: Callable[[Array], Array], low: Real, high: Real) -> Array:
+def find_root(function: Callable[[Array], Array], low: Real, high: Real, tolerance: float = _TOLERANCE) -> Array:
     """The root of each element of `function` between `low` and `high`, or NaN where the sign does not change.
 
     The method is Chandrupatla's (1997). SciPy has it too, but spends milliseconds a call on bookkeeping, and a live
@@ -41,7 +41,7 @@ def find_root(function: Callable[[Array], Array], low: Real, high: Real) -> Arra
         c, fc = np.where(same_side, a, b), np.where(same_side, fa, fb)
         b, fb = np.where(same_side, b, a), np.where(same_side, fb, fa)
         a, fa = x, fx
-        least_share = _TOLERANCE * np.abs(a / (b - a))
+        least_share = tolerance * np.abs(a / (b - a))
         found = searching & ((least_share > 0.5) | (fa == 0))
         root = np.where(found, a, root)
         searching = searching & ~found & np.isfinite(fa)

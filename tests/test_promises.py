@@ -27,7 +27,8 @@ def arguments(name, function):
     yield name
     for place, each in enumerate(inspect.signature(function).parameters.values()):
         default = "" if each.default is each.empty else f" = {each.default!r}"
-        yield f"{name}({each.name}{default}) {place if each.kind is each.POSITIONAL_OR_KEYWORD else each.kind.description}"
+        how = place if each.kind is each.POSITIONAL_OR_KEYWORD else each.kind.description
+        yield f"{name}({each.name}{default}) {how}"
 
 
 def members(name, kind):

@@ -83,7 +83,8 @@ def pump(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
         framed("duty", [duty], x, y, style.line(style.ACCENT, 1.5, "dotted"), "Duty √ψ/q"),
         *_marks(ship, pinned, "flow_coefficient", "head_coefficient", "pump_efficiency"),
     ]
-    return Chart("Pump curve", f"{'Constructed. ' * bool(table.assumed)}u is the impeller's tip speed.", x, y, layers)
+    caption = f"{'Constructed. ' * bool(table.assumed)}u is the impeller's tip speed."
+    return Chart("Pump curve", caption, x, y, layers, moving_from="duty")
 
 
 def efficiency(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
@@ -98,7 +99,8 @@ def efficiency(ship: Assessment, units: Units, pinned: Assessment | None = None)
     ]
     x = Axis("Jet speed over inflow, vj / vm", (1, float(ratio[-1])))
     caption = "A smaller nozzle lies further to the right."
-    return Chart(f"Jet efficiency at {ship.ship.speed_knots:.4g} kn", caption, x, Axis("Efficiency", (0, 1)), layers)
+    title = f"Jet efficiency at {ship.ship.speed_knots:.4g} kn"
+    return Chart(title, caption, x, Axis("Efficiency", (0, 1)), layers, moving_from="pinned")
 
 
 def against_propeller(table: pd.DataFrame, units: Units) -> Chart:

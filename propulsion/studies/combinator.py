@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..errors import InputError, NoSolution
+from ..errors import InputError
 from ..fields import number_list
 from ..notes import Note, Notes
 from ..numerics import Array, find_root, multiples, round_step
 from ..ship import Ship, checked
 from .limit_search import best_setting
 from .powering import Running, run
-from .top_speed import binding_limit, top_speed
+from .top_speed import binding_limit
 
 WITHOUT_MAP = "with no fuel map, the saving counts the propeller and the load curve only"
 
@@ -51,12 +51,15 @@ def _least_fuel(ship: Ship, speed_knots: Array) -> Array:
     return np.asarray(np.take_along_axis(pitch, side[None], axis=0)[0])
 
 
+@np.errstate(all="ignore")
 def default_speeds(ship: Ship, most: int) -> Array:
     """Round speeds up to the top speed."""
-    try:
-        top = top_speed(ship)[0].speed_knots
-    except NoSolution:
-        top = max(ship.speed_knots, 1.0)
+    pitch, top = np.linspace(*ship.propeller.tested.pitch_ratio, 25)[:, None], max(ship.speed_knots, 1.0)
+    speeds = np.geomspace(0.5, 150, 60)
+    for _ in range(2):  # The step is a round one, so a grid is near enough and far quicker than a search.
+        if (allowed := _at(ship, speeds, pitch).allowed.any(axis=0)).any():
+            top = float(speeds[allowed][-1])
+        speeds = np.linspace(top, 1.11 * top, 60)
     step = round_step(top, most)
     return multiples(step, top, step).round(9)
 

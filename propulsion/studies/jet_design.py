@@ -18,7 +18,7 @@ from .drives import Jets
 from .powering import Running, run, run_with
 
 _LIMITS = ("diameter", "cavitation", "cavitation at the hump")
-_NOZZLES, _ZOOMS, _SPARE = 33, 3, 1e-6
+_NOZZLES, _ZOOMS, _SPARE = 81, 2, 1e-6
 
 
 class JetBrief(Model):
@@ -98,7 +98,7 @@ class _Sizing:
 
             first = least * 1.1 ** bool(self.ship.sea_margin)
             peak = np.minimum(at(0.6 * pump.best_flow if low < 0.6 * pump.best_flow else low), most)
-            least = np.where(excess(first) <= 0, least, find_root(excess, first, peak) * (1 + _SPARE))
+            least = np.where(excess(first) <= 0, least, find_root(excess, first, peak, _SPARE / 4) * (1 + _SPARE))
         if "diameter" in limits:
             most = np.minimum(most, self.brief.max_diameter_m or np.inf)
         return np.where(least <= most, np.clip(at(pump.best_flow), least, most), np.nan), least
@@ -189,8 +189,8 @@ def _advice(sizing: _Sizing, units: Units) -> str:
         unit = units.of("max_diameter_m")
         return (
             "No impeller this small stays within its cavitation limit. Raise max_diameter_m from "
-            f"{unit.show(given):.4g} "
-            f"to {round_up(unit.show(1.002 * smallest[1]), 3):g} {unit.symbol}, or choose a pump with an inducer."
+            f"{unit.show(given):.4g} to {round_up(unit.show(1.002 * smallest[1]), 3):g} {unit.symbol}, "
+            "or choose a pump with an inducer."
         )
     return (
         "No jet stays within its cavitation limit here. Lower the lift, choose a pump with an inducer, or add a shaft."

@@ -79,13 +79,15 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
         top = find_root(lambda knots: run(now, knots, screw).engine_rpm - engine.rated_rpm, 0.2 * speed, 2.5 * speed)
         return top, run(now, top, screw).engine_load
 
-    pitch = find_root(
-        lambda pitch: at_rated_rpm(pitch)[1] - 1, 0.55 * propeller.pitch_ratio, 1.5 * propeller.pitch_ratio
-    )
-    if np.isnan(pitch):
+    pitches = propeller.pitch_ratio * np.linspace(0.55, 1.5, 120)
+    tops, loads = at_rated_rpm(pitches)
+    crossing = np.flatnonzero((loads[:-1] <= 1) & (loads[1:] > 1))
+    if not crossing.size:
         raise NoSolution("No change of pitch alone matches this engine. Change the diameter or the gear ratio.")
-    new = now.copy(speed_knots=float(at_rated_rpm(pitch)[0]))
-    new.propeller.update(pitch_ratio=float(pitch), design_pitch_ratio=None)
+    pair = slice(crossing[0], crossing[0] + 2)
+    pitch, top = (float(np.interp(1, loads[pair], values[pair])) for values in (pitches, tops))
+    new = now.copy(speed_knots=top)
+    new.propeller.update(pitch_ratio=pitch, design_pitch_ratio=None)
     doubt = (
         f"at that rpm and speed the propeller takes {100 * power / full['brake_power_kw']:.0f} % of what the "
         "engine should give, so check the engine, the tachometer and the propeller's size before you buy"
@@ -98,9 +100,9 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
             *new.propeller.screw().notes(),
         ]
     )
-    metres = float(pitch) * propeller.diameter_m
+    metres = pitch * propeller.diameter_m
     return Repitch(
-        float(pitch), metres, metres - propeller.pitch_m, new.speed_knots, power, float(speed), str(notes), now, new
+        pitch, metres, metres - propeller.pitch_m, new.speed_knots, power, float(speed), str(notes), now, new
     ), notes
 
 
