@@ -23,12 +23,17 @@ from .toolbar import Toolbar
 from .widgets import Navigation
 from .workbench import Workbench
 
-_THEME = {"palette": {"primary": {"main": "#24557a"}}}
+# Below `sm`, as on an upright tablet, the inputs slide over the page and leave it its width.
+_THEME = {
+    "palette": {"primary": {"main": "#24557a"}},
+    "breakpoints": {"values": {"xs": 0, "sm": 900, "md": 901, "lg": 1200, "xl": 1536}},
+}
 _HEAD_START_MS = 200  # The server is then done with handing out the scripts.
 _MENUS = [{"title": title, "menu": page.menu, "about": page.__doc__} for title, page in PAGES.items()]
 _COMPACT = {
     "& .MuiToolbar-root": {"minHeight": "44px", "height": "44px", "m": 0},
     "& .MuiAppBar-root": {"boxShadow": "none"},
+    "@media (max-width: 900px)": {"& .title": {"display": "none"}},
 }
 
 

@@ -36,6 +36,7 @@ class Editor(Exchanging):
         self._bench = bench
         self.draft: pd.DataFrame | None = None
         self._source: tuple[bytes | str, str] | None = None
+        self._workbook: tuple[bytes, str] | None = None
         self._options: dict[str, Any] = {}
         self._problem: Exception | None = None
         self._report: list[str] = []
@@ -81,7 +82,15 @@ class Editor(Exchanging):
             "report": self._report,
         }
 
-    def _read(self, content: bytes | str | None, name: str, options: dict[str, Any], *, typed: bool = False) -> None:
+    def _read(
+        self,
+        content: bytes | str | None,
+        name: str,
+        options: dict[str, Any],
+        *,
+        typed: bool = False,
+        offered: bool = False,
+    ) -> None:
         slot, progress = self.slot, reporter(lambda share: self._send_msg({"reading": share}))
 
         def work() -> Reading:
@@ -90,7 +99,7 @@ class Editor(Exchanging):
             return read_any(content, name, slot.kind, progress, **options)
 
         def show(result: Reading | Exception) -> None:
-            if slot is not self.slot:
+            if slot is not self.slot or (offered and (isinstance(result, Exception) or self._source)):
                 return
             self._source, self._options = (content or "", name), options
             self.draft, self._problem, self._report = None, None, []
@@ -111,6 +120,7 @@ class Editor(Exchanging):
             self._bench.later(work, show, show)
 
     def uploaded(self, name: str, content: bytes | None) -> None:
+        self._workbook = (content, name) if content and name.lower().endswith(".xlsx") else None
         self._read(content, name, {})
 
     def do_paste(self, text: str | None) -> None:
@@ -139,6 +149,8 @@ class Editor(Exchanging):
     def do_slot(self, name: str) -> None:
         with self._bench.change():
             self._bench.slot = name if name in SLOTS else self._bench.slot
+        if self._workbook and not self.slot.stored(self._bench.ship):  # It may have a sheet for this kind too.
+            self._read(*self._workbook, {}, offered=True)
 
     def do_template(self, _: None) -> None:
         kind = KINDS[self.slot.kind]
@@ -159,4 +171,8 @@ class Editor(Exchanging):
 
 
 def _text(value: object) -> str:
-    return ("" if value != value else f"{value:.10g}") if isinstance(value, float) else str(value)
+    return (
+        ("" if value != value else f"{value:.10g}")
+        if isinstance(value, float)
+        else str(value).removeprefix("1970-01-01 ").removesuffix("+00:00")
+    )

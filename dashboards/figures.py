@@ -6,12 +6,12 @@ from ..units import Units, rounded
 from .readout import Figure
 
 
-def _of_engine(assessment: Assessment, shaft: str) -> tuple[Figure, Figure, Figure]:
+def _of_engine(assessment: Assessment) -> tuple[Figure, Figure, Figure]:
     """The rpm, the power and what is consumed."""
     engine, values, each = assessment.ship.engine, assessment.figures, ", each" * (assessment.ship.shafts > 1)
     rate = "given rate" if engine.best_sfc_g_kwh or engine.shop_test or engine.fuel_map else "assumed rate"
     return (
-        Figure("rpm", f"{shaft} speed", 4, f"{100 * values['engine_rpm'] / engine.rated_rpm:.0f} % of rated"),
+        Figure("rpm", "Shaft speed", 4, f"{100 * values['engine_rpm'] / engine.rated_rpm:.0f} % of rated"),
         Figure("brake_power_kw", f"Brake power{each}", 4, f"{100 * values['engine_load']:.0f} % of rated"),
         Figure("input_power_kw", "Power drawn") if engine.electric else Figure("fuel_kg_h", "Fuel", 3, rate),
     )
@@ -19,7 +19,7 @@ def _of_engine(assessment: Assessment, shaft: str) -> tuple[Figure, Figure, Figu
 
 def _of_propeller(assessment: Assessment, units: Units) -> list[Figure]:
     ship, values, optimum = assessment.ship, assessment.figures, assessment.optimum
-    (rpm, power, consumed), each = _of_engine(assessment, "Propeller"), ", each" * (ship.shafts > 1)
+    (rpm, power, consumed), each = _of_engine(assessment), ", each" * (ship.shafts > 1)
     return [
         rpm,
         power,
@@ -35,7 +35,7 @@ def _of_propeller(assessment: Assessment, units: Units) -> list[Figure]:
 
 
 def _of_waterjet(assessment: Assessment, units: Units) -> list[Figure]:
-    values, (rpm, power, consumed) = assessment.figures, _of_engine(assessment, "Impeller")
+    values, (rpm, power, consumed) = assessment.figures, _of_engine(assessment)
     return [
         rpm,
         power,

@@ -199,8 +199,11 @@ JET_TEST = (
 
 
 def usual_reading(bench: Workbench) -> Mapping[str, float]:
-    """What stands in for an owner's reading until one is typed."""
-    return {"engine_rpm": 0.9 * bench.ship.engine.rated_rpm}
+    """The ship's own prediction stands in for an owner's reading until the rpm is typed."""
+    ship, top = bench.ship, bench.assessment.top_speed
+    if isinstance(top, str) or bench.full_throttle.engine_rpm:
+        return {"engine_rpm": ship.engine.rated_rpm}
+    return {"engine_rpm": top.rpm * ship.engine.gear_ratio, "speed_knots": top.speed_knots}
 
 
 FULL_THROTTLE = (

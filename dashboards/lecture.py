@@ -58,10 +58,12 @@ class Lecture(Model):
         """The names of the chosen inputs."""
         return list(dict.fromkeys(name for key, name in self.values().items() if key != "chart" and name != _NONE))
 
-    def suit(self, ship: Ship) -> None:
-        """Start afresh if the chart is one of the other drive."""
-        if not suits(self.chart, ship.drive):
-            self.choose(ship, *_STARTS[ship.drive])
+    def shown(self, ship: Ship) -> tuple[str, list[str]]:
+        """The chart and the sliders. Those of the other drive give way to the usual ones of this."""
+        chart, usual = _STARTS[ship.drive]
+        own = [name for name in self.sliders if owner(ship, name)]
+        spare = [name for name in usual if name not in own][: len(self.sliders) - len(own)]
+        return self.chart if suits(self.chart, ship.drive) else chart, [*spare, *own]
 
     def choose(self, ship: Ship, chart: str, sliders: Sequence[str] | None) -> None:
         """Set the chart, and the sliders if they are given."""

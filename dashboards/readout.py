@@ -72,7 +72,7 @@ class Readout(JSComponent):
 
 def _tile(figure: Figure, values: Mapping[str, float], units: Units, pinned: Mapping[str, float]) -> dict[str, Any]:
     unit = units.of(figure.name)
-    value = unit.show(values.get(figure.name, float("nan")))
+    value = units.figure(figure.name, values.get(figure.name, float("nan")))
     text = rounded(value, figure.digits)
     detail, changed = figure.detail if isfinite(value) else "", False
     if isfinite(difference := value - unit.show(pinned.get(figure.name, float("nan")))):

@@ -50,11 +50,11 @@ def exports(bench: Workbench, page: Page) -> dict[str, Export]:
     units = bench.units
 
     def ship() -> Ship:
-        return checked(bench.ship).copy()
+        return checked(page.reported()).copy()
 
     offered = {
         "Report (HTML)": _export(
-            "One file, to read offline or print",
+            f"Of {page.reported().name}, to read offline or print",
             "report.html",
             ship,
             lambda ship: report.report_html(ship, units).encode(),
@@ -88,6 +88,7 @@ class Toolbar(Exchanging):
         )
         self._bench, bench.download = bench, self.download
         self._exports: dict[str, Export] = {}
+        self._stem = ""
 
     def display(self, page: Page) -> None:
         """Show the present state."""
@@ -95,7 +96,7 @@ class Toolbar(Exchanging):
         listed, units = _examples().get(bench.ship.name, _OWN_CASE), bench.units_name
         own = [(_OWN_CASE, bench.ship.name or "Unnamed ship")] if listed == _OWN_CASE else []
         query = {"page": bench.page, "units": units} | ({"ship": bench.link} if bench.link else {"lost": "1"})
-        self._exports = exports(bench, page)
+        self._exports, self._stem = exports(bench, page), file_stem(page.reported().name)
         self.state = {
             "examples": [(name, title) for title, name in _examples().items()] + own,
             "example": listed,
@@ -131,7 +132,7 @@ class Toolbar(Exchanging):
             try:
                 with warnings.catch_warnings(action="ignore", category=RangeWarning):  # The notes say the same.
                     make = chosen.prepare()
-                self._bench.save(f"{file_stem(self._bench.ship.name)}-{chosen.name}", make)
+                self._bench.save(f"{self._stem}-{chosen.name}", make)
             except (InputError, NoSolution) as error:
                 self._bench.report(error)
 

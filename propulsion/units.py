@@ -143,14 +143,18 @@ class Units:
         """The unit in which the quantity of this name is displayed."""
         return _unit(name, self.column)
 
+    def figure(self, name: str, value: float) -> float:
+        """A value in its display unit. A percentage that is nothing but a search's remainder is 0."""
+        unit = self.of(name)
+        return 0.0 if unit.symbol == "%" and abs(unit.show(float(value))) < 1e-3 else unit.show(float(value))
+
     def text(self, name: str, value: float, digits: int = 4) -> str:
         """A value with its unit.
 
         >>> UNITS["metric"].text("brake_power_kw", 2206.5)
         '3,000 PS'
         """
-        unit = self.of(name)
-        return with_symbol(rounded(unit.show(float(value)), digits), unit.symbol)
+        return with_symbol(rounded(self.figure(name, value), digits), self.of(name).symbol)
 
     def difference(self, name: str, value: float, digits: int = 4) -> str:
         """As `text`, for a difference, in which the zero of a temperature scale plays no part."""

@@ -114,7 +114,7 @@ def test_a_case_is_saved_and_opened_and_a_bad_one_changes_nothing(tab, tmp_path)
 
 def test_a_homework_duty_is_solved_and_the_chart_reads_out(tab):
     tab.open("Type a duty")
-    tab.type("Power", "1500")
+    tab.type("Delivered power", "1500")
     best = pr.optimum_propeller(power_kw=1500, rpm=250, advance_speed_knots=12)
     tab.until(lambda: tab.figure("diameter_m") == f"{best.diameter_m:.3f}m")
     tab.type("Your δ", "50")

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 import propulsion as pr
 
 from .harness import Tab
+from .tracks import nmea, to_and_fro
 
 NAME = "<script>alert(1)</script> =1+1 天鷹丸"
 
@@ -99,3 +100,39 @@ def test_every_example_fits_a_link_and_undo_is_exact(name):
     assert (bench.history.present, len(bench.history.future)) == (start, 1)
     bench.ship.hull.resistance = pr.ResistanceCurve(speed_knots=range(3000), resistance_kn=range(3000))
     assert bench.link is None
+
+
+def test_a_track_is_uploaded_adjusted_and_its_trial_adopted(tab):
+    tab.choose("Example or case", "morita-21m")
+    tab.open("Trials/1 Track")
+    tab.click("Bring in your own")
+    upload(tab, "run.nmea", nmea(to_and_fro(2 * 720)).encode())
+    expect(tab.page.locator(".editor")).to_contain_text("1,440 fixes")
+    tab.click("Put it on the ship")
+    tab.open("Trials")
+    tab.until(lambda: tab.figure("runs") == "2")
+    assert float(tab.figure("speed_knots").removesuffix("kn")) == pytest.approx(15, rel=0.003)
+    tab.type("Runs' times", "20 500")
+    tab.until(lambda: tab.figure("runs") == "1")
+    tab.open("Trials/3 Power and wake")
+    tab.click("Adopt the calibrated ship")
+    tab.until(lambda: tab.figure("rpm") == "1,361rpm")
+
+
+def test_the_keyboard_skips_to_the_pages_and_gets_past_the_figures(tab):
+    tab.page.get_by_role("button", name="Go to the pages").press("Enter")
+    for key in ("ArrowRight", "Enter"):
+        tab.page.keyboard.press(key)
+    expect(tab.page.get_by_role("menuitem", name="New ship")).to_be_focused()
+    tab.page.keyboard.press("Escape")
+    expect(tab.page.get_by_role("tab", name="Ship", exact=True)).to_be_focused()
+    tab.page.locator(".figure").first.press("Tab")
+    expect(tab.page.locator(".figure").nth(1)).to_be_focused()
+
+
+def test_a_report_from_the_page_of_a_new_ship_is_of_that_ship(tab):
+    tab.open("New ship")
+    tab.until(lambda: tab.figure("length_m"))
+    tab.click("Export")
+    report = download(tab, tab.page.get_by_role("menuitem", name="Report (HTML)").click).read_text(encoding="utf-8")
+    assert "50,000" in report and "3000 PS" not in report

@@ -209,3 +209,12 @@ def test_what_would_be_misread_is_refused(kind, text, words):
 def test_a_table_that_lies_in_rows_is_read():
     table = read("V (kn),10,12,14\nRT (kN),100,150,220", "t", "resistance").table
     assert table.to_dict("list") == {"speed_knots": [10, 12, 14], "resistance_kn": [100, 150, 220]}
+
+
+def test_a_sheet_that_is_named_after_the_kind_needs_no_question(tmp_path):
+    with pd.ExcelWriter(tmp_path / "tank.xlsx") as book:
+        for title, force in (("Self-propulsion", 1.0), ("Resistance", 20.0)):
+            pd.DataFrame({"V (m/s)": [1, 1.5], "RT (N)": [force, 2 * force]}).to_excel(
+                book, sheet_name=title, index=False
+            )
+    assert pr.read_table(tmp_path / "tank.xlsx", kind="resistance-test")["resistance_n"].tolist() == [20, 40]

@@ -135,6 +135,14 @@ def test_the_advised_pitch_lets_an_overloaded_engine_reach_its_rating(ship):
     assert (after["engine_rpm"], after["engine_load"]) == pytest.approx((ship.engine.rated_rpm, 1), rel=1e-4)
 
 
+def test_an_engine_that_falls_short_is_never_advised_more_pitch():
+    """These figures cannot all be true: the propeller would take half of the engine's power."""
+    boat = pr.load_example("motor-cruiser")
+    boat.engine.gear_ratio, boat.propeller.pitch_m = 2, 22 * 0.0254
+    advice = pr.repitch(boat, engine_rpm=2650, speed_knots=22)
+    assert not advice.fits and advice.pitch_change_m < 0 and "do not fit" in advice.notes
+
+
 def test_the_command_saves_the_calibrated_case(runs, tmp_path, capsys):
     runs.assign(speed_knots=runs["speed_knots"] * KNOT).to_csv(
         tmp_path / "runs.csv", index=False, header=["rpm", "V (m/s)", "Power (kW)"]

@@ -46,6 +46,11 @@ def test_every_formula_gives_its_result(name, changes):
     assert_consistent(pr.explain(pr.load_example(name).copy(**changes)))
 
 
+@pytest.mark.parametrize("own", [{}, {"diameter_m": 2.7}])
+def test_a_typed_duty_is_explained(own):
+    assert_consistent(pr.explain(pr.Duty(**own)))
+
+
 def test_a_design_and_a_check_are_explained(ship):
     design = pr.explain(pr.design_propeller(ship, max_diameter_m=2.65))
     assert_consistent(design)

@@ -1,3 +1,5 @@
+const TO_PAGES = "propulsion-to-pages"  // An event that takes the focus past the inputs.
+
 // Text is always set as text, never as markup.
 function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties)
@@ -18,9 +20,10 @@ function dropDown(properties, ...children) {
     const next = {ArrowDown: event.target.nextSibling, ArrowUp: event.target.previousSibling}[event.key]
     if (next !== undefined) event.preventDefault()
     next?.focus()
+    if (event.key === "Escape") { list.hidePopover(); button.focus() }
   })
   const fill = (items) => list.replaceChildren(...items.map(([label, detail, action]) =>
-    element("button", {role: "menuitem", ariaLabel: label, onclick() { list.hidePopover(); action() }},
+    element("button", {role: "menuitem", ariaLabel: label, onclick() { list.hidePopover(); button.focus(); action() }},
       element("b", {}, label), element("span", {}, detail))))
   return {button, list, fill}
 }

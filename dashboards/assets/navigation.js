@@ -26,6 +26,12 @@ export function render({model}) {
     const pages = model.pages.filter((page) => (page.menu || page.title) === name)
     bar.append(...(pages[0].menu ? menu(name, pages) : tab(pages[0])))
   }
+  const tabs = [...bar.querySelectorAll("[role=tab]")]
+  bar.onkeydown = (event) => {
+    const step = {ArrowRight: 1, ArrowLeft: -1}[event.key], at = tabs.indexOf(event.target)
+    if (step && at >= 0) tabs.at((at + step) % tabs.length).focus()
+  }
+  if (model.pages.some((page) => page.menu)) addEventListener(TO_PAGES, () => tabs[0].focus())
   const show = () => marks.forEach((mark) => mark())
   model.on("value", show)
   show()

@@ -24,7 +24,7 @@ export function render({model}) {
       if (figure.explained) {
         Object.assign(tile, {role: "link", tabIndex: 0, title: `${figure.meaning}\nClick for the working.`.trim()})
         tile.onclick = () => model.send_msg({explain: figure.name})
-        tile.onkeydown = (event) => event.key === "Enter" && tile.click()
+        tile.onkeydown = (event) => { if (event.key === "Enter") tile.click() }
       }
       return tile
     }))

@@ -57,6 +57,7 @@ export function render({model}) {
   }
   model.on("state", show)
   show()
-  return element("div", {className: "bar"}, examples, exchangeFiles(model, "Open"), button("Save", "Download the case file"),
+  const skip = element("button", {className: "skip", onclick: () => dispatchEvent(new Event(TO_PAGES))}, "Go to the pages")
+  return element("div", {className: "bar"}, skip, examples, exchangeFiles(model, "Open"), button("Save", "Download the case file"),
     link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, units)
 }

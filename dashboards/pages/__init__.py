@@ -23,10 +23,9 @@ from .working import WorkingPage
 
 _IN_ORDER: tuple[type[Page], ...] = (
     DeskPage,
-    OpenWaterPage,
-    SpeedPage,
     ConceptPage,
     HullPage,
+    SpeedPage,
     EnginePage,
     TowingPage,
     RepitchPage,
@@ -35,6 +34,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     DutyPage,
     DesignPage,
     ComparePage,
+    OpenWaterPage,
     BladePage,
     SatoPage,
     TurnedPage,

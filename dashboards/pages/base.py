@@ -8,6 +8,7 @@ import panel as pn
 
 from ...charts.gallery import ShipChart
 from ...notes import Notes
+from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.powering import predict
 from ...studies.verdict import Finding, judge
@@ -80,6 +81,10 @@ class Page:
         """The tables behind the page, for export."""
         ship = self.bench.assessment
         return {"Prediction": lambda: predict(ship.ship, ship.over_speed.columns["speed_knots"].round(6))}
+
+    def reported(self) -> Ship:
+        """The ship that a report from this page is of."""
+        return self.bench.ship
 
     def working(self) -> Working:
         """How the page's key figures were reached."""

@@ -10,7 +10,7 @@ from .base import Page, Tables
 class OpenWaterPage(Page):
     """The open-water diagram."""
 
-    title, drive = "Open water", "propeller"
+    title, menu, drive = "Open water", "Propeller", "propeller"
     ship_charts: ClassVar[dict[str, ShipChart]] = {"open water": open_water_chart.of_ship}
 
     def tables(self) -> Tables:
@@ -20,7 +20,7 @@ class OpenWaterPage(Page):
 class SpeedPage(Page):
     """The speed-power-rpm curves."""
 
-    title = "Speed and power"
+    title, menu = "Speed and power", "Ship"
     ship_charts: ClassVar[dict[str, ShipChart]] = {"speed": speed_chart.of_ship}
 
 

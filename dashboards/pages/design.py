@@ -73,7 +73,7 @@ class DesignPage(Page):
             beside_now("pitch_ratio", "Pitch ratio P/D", 3),
             beside_now("area_ratio", "Area ratio", 3),
             beside_now("efficiency", "Efficiency η₀", 3),
-            Figure("rpm", "Propeller speed", 4, f"gear ratio {shown.ship.engine.gear_ratio:.3g}"),
+            Figure("rpm", "Shaft speed", 4, f"gear ratio {shown.ship.engine.gear_ratio:.3g}"),
             beside_now("brake_power_kw", "Brake power"),
             Figure(
                 "root_stress_mpa",

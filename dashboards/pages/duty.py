@@ -8,6 +8,8 @@ from ...notes import sentence
 from ...studies.duty import DutyAnswer
 from ...studies.verdict import Finding, judge_cavitation
 from ...units import Units
+from ...working.duty import of_duty
+from ...working.steps import Working
 from .. import forms
 from ..live import LiveChart
 from ..readout import Figure, Readout
@@ -41,11 +43,14 @@ class DutyPage(Page):
         known = asdict(point) | ship.propeller.values() | {"water": ship.water.copy(), "delta": None}
         duty.update(**{name: known[name] for name in duty.fields()})
 
+    def working(self) -> Working:
+        return of_duty(self.bench.duty_answer, self.bench.units)
+
     def refresh(self, readout: Readout) -> None:
         answer, units = self.bench.duty_answer, self.bench.units
         self.charts["duty bp"].draw(duty_charts.bp(answer, units))
         self.charts["duty burrill"].draw(duty_charts.burrill(answer, units))
-        best, point = answer.optimum, answer.chosen
+        best, point, check = answer.optimum, answer.chosen, answer.cavitation
         values: dict[str, Any] = asdict(point) if point else {"bp": best.bp} if best else {}
         if answer.cavitation and point:
             values["required_area_ratio"] = answer.cavitation.required_area_ratio()
@@ -65,9 +70,14 @@ class DutyPage(Page):
             against_optimum("efficiency", "Efficiency η₀", 3),
             Figure("pitch_m", "Pitch"),
             Figure("thrust_kn", "Thrust"),
-            Figure("required_area_ratio", "Area ratio needed", 3),
+            Figure(
+                "required_area_ratio",
+                "Area ratio needed",
+                3,
+                f"σ {check.sigma:.3f}, τc {check.tau_c:.3f}" if check else "",
+            ),
         ]
-        readout.display(figures, values, self.with_message(_findings(answer, units)), units, explained=False)
+        readout.display(figures, values, self.with_message(_findings(answer, units)), units)
 
 
 def _findings(answer: DutyAnswer, units: Units) -> list[Finding]:

@@ -7,6 +7,7 @@ from ...charts.gallery import ShipChart
 from ...charts.spec import nothing
 from ...hull.method import Factors
 from ...notes import sentence
+from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.concept import CAVEAT, Sketch
 from ...studies.resistance import resistance
@@ -52,8 +53,12 @@ class HullPage(Page):
             Figure("wetted_area_m2", "Wetted area"),
         ]
         estimate = "estimated" if assessment.running.interaction.terms else "assumed"
+
+        def given(name: str) -> str:
+            return "assumed" if name in hull.assumed else "given"
+
         factors = [
-            Figure(name, hull.field(name).label, 3, estimate if getattr(hull, name) is None else "given")
+            Figure(name, hull.field(name).label, 3, estimate if getattr(hull, name) is None else given(name))
             for name in Factors._fields
         ]
         return [
@@ -91,6 +96,9 @@ class ConceptPage(Page):
             with self.bench.change():
                 self.bench.open(sketch.ship)
                 self.bench.page = "Desk"
+
+    def reported(self) -> Ship:
+        return self.bench.sketch.ship if isinstance(self.bench.sketch, Sketch) else self.bench.ship
 
     def working(self) -> Working:
         sketch = self.bench.sketch

@@ -101,7 +101,7 @@ class MeasuredPage(Page):
                 self.shown = self.analyse(ship)
         except (InputError, NoSolution) as reason:
             empty = [nothing("", "The verdict says why there is nothing to show.")]
-            self.shown = Shown(empty, self.shown.figures, {}, [Finding("bad", str(reason))], {})
+            self.shown = Shown(empty, [], {}, [Finding("bad", str(reason))], {})
         charts, figures, values, findings, _, working, result = self.shown
         self._adopt.disabled = result is None
         for place, (live, box) in enumerate(zip(self.charts.values(), self.boxes, strict=True)):

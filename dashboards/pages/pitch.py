@@ -32,7 +32,7 @@ class PitchPage(MeasuredPage):
         trial, units = pitch_trial.recorded(ship), self.bench.units
         theory, best = theory_of(trial), trial.recommended_deg
         values = {name: float(each[0]) for name, each in trial.faired(np.array([best])).items()}
-        labels = {"rpm": "Propeller speed", "indicated_power_kw": "Indicated power", "fuel_kg_h": "Fuel"}
+        labels = {"rpm": "Shaft speed", "indicated_power_kw": "Indicated power", "fuel_kg_h": "Fuel"}
         labels |= {"peak_pressure_mpa": "Peak pressure", "exhaust_temperature_c": "Exhaust"}
         figures = [
             Figure("pitch_angle_deg", "Recommended", 3, f"at {trial.standard_speed_knots:.4g} kn"),
@@ -101,7 +101,7 @@ class CombinatorPage(Page):
 
     def figures(self) -> list[Figure]:
         ship, now, text = self.bench.ship, self.bench.assessment.figures, self.bench.units.text
-        labels = {"pitch_angle_deg": "Best pitch angle", "rpm": "Propeller speed", "brake_power_kw": "Brake power"}
+        labels = {"pitch_angle_deg": "Best pitch angle", "rpm": "Shaft speed", "brake_power_kw": "Brake power"}
         labels[ship.engine.consumes] = "Power drawn" if ship.engine.electric else "Fuel"
         return [
             *(Figure(name, label, 3, f"now {text(name, now[name], 3)}") for name, label in labels.items()),

@@ -19,6 +19,10 @@ from ..widgets import Sheet, button
 from ..workbench import Workbench
 from .base import Page, Tables, share
 
+_FOR_A_CLASS = Finding(
+    "note", "For a sheet for each student, with a key: python run.py exercises --students names.csv -o sheets"
+)
+
 
 class Attempt(Model):
     """The kind of problem, and the student's answer to it."""
@@ -33,7 +37,7 @@ class Attempt(Model):
 
 
 class PracticePage(Page):
-    """A fresh problem, a box for the answer, and hints step by step."""
+    """A fresh problem with hints, and how to make sheets for a class."""
 
     title, menu = "Practice", "Teach"
 
@@ -98,4 +102,4 @@ class PracticePage(Page):
         )
         self._plot.visible = bool(problem.charts)
         self.charts["practice"].draw(self._chart)
-        readout.display([], {}, self.with_message([finding]), self.bench.units)
+        readout.display([], {}, self.with_message([finding, _FOR_A_CLASS]), self.bench.units)

@@ -7,6 +7,7 @@ from ...charts.gallery import draw
 from ...charts.spec import enlarged, nothing
 from ...errors import InputError
 from ...model import Model
+from ...studies.verdict import Finding
 from ..inputs import Group
 from ..lecture import owner
 from ..live import LiveChart
@@ -29,15 +30,19 @@ class ProjectorPage(Page):
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        bench.lecture.suit(bench.ship)
         self.charts = {"projected": LiveChart("projected")}
 
     def groups(self) -> Sequence[Group]:
         sliders = [
             Group("", partial(_owner, name), (name,), estimates=lambda bench: bench.assessment.estimates)
-            for name in self.bench.lecture.sliders
+            for name in self.bench.lecture.shown(self.bench.ship)[1]
         ]
         return [*sliders, *[Group("What to show", lambda bench: bench.lecture)] * self.large]
+
+    def findings(self) -> list[Finding]:
+        lecture, ship = self.bench.lecture, self.bench.ship
+        other = Finding("note", f"The chosen chart means nothing for a {ship.drive}, so this is another.")
+        return [*super().findings(), *[other] * (lecture.shown(ship)[0] != lecture.chart)]
 
     def figures(self) -> list[Figure]:
         return super().figures()[:5]
@@ -45,7 +50,7 @@ class ProjectorPage(Page):
     def refresh(self, readout: Readout) -> None:
         bench = self.bench
         try:
-            chart = draw(bench.lecture.chart, bench.assessment, bench.units, bench.pinned)
+            chart = draw(bench.lecture.shown(bench.ship)[0], bench.assessment, bench.units, bench.pinned)
         except InputError as reason:
             chart = nothing("", f"{reason} Choose another at the left.")
         self.charts["projected"].draw(enlarged(chart, _TYPE_SCALE) if self.large else chart)

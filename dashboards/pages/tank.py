@@ -55,6 +55,15 @@ def _open_water(ship: Ship, units: Units) -> Shown:
     )
 
 
+def _other_length(chain: Chain, units: Units) -> list[str]:
+    """A remark, if the model scaled up is not as long as the hull on the desk."""
+    lengths = chain.resistance.length_m * chain.record.scale, chain.ship.hull.length_m
+    text = "The model makes a ship of {}, which is used here. The hull on the desk has {}: type its own dimensions."
+    return [text.format(*(units.text("length_m", each) for each in lengths))] * (
+        abs(lengths[0] / lengths[1] - 1) > 0.05
+    )
+
+
 def _resistance(ship: Ship, units: Units) -> Shown:
     chain = Chain(ship)
     test = chain.resistance
@@ -73,7 +82,9 @@ def _resistance(ship: Ship, units: Units) -> Shown:
         Figure("friction_correction_n", "Friction correction", 4, "on the model"),
     ]
     values = {str(name): value for name, value in row.items()} | {"form_factor": test.form_factor}
-    findings = findings_of(test.remarks, "The button puts the ship's resistance curve on the desk.")
+    findings = findings_of(
+        test.remarks, "The button puts the ship's resistance curve on the desk.", *_other_length(chain, units)
+    )
     return Shown(
         charts,
         figures,
@@ -129,7 +140,11 @@ def _to_ship(ship: Ship, units: Units) -> Shown:
         for name, row in rows.items()
     ]
     values = {f"{name} delivered_power_kw": row["delivered_power_kw"] for name, row in rows.items()}
-    texts = [f"Delivered power at {result.speed_knots[result.row]:.3g} kn. The button puts the chosen way on the desk."]
+    texts = [
+        f"Delivered power at {result.speed_knots[result.row]:.3g} kn, the nearest tested speed. The button puts "
+        "the chosen way on the desk."
+    ]
+    texts += _other_length(chain, units)
     texts += ["Froude scaling keeps the model's wake, which is too strong, so it reads low."] * (
         not chain.record.jet_used
     )

@@ -53,7 +53,8 @@ def _with_speeds(ship: Ship, found: pd.DataFrame) -> Ship:
         table = table.assign(speed_knots=pairs["mean_speed_knots"].to_numpy())
     else:
         raise InputError(
-            f"The track has {len(found)} runs in {len(pairs)} pairs, and the table of rpm and power {len(table)} rows."
+            f"The track has {len(found)} runs in {len(pairs)} pairs, and the table of rpm and power {len(table)} rows. "
+            "Bring in a speed trial with a row for each run or each pair."
         )
     return ship.copy(sea_trial=_record(ship).copy(runs=table.round({"speed_knots": 3, "heading_deg": 1})))
 
@@ -80,7 +81,12 @@ def _show_track(ship: Ship, units: Units) -> Shown:
         if record.run_times_s
         else "The runs were found where speed and course held steady."
     )
-    findings = [Finding("note", f"{how} The button puts their speeds in the table of runs.")]
+    none = "The track has no steady, straight run of 30 s and 300 m. Drag across the speed chart to set one yourself."
+    findings = [
+        Finding("note", f"{how} The button puts their speeds in the table of runs.")
+        if len(runs)
+        else Finding("warning", none)
+    ]
     findings += [Finding("warning", f"Run {row + 1}: {text}.") for row, text in enumerate(runs["notes"]) if text][:2]
     charts = [sea_charts.track_speed(track, runs), sea_charts.track_map(track, runs, units)]
     tables = {"Runs of the track": runs.copy, "Smoothed speed": track.speed}
@@ -91,7 +97,7 @@ def _show_track(ship: Ship, units: Units) -> Shown:
         findings,
         tables,
         None,
-        lambda: _with_speeds(ship, runs),
+        (lambda: _with_speeds(ship, runs)) if len(runs) else None,
     )
 
 
@@ -116,7 +122,7 @@ def _show_corrections(ship: Ship, units: Units) -> Shown:
             4,
             f"measured {units.text('power_kw', trial.columns['brake_power_kw'][row])}",
         ),
-        Figure("corrected_rpm", "Propeller speed", 4, f"measured {trial.columns['rpm'][row]:,.1f}"),
+        Figure("corrected_rpm", "Shaft speed", 4, f"measured {trial.columns['rpm'][row]:,.1f}"),
     ]
     how = (
         "A correction is made when it is ticked and the runs have its columns. No conformity to a standard is claimed."
@@ -148,7 +154,7 @@ def _show_result(ship: Ship, units: Units) -> Shown:
             4,
             f"predicted {units.text('power_kw', float(predicted['brake_power_kw']))}",
         ),
-        Figure("corrected_rpm", "Propeller speed", 4, f"predicted {float(predicted['rpm']):,.1f}"),
+        Figure("corrected_rpm", "Shaft speed", 4, f"predicted {float(predicted['rpm']):,.1f}"),
         Figure("j", "Advance ratio J", 3, f"KQ {values['kq']:.4f}"),
         Figure("wake_fraction", "Wake fraction", 2),
         Figure("thrust_kn", "Thrust"),

@@ -39,7 +39,7 @@ def fuel_map(ship: Assessment, units: Units, pinned: Assessment | None = None) -
     rpm, fuel = mesh.columns["rpm"], unit.show(mesh.columns[used])
     top = 1.12 * engine.highest_speed * engine.rated_rpm / engine.gear_ratio
     x = Axis("Pitch angle at 0.7 R (°)", (float(angle[0]), float(angle[-1])))
-    y = Axis("Propeller speed (rpm)", widen(0.25 * top, top, round_step(top, 30)))
+    y = Axis("Shaft speed (rpm)", widen(0.25 * top, top, round_step(top, 30)))
     across, up, seen = angle + 0 * np.nan_to_num(rpm), np.nan_to_num(rpm), y.holds(rpm) & (mesh.engine_load < 1.3)
     most = float(fuel[seen].max(initial=0)) or 1.0
     step, speed_step = round_step(most, 12), round_step(float(speeds[-1]), 12)

@@ -15,7 +15,7 @@ from .spec import Axis, Chart, Layer, curve, joined, labels, rectangles
 from .strips import Strip, Strips, consumption
 
 _STRIPS = (
-    Strip("rpm", "Propeller speed"),
+    Strip("rpm", "Shaft speed"),
     Strip("brake_power_kw", "Brake power"),
     Strip("efficiency", "Efficiency η₀", 3, least_span=0.02),
 )

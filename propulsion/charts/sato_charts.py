@@ -73,7 +73,7 @@ def _map_view(given: str) -> View:
     def axes(x: Array, y: Array, scene: Scene) -> tuple[Axis, Axis]:
         across = widen(0.62 * x.min(), 1.3 * x.max(), round_step(x.max(), 20))
         up = widen(0.8 * y.min(), 1.22 * y.max(), round_step(y.max(), 20))
-        return Axis("Propeller speed (rpm)", across), Axis(scene.units.heading("Diameter", "diameter_m"), up)
+        return Axis("Shaft speed (rpm)", across), Axis(scene.units.heading("Diameter", "diameter_m"), up)
 
     def caption(scene: Scene) -> str:
         name = "thrust_kn" if given == "thrust" else "power_kw"

@@ -141,5 +141,5 @@ def against_prediction(trial: SpeedTrial, name: str, units: Units, reference: pd
         points("left out", speed[~kept], unit.show(columns[corrected][~kept]), style.LEFT_OUT),
         points("ship", speed[kept], unit.show(columns[corrected][kept]), style.marker(style.ACCENT, size=9), "Trial"),
     ]
-    label = {"brake_power_kw": "Brake power", "rpm": "Propeller speed", "wake_fraction": "Wake fraction"}[name]
+    label = {"brake_power_kw": "Brake power", "rpm": "Shaft speed", "wake_fraction": "Wake fraction"}[name]
     return fitted(label, "", "Ship speed (kn)", units.heading(label, name), layers)

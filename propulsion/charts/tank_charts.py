@@ -131,5 +131,5 @@ def ways(result: Extrapolation, name: str, chosen: str, units: Units) -> Chart:
         *(curve(way, speed, values[way], _WAYS[way], result.ways[way].title) for way in values),
         points("ship", [speed[result.row]], own, style.SHIP, "Ship"),
     ]
-    label = "Propeller speed" if name == "rpm" else label_of(name)
+    label = "Shaft speed" if name == "rpm" else label_of(name)
     return fitted(f"{label} by each way", "For one shaft.", "Ship speed (kn)", units.heading(label, name), layers, 2)

@@ -15,7 +15,7 @@ from .spec import Axis, Chart, Layer, Style, areas, curve, joined, labels, nothi
 from .strips import Strip, Strips
 
 _RUNNING = (
-    Strip("rpm", "Propeller speed"),
+    Strip("rpm", "Shaft speed"),
     Strip("slip_percent", "Apparent slip", 1),
     Strip("indicated_power_kw", "Indicated power"),
     Strip("fuel_kg_h", "Fuel", 1),

@@ -44,7 +44,7 @@ def polar(wake: Wake, blade_angle_deg: float | None = None) -> Chart:
         lambda a, u: abs(u - 0.72) + (a < 0.5),
     )
     shaded = [shape.round(3) for level in levels for shape in region(across, up, fraction - level)]
-    blades: list[Any] = (
+    blades: Any = (
         []
         if blade_angle_deg is None
         else blade_angle_deg + np.arange(wake.propeller.blades) * 360 / wake.propeller.blades

@@ -68,7 +68,7 @@ def version() -> str:
 def figure_table(values: Mapping[str, float], names: Iterable[str], units: Units) -> pd.DataFrame:
     """One row for each of these figures that has a value, in the display units."""
     rows = [
-        (label_of(name), units.of(name).show(values[name]), units.of(name).symbol)
+        (label_of(name), units.figure(name, values[name]), units.of(name).symbol)
         for name in names
         if isfinite(values.get(name, np.nan))
     ]

@@ -26,9 +26,13 @@ class Duty(Model):
     """A power, an rpm and a speed of advance, for a propeller of one series, blade number and area ratio."""
 
     power_kw = Quantity(
-        2000.0, bounds=(1e-4, 2e5), step=10, label="Power", doc="Open-water power: delivered power times ηR."
+        2000.0,
+        bounds=(1e-4, 2e5),
+        step=10,
+        label="Delivered power",
+        doc="In open water. Behind a hull, multiply it by ηR.",
     )
-    rpm = Quantity(250.0, bounds=(1, 30000), step=1, label="Propeller rpm", doc="The propeller's own, after any gear.")
+    rpm = Quantity(250.0, bounds=(1, 30000), step=1, label="Shaft speed", doc="The propeller's own, after any gear.")
     advance_speed_knots = Quantity(
         12.0, bounds=(0.01, 150), step=0.05, label="Speed of advance", doc="The ship's speed times (1 − w)."
     )

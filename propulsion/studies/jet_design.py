@@ -18,7 +18,7 @@ from .drives import Jets
 from .powering import Running, run, run_with
 
 _LIMITS = ("diameter", "cavitation", "cavitation at the hump")
-_NOZZLES, _ZOOMS, _SPARE = 81, 2, 1e-6
+_NOZZLES, _ZOOMS, _SPARE = 33, 3, 1e-6
 
 
 class JetBrief(Model):

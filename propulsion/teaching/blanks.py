@@ -84,7 +84,7 @@ def _burrill() -> Chart:
         return np.asarray(values[axis.holds(values)])
 
     chart = burrill_chart(None)
-    x, y = (replace(axis, ticks=ticks(lines(axis, 0.01, 0.05, 0.05, 0.1, 0.5))) for axis in (chart.x, chart.y))
+    x, y = (replace(axis, ticks=ticks(lines(axis, 0.01, 0.05, 0.1, 0.2, 0.5))) for axis in (chart.x, chart.y))
     return _ruled(replace(chart, x=x, y=y), *(lines(axis, 0.002, 0.005, 0.01, 0.02, 0.05) for axis in (x, y)))
 
 

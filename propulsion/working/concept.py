@@ -49,11 +49,11 @@ def machinery(sketch: Sketch) -> Section:
     predicted = "the ship's prediction"
     section.term("brake_power_kw", "Brake power in service", "P_service", "Of one shaft.", predicted)
     section.term("trial_power_kw", "Brake power on trial", "P_0 = P_service / (1 + SM)", "SM is the sea margin.")
-    section.term("trial_rpm", "Propeller speed on trial", "n_0", source=predicted)
+    section.term("trial_rpm", "Shaft speed on trial", "n_0", source=predicted)
     margin = "EM is the engine margin. The rating is rounded up."
     section.term("rated_power_kw", "Rated power", "P_MCR = P_service / (1 - EM)", margin)
     layout = "n_MCR = n_0 * (P_MCR / P_0)**(1 / 3) / (1 + LR)"
-    section.term("layout_rpm", "Propeller speed at the rating", layout, "LR is the light running margin.")
+    section.term("layout_rpm", "Shaft speed at the rating", layout, "LR is the light running margin.")
     geared = engine.gear_ratio != 1
     drive = "A usual four-stroke, with a gear." if geared else "The propeller's, rounded, as the drive is direct."
     section.add("rated_rpm", "Rated engine speed", "n_rated", engine.rated_rpm / MINUTE, drive, "assumed" * geared)

@@ -14,12 +14,14 @@ from ..studies.cavitation import BurrillCheck
 from ..studies.concept import Concept, Sketch, sketch
 from ..studies.design import Design
 from ..studies.drives import drive_of
+from ..studies.duty import Duty, DutyAnswer
 from ..studies.jet_design import JetDesign
 from ..studies.top_speed import TopSpeed
 from ..units import Units, units_named
 from . import concept, limits, waterjet
 from .cavitation import burrill_check
 from .design import blade, choice
+from .duty import of_duty
 from .jet_test import of_jet_test
 from .prediction import prediction
 from .resistance import resistance
@@ -100,12 +102,12 @@ _TOPICS: dict[str, Callable[[Assessment, Units], Working]] = {
 
 
 def explain(
-    result: Ship | Design | JetDesign | JetTest | SpeedTrial | BurrillCheck | TopSpeed | Concept,
+    result: Ship | Design | JetDesign | JetTest | SpeedTrial | BurrillCheck | TopSpeed | Concept | Duty,
     *,
     topic: str = "prediction",
     units: str = "si",
 ) -> Working:
-    """The working of a ship, a design, a Burrill check, a top speed or a concept, in numbered steps.
+    """The working of a ship, a duty, a design, a trial, a Burrill check, a top speed or a concept, in numbered steps.
 
     For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"``, ``"towing"`` or ``"tank"``. It
     renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"`` or ``"imperial"``.
@@ -134,6 +136,8 @@ def explain(
         return Working("Burrill's check", [burrill_check(result)], system)
     if isinstance(result, TopSpeed):
         return of_top_speed(result, system)
+    if isinstance(result, Duty):
+        return of_duty(DutyAnswer(result), system)
     if isinstance(result, Concept):
         return of_sketch(sketch(result), system)
     raise InputError(f"explain takes a ship, a design, a Burrill check, a top speed or a concept, not {result!r:.80}.")

@@ -117,7 +117,7 @@ def _operation(section: Section, ship: Assessment, operation: Operation, *, serv
     section.add("efficiency", f"Open-water efficiency{again}", "eta_0 = J * K_T / (2 * pi * K_Q)", point.efficiency)
     at_bollard = "(P_O / (2 * pi * K_Q * rho * D**5))**(1 / 3)" if service else "sqrt(T / (K_T * rho * D**4))"
     section.add(
-        "rpm", f"Propeller speed{again}", f"n = {'V_a / (J * D)' if point.j > 0 else at_bollard}", operation.revolutions
+        "rpm", f"Shaft speed{again}", f"n = {'V_a / (J * D)' if point.j > 0 else at_bollard}", operation.revolutions
     )
     if service:
         section.add("thrust_kn", "Thrust in service", "T = K_T * rho * n**2 * D**4", operation.thrust)

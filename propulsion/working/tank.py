@@ -123,7 +123,7 @@ def _to_ship(chain: Chain) -> Section:
     section.add("loading", "Loading KT/J²", loading, np.asarray(operation.load.value)[row])
     section.add("ship_j", "Advance ratio", "J", operation.point.j[row], "Where that loading meets the ship's curve.")
     section.add("ship_kq", "Torque coefficient", "K_Q", operation.point.kq[row], "Read at that J.")
-    section.add("rpm", "Propeller speed", "n = (1 - w_S) * V_S / (J * D)", operation.revolutions[row])
+    section.add("rpm", "Shaft speed", "n = (1 - w_S) * V_S / (J * D)", operation.revolutions[row])
     power = "P_D = 2 * pi * K_Q * rho * n**3 * D**5 / eta_R"
     section.add("delivered_power_kw", "Delivered power", power, operation.power[row] / way.rotative[row])
     return section

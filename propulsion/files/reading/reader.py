@@ -163,6 +163,10 @@ def _read_text(content: str, name: str, source: str, request: _Request) -> Readi
     return _read_sheet(sheet, name, f"Read as {source}, separated by {separator}", request)
 
 
+def _letters(title: str) -> str:
+    return "".join(filter(str.isalnum, title.casefold()))
+
+
 def _choose_sheet(sheets: list[Sheet], name: str, wanted: str | int | None, request: _Request) -> Sheet:
     tables, named = [sheet for sheet in sheets if has_table(sheet)], request.counter()
     if wanted is not None:
@@ -171,7 +175,12 @@ def _choose_sheet(sheets: list[Sheet], name: str, wanted: str | int | None, requ
         problem = f"{name} has no sheet {wanted!r:.80}."
     else:
         found = [sheet for sheet in tables if max(map(named, sheet.rows[:TOP])) >= len(request.kind.required)]
-        found, problem = found or tables, f"{name} has more than one sheet that may hold the table."
+        titled = [
+            sheet
+            for sheet in found
+            if _letters(sheet.title) and _letters(request.kind.name).startswith(_letters(sheet.title))
+        ]
+        found, problem = titled or found or tables, f"{name} has more than one sheet that may hold the table."
     if len(found) == 1:
         return found[0]
     if not tables:

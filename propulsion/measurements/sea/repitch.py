@@ -36,6 +36,8 @@ class Repitch:
     """The top speed to expect with it."""
     power_now_kw: float
     speed_now_knots: float
+    fits: bool
+    """Whether the reading suits the engine and the propeller. If not, the engine's power is scaled to suit."""
     notes: str
     now: Ship = field(repr=False, compare=False)
     """The boat calibrated to what was seen."""
@@ -47,21 +49,15 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
     """The result of `repitch`, and its notes."""
     engine, reached = checked(ship, "propeller", "A change of pitch").engine, seen.engine_rpm or ship.engine.rated_rpm
     heavy, rpm = reached <= engine.rated_rpm, reached / engine.gear_ratio
-    # Below its rated rpm a wide-open diesel gives about its rated torque. Above it the governor holds the power back.
-    load = (
-        float(engine.most_load(reached / engine.rated_rpm)) if engine.limits else min(reached / engine.rated_rpm, 1.0)
-    )
-    ship = ship.copy(sea_margin=0, sea_trial=None)
-
-    def trial(speed: float, **power: float) -> pd.Series:
-        return analyse(pd.DataFrame([{"rpm": rpm, "speed_knots": speed, **power}]), ship, SeaTrialRecord()).runs.iloc[0]
-
-    full, usual = (
-        {"brake_power_kw": load * engine.rated_power_kw},
-        run(ship, seen.speed_knots or max(ship.speed_knots, 1.0)),
-    )
-    speed, wake = seen.speed_knots or max(ship.speed_knots, 1.0), float(usual.factors.wake_fraction)
-    found = trial(speed, **full)["wake_fraction"]
+    ship, share = ship.copy(sea_margin=0, sea_trial=None), reached / engine.rated_rpm
+    speed = seen.speed_knots or max(ship.speed_knots, 1.0)
+    wake = float(run(ship, speed).factors.wake_fraction)
+    # Wide open, a diesel gives between what its load diagram allows for long and its rated torque.
+    loads = np.array([float(engine.most_load(share)), *[min(share, 1.0)] * (not engine.limits)])
+    runs = pd.DataFrame({"rpm": rpm, "speed_knots": speed, "brake_power_kw": loads * engine.rated_power_kw})
+    wakes = analyse(runs, ship, SeaTrialRecord()).columns["wake_fraction"]
+    row = int(np.nan_to_num(np.abs(wakes - wake), nan=np.inf).argmin()) if seen.speed_knots else len(loads) - 1
+    load, found, full = float(loads[row]), wakes[row], {"brake_power_kw": loads[row] * engine.rated_power_kw}
     if seen.speed_knots is None:
         if not (heavy and found < 1):
             raise NoSolution(
@@ -72,6 +68,9 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
     reading = pd.DataFrame([{"rpm": rpm, "speed_knots": speed, **(full if trusted else {})}])
     analysed = analyse(reading, ship, SeaTrialRecord())
     now, power = analysed.calibrated_ship.copy(speed_knots=speed), float(analysed.columns["brake_power_kw"][0])
+    if not (fits := trusted or not heavy):  # The engine is at its limit, whatever the figures make of its power.
+        now.engine.update(rated_power_kw=power / load)
+        now.engine.assumed = [*now.engine.assumed, "rated_power_kw"]
     propeller, design = now.propeller, now.propeller.copy(controllable_pitch=False)
 
     def at_rated_rpm(pitch: Array) -> tuple[Array, Array]:
@@ -89,20 +88,21 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
     new = now.copy(speed_knots=top)
     new.propeller.update(pitch_ratio=pitch, design_pitch_ratio=None)
     doubt = (
-        f"at that rpm and speed the propeller takes {100 * power / full['brake_power_kw']:.0f} % of what the "
-        "engine should give, so check the engine, the tachometer and the propeller's size before you buy"
+        "the figures do not fit together: at that rpm and speed this propeller takes "
+        f"{100 * power / full['brake_power_kw']:.0f} % of what the engine should give, so check the engine, the "
+        "tachometer, the gear and the propeller's size before you buy"
     )
     notes = Notes(
         [
-            Note(doubt, heavy and not trusted, out_of_range=True),
-            Note("assumed: the engine gives its rated torque at full throttle", trusted and not engine.limits),
+            Note(doubt, not fits, out_of_range=True),
+            Note("assumed: the engine gives its rated torque at full throttle", trusted and row == 1),
             Note("assumed: the speed follows from the usual wake; a measured one is better", seen.speed_knots is None),
             *new.propeller.screw().notes(),
         ]
     )
     metres = pitch * propeller.diameter_m
     return Repitch(
-        pitch, metres, metres - propeller.pitch_m, new.speed_knots, power, float(speed), str(notes), now, new
+        pitch, metres, metres - propeller.pitch_m, new.speed_knots, power, float(speed), fits, str(notes), now, new
     ), notes
 
 

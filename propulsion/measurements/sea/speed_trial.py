@@ -51,9 +51,8 @@ class SpeedTrial:
             "corrected_speed_knots"
         )
         if runs.empty:
-            raise NoSolution(
-                f"No run of the trial gives a resistance: {self.remarks or 'the tow takes all the thrust'}."
-            )
+            towed = (self.columns["resistance_kn"] <= 0).any()
+            raise NoSolution(f"No run gives a resistance: {'the tow takes all the thrust' if towed else self.remarks}.")
         speed = np.log(runs["corrected_speed_knots"].to_numpy())
         width, group, first = max(0.008, np.ptp(speed) / _MOST_POINTS * (len(speed) > 2 * _MOST_POINTS)), [], speed[0]
         for each in speed:
@@ -76,7 +75,7 @@ class SpeedTrial:
             resistance = resistance * (shape / shape[4] if (shape > 0).all() else (speed / speed[4]) ** 2)
         constant = np.ptp(wake) < 0.003
         curve = ResistanceCurve(
-            speed_knots=speed,
+            speed_knots=speed.round(9),
             resistance_kn=resistance,
             wake_fraction=None if constant else wake,
             calibrated_with=ship.propeller.series,

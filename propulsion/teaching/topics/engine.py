@@ -13,7 +13,7 @@ def torque(draw: Draw, title: str) -> Problem:
     gear, shaft = draw.number(3, 5, 0.01), draw.number(0.95, 0.98, 0.005)
     work = Solution("by definition", P_B=brake * PS, n_E=rpm / MINUTE, i=gear, eta_S=shaft)
     work.step("delivered_power_kw", "Delivered power", "P_D = eta_S * P_B")
-    work.step("rpm", "Propeller speed", "n = n_E / i")
+    work.step("rpm", "Shaft speed", "n = n_E / i")
     work.step("torque_knm", "Torque at the propeller", "Q = P_D / (2 * pi * n)")
     work.slip(HP_FOR_PS, times=HP / PS)
     work.slip(BRAKE, P_D="P_B")
