@@ -146,7 +146,7 @@ class Units:
     def figure(self, name: str, value: float) -> float:
         """A value in its display unit. A percentage that is nothing but a search's remainder is 0."""
         unit = self.of(name)
-        return 0.0 if unit.symbol == "%" and abs(unit.show(float(value))) < 1e-3 else unit.show(float(value))
+        return 0.0 if unit.symbol == "%" and abs(unit.show(float(value))) < 0.01 else unit.show(float(value))
 
     def text(self, name: str, value: float, digits: int = 4) -> str:
         """A value with its unit.

@@ -72,6 +72,7 @@ class RepitchPage(Page):
             values = {
                 each.name: getattr(result, each.name.replace("change_pitch", "pitch_change")) for each in _FIGURES
             }
+            values |= {} if result.fits else {"power_now_kw": float("nan")}
             findings = [Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in notes]
             advice = _advice(result, seen.engine_rpm or bench.ship.engine.rated_rpm, units)
             findings.insert(not result.fits, Finding("good" if result.fits else "note", advice))

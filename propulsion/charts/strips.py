@@ -62,7 +62,7 @@ class Strips:
         high = max(high, low)
         missing = max(0.0, max(strip.least_span / unit.size, 0.02 * abs(high), 1e-6) - (high - low)) / 2
         low, high = (max(low - missing, 0.0) if low >= 0 else low - missing), high + missing
-        step = round_step(high - low, 4 if len(self.strips) > 3 else 8)
+        step = round_step(high - low, 4 if len(self.strips) > 2 else 8)
         return (*widen(low, high, step / 2), step)
 
     def _floor(self, name: str) -> int:
