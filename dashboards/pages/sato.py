@@ -52,8 +52,8 @@ class SatoPage(Page):
             Finding(
                 "note",
                 f"Yet the best rpm for {diameter} is {second.rpm:.0f}, with P/D {second.pitch_ratio:.2f} and η₀ "
-                f"{second.efficiency:.3f}. "
-                "The best diameter for an rpm does not have that rpm as its own best (Sato 2008).",
+                f"{second.efficiency:.3f}. The best diameter for an rpm does not have that rpm as its own best (Sato "
+                "2008).",
             ),
             *bounded[:1],
         ]

@@ -204,8 +204,7 @@ def _in_wake(ship: Ship, units: Units) -> Shown:
     }
     text = (
         "This is quasi-steady, and a real blade's thrust swings less and later. Ikehata measured a gain of {} "
-        "to {} in a "
-        "strong wake. His formula leaves out the induced speed: trust its sign and trend only."
+        "to {} in a strong wake. His formula leaves out the induced speed: trust its sign and trend only."
     ).format(*MEASURED_GAIN)
     return Shown(charts, figures, values, findings_of(chain.wake.remarks, text), {"Round a turn": result.turn.copy})
 

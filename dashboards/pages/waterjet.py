@@ -127,8 +127,8 @@ class RivalsPage(SlowPage):
         drag = self.bench.rivalry.estimates(ship)["appendage_drag_percent"]
         assumed = " (assumed)" * (self.bench.rivalry.appendage_drag_percent is None and drag > 0)
         terms = (
-            "The propeller is the better of a B-series and a KCA one within its cavitation limit, with "
-            f"{drag:g} % more "
-            f"drag for its shafts{assumed}. Both have a free gear ratio. The figures above are the ship's as it is now."
+            f"The propeller is the better of a B-series and a KCA one within its cavitation limit, with {drag:g} % "
+            f"more drag for its shafts{assumed}. Both have a free gear ratio. The figures above are the ship's as it "
+            "is now."
         )
         return [Finding("note", terms)]

@@ -43,8 +43,7 @@ class Waterjet(Model):
         if nozzle > pi / 4 * diameter**2:
             raise InputError(
                 f"The nozzle (nozzle_area_m2, {nozzle:g}) is larger than the impeller's disc, "
-                f"{pi / 4 * diameter**2:.3g} "
-                "m². Raise impeller_diameter_m first, or take a smaller nozzle."
+                f"{pi / 4 * diameter**2:.3g} m². Raise impeller_diameter_m first, or take a smaller nozzle."
             )
 
     @property

@@ -25,8 +25,7 @@ def power(draw: Draw, title: str) -> Problem:
     text = (
         f"A craft runs at {speed:g} kn in sea water (1,025 kg/m³), with a wake fraction of {wake:g}. Each jet gives "
         f"{thrust:g} kN through a nozzle of {nozzle:g} m². The inlet loses {100 * inlet:.0f} % of the inflow's "
-        "velocity "
-        f"head; the nozzle's loss and the lift are small. The pump's efficiency is {pump:g}. Find the power at "
-        "one pump."
+        f"velocity head; the nozzle's loss and the lift are small. The pump's efficiency is {pump:g}. Find the power "
+        "at one pump."
     )
     return work.problem(title, text, share=0.004)
