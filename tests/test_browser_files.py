@@ -107,7 +107,7 @@ def test_a_track_is_uploaded_adjusted_and_its_trial_adopted(tab):
     tab.open("Trials/1 Track")
     tab.click("Bring in your own")
     upload(tab, "run.nmea", nmea(to_and_fro(2 * 720)).encode())
-    expect(tab.page.locator(".editor")).to_contain_text("1,440 fixes")
+    expect(tab.page.locator(".editor").last).to_contain_text("1,440 fixes")
     tab.click("Put it on the ship")
     tab.open("Trials")
     tab.until(lambda: tab.figure("runs") == "2")

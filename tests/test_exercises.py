@@ -29,6 +29,9 @@ RANGES = {
     "torque_knm": (20, 2500),
     "thrust_kn": (50, 2000),
     "hull_efficiency": (1, 1.3),
+    "propulsive_efficiency": (0.5, 0.8),
+    "run_1_knots": (6, 14),  # in m/s
+    "jet_speed_m_s": (15, 50),
     "torque_ratio": (0.6, 1),
 }
 
@@ -46,7 +49,10 @@ def test_every_solution_is_in_range(kind):
         assert checked and 0 < problem.tolerance < 0.1 * problem.answer
         for step in checked:
             low, high = RANGES[step.name]
-            assert low <= step.result / (1000 if "_kn" in step.name else 1) <= high, (step.title, problem.text)
+            assert low <= step.result / (1000 if step.name.endswith(("_kn", "_knm")) else 1) <= high, (
+                step.title,
+                problem.text,
+            )
 
 
 @pytest.mark.parametrize("kind", EXERCISES)

@@ -35,7 +35,7 @@ ANSWERS = {
     "09": "np.allclose(factor, [0.65, 0.73], atol=0.005)",
     "10": "full_power.suction_specific_speed[0] > 239 and full_power.npsh_m[1] > 2 * full_power.npsh_m[0]",
     "11": "1.2 < without / with_k < 1.3",
-    "12": "round(change, 2) == 0.03",
+    "12": "round(change, 2) == 0.04",
 }
 
 

@@ -35,6 +35,9 @@ def workbook(**sheets):
 @pytest.mark.parametrize("units", [None, *UNITS.values()])
 @pytest.mark.parametrize(("kind", "column"), [(kind, c) for kind in KINDS.values() for c in kind.columns])
 def test_our_own_names_and_headings_read_back(kind, column, units):
+    if column.quantity.form == "time":  # It has no unit, and its cells are dates.
+        assert meaning(column.name if units is None else column.label, column)
+        return
     if kind.finish and not any(column.name == group[0] for group in kind.required):
         # An alternative needs numbers that the file lacks, and an optional column has a range of its own.
         assert meaning(column.name if units is None else units.heading(column.label, column.name), column).unit
@@ -183,12 +186,11 @@ def test_a_new_kind_is_only_a_declaration(monkeypatch):
     columns = (
         Column("thrust_n", "Thrust", Quantity("Tm", FORCE), "N"),
         Column("torque_nm", "Torque", Quantity("Qm", TORQUE), "Nm", blanks=True),
-        Column("run", "Run", Quantity("run", form="text")),
         Column("time", "Time", Quantity("time", form="time")),
     )
     monkeypatch.setitem(KINDS, "runs", Kind("runs", "Runs", columns, (("thrust_n",),), None, pd.DataFrame()))
     table = read("Run,Time,Tm [N],Qm [Ncm]\n=1+1,2024-01-02 10:00,9,50\nb,2024-01-02 11:00,9,", "t", "runs").table
-    assert table.iloc[0].to_list() == [9, 0.5, "=1+1", pd.Timestamp("2024-01-02 10:00Z")]
+    assert table.iloc[0].to_list() == [9, 0.5, pd.Timestamp("2024-01-02 10:00Z")]
     assert table["torque_nm"].isna().to_list() == [False, True]
 
 

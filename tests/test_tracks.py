@@ -77,6 +77,10 @@ def test_the_runs_of_a_long_track_are_found_and_paired():
     assert runs["mean_speed_knots"].tolist() == pytest.approx([15] * 4, rel=0.003)
 
 
+def test_stray_fixes_do_not_break_runs():
+    assert len(pr.find_runs(to_and_fro(60 * 720))) == 60
+
+
 def test_the_smoothed_speed_follows_a_stop_without_lag(read):
     knots = np.linspace(15, 3, 400)
     smoothed = read(nmea(sail(knots, 100))).speed()["speed_knots"].to_numpy()

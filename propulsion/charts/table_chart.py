@@ -42,7 +42,7 @@ def over(
     marked = None if row is None else {name: float(values[row]) for name, values in columns.items()}
     layers = [
         *strips.frames(),
-        points("rows", joined([across] * len(names)), heights, style.DOT),
+        points("rows", joined([across] * len(names)), heights, {**style.DOT, "line_width": 0}),
         strips.mark("ship", marked, style.SHIP),
     ]
     return Chart(title, caption, x, strips.y(), layers)

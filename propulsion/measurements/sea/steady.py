@@ -13,7 +13,12 @@ from .track import RunSpeed, Track, as_track, speed_between
 Span = tuple[float, float]
 
 _STEP_S, _SHORTEST_S, _SHORTEST_M, _LONGEST_GAP_S = 5.0, 30.0, 300.0, 60.0
+_LONGEST_BREAK_S = 90.0
 _WANDER, _LEAST_WANDER_M_S = 0.04, 0.2  # of the velocity: 4 % in speed, or 2.3° in course
+
+
+def _wander(velocity: list[float]) -> float:
+    return max(_WANDER * hypot(*velocity), _LEAST_WANDER_M_S)
 
 
 def steady_spans(track: Track) -> Iterator[Span]:
@@ -22,18 +27,22 @@ def steady_spans(track: Track) -> Iterator[Span]:
     after = np.clip(np.searchsorted(track.time, time), 1, len(track) - 1)
     blind = (np.diff(track.time)[after - 1] > max(_LONGEST_GAP_S, 3 * np.median(np.diff(track.time)))).tolist()
     samples, first = velocity.tolist(), 0
+    runs: list[tuple[int, int, list[float]]] = []
     while first < len(samples):
         mean, last = samples[first], first + 1
-        while last < len(samples) and not blind[last]:
-            if dist(samples[last], mean) > max(_WANDER * hypot(*mean), _LEAST_WANDER_M_S):
-                break
+        while last < len(samples) and not blind[last] and dist(samples[last], mean) <= _wander(mean):
             mean = [old + (new - old) / (last - first + 1) for old, new in zip(mean, samples[last], strict=True)]
             last += 1
-        seconds = time[last - 1] - time[first]
-        if seconds >= _SHORTEST_S and hypot(*mean) > 0.5 and seconds * hypot(*mean) >= _SHORTEST_M:
-            settling = min(0.1 * seconds, 60.0) * (first > 0)  # The ship may still be gathering way.
-            yield round(time[first] + settling), round(time[last - 1])
+        if time[last - 1] - time[first] >= _SHORTEST_S and hypot(*mean) > 0.5:
+            # Noise breaks a run for a moment, and the same velocity then goes on.
+            if runs and time[first] - time[runs[-1][1]] <= _LONGEST_BREAK_S and not any(blind[runs[-1][1] : first + 1]):
+                first = runs.pop()[0] if dist(mean, runs[-1][2]) < _wander(mean) else first
+            runs.append((first, last - 1, mean))
         first = last
+    for first, last, mean in runs:
+        if (seconds := time[last] - time[first]) * hypot(*mean) >= _SHORTEST_M:
+            settling = min(0.1 * seconds, 60.0) * (first > 0)  # The ship may still be gathering way.
+            yield round(time[first] + settling), round(time[last])
 
 
 def runs_table(runs: list[RunSpeed]) -> pd.DataFrame:

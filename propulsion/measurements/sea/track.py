@@ -96,10 +96,15 @@ class Track:
 
     @cached_property
     def tame(self) -> Mask:
-        """The fixes that lie near the median of their neighbours. A wild one beside them shifts that by a step."""
-        usual = median_filter(self.places, (7, 1), mode="nearest")
-        off, step = np.linalg.norm(self.places - usual, axis=1), np.linalg.norm(np.gradient(usual, axis=0), axis=1)
-        return np.asarray(off <= 6 * np.median(off) + 3 * step + 5)
+        """The fixes that lie near the median of their neighbours, once the ship's own way is taken out."""
+        seconds = np.diff(self.time)[:, None]
+        way = np.cumsum(
+            median_filter(np.diff(self.places, axis=0) / seconds, (11, 1), mode="reflect") * seconds, axis=0
+        )
+        rest = self.places - np.vstack([np.zeros(3), way])
+        usual = median_filter(rest, (7, 1), mode="reflect")
+        off, step = np.linalg.norm(rest - usual, axis=1), np.linalg.norm(np.gradient(usual, axis=0), axis=1)
+        return np.asarray(off <= 4 * np.median(off) + 2 * step + 5)
 
     def smoothed(self, step_s: float = 1.0) -> tuple[Array, Array]:
         """Even times, and the velocity at each: the way made over 30 s, smoothed three times by a mean over 10 s."""
