@@ -10,7 +10,7 @@ from tests.harness import Tab, chromium, dashboard, running
 
 from .results import Result
 
-PRESSES = 15
+PRESSES = 11
 
 
 class Case(NamedTuple):
