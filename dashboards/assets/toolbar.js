@@ -1,5 +1,5 @@
 // The controls along the top. In a served page it also keeps the address up to date, so that a reload loses nothing.
-const ADDRESS_EVERY_MS = 350  // Safari refuses more than 100 changes in 30 seconds.
+const ADDRESS_AFTER_MS = 300  // A new address holds up the painting, and Safari refuses more than 100 in 30 seconds.
 
 export function render({model}) {
   const send = (action, value = null) => model.send_msg({action, value})
@@ -10,14 +10,13 @@ export function render({model}) {
   const pin = button("Pin", "Keep this design as a ghost on every chart")
   const link = element("button", {title: "Copy a link that brings this ship back", onclick: copyLink}, "Link")
   const exports = dropDown({ariaLabel: "Export"}, "Export ▾")
-  let exported = "", resting = false
+  let exported = "", pause
 
   function keepAddress() {
     const query = model.state.query
-    if (query === null || resting || location.search === query) return
-    history.replaceState(null, "", location.pathname + query)
-    resting = true
-    setTimeout(() => { resting = false; keepAddress() }, ADDRESS_EVERY_MS)
+    clearTimeout(pause)
+    if (query === null || location.search === query) return
+    pause = setTimeout(() => history.replaceState(null, "", location.pathname + query), ADDRESS_AFTER_MS)
   }
 
   async function copyLink() {
