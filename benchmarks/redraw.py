@@ -41,7 +41,7 @@ CASES = [
     Case("kvlcc2", "Tank/4 To the ship", "Scale"),
     Case("kvlcc2", "Tank/6 In the wake", "Blade position"),
     Case("morita-21m", "Trials", "Pitch ratio P/D"),
-    Case("morita-21m", "Full throttle", "Rpm reached"),
+    Case("motor-cruiser", "Full throttle", "Rpm reached"),
     Case("waterjet-35kn", "Waterjet test", "Scale"),
     Case("morita-3000ps", "Open water", "Pitch ratio P/D"),
     Case("morita-3000ps", "Speed and power", "Pitch ratio P/D"),
