@@ -3,7 +3,7 @@
 from ..propeller.cavitation import LIMITS
 from ..studies.assessment import Assessment
 from ..units import Units, rounded
-from .readout import Figure
+from .readout import Figure, in_thousandths
 
 
 def _of_engine(assessment: Assessment) -> tuple[Figure, Figure, Figure]:
@@ -27,10 +27,15 @@ def _of_propeller(assessment: Assessment, units: Units) -> list[Figure]:
         Figure("thrust_kn", f"Thrust{each}", 4, f"slip {units.text('slip_percent', values['slip_percent'], 3)}"),
         Figure("bp", "Bp", 3, f"δ {units.text('delta', values['delta'], 3)}, J {values['j']:.3f}"),
         consumed,
-        Figure("required_area_ratio", "Area ratio needed", 3, LIMITS[ship.propeller.cavitation_limit]),
-        Figure("pitch_angle_deg", "Pitch angle", 3, f"P/D {values['pitch_ratio']:.3f}")
+        Figure(
+            "required_area_ratio",
+            "Area ratio needed",
+            in_thousandths(values["required_area_ratio"]),
+            LIMITS[ship.propeller.cavitation_limit],
+        ),
+        Figure("pitch_angle_deg", "Pitch angle", 4, f"P/D {values['pitch_ratio']:.3f}")
         if ship.controllable_pitch
-        else Figure("light_running_margin", "Light running", 2, "margin on rpm"),
+        else Figure("light_running_margin", "Light running", 2, "on rpm, at rated power"),
     ]
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from ..engine.model import TRIAL_INPUTS
+from ..studies.matching import ADVISED_MARGIN
 from ..water import Water
 from .inputs import Group
 from .workbench import Workbench
@@ -89,7 +90,7 @@ def _design_starts(bench: Workbench) -> Mapping[str, float]:
     return {
         "max_diameter_m": propeller.diameter_m,
         "max_tip_speed_m_s": 40.0,
-        "light_running_margin": 0.05,
+        "light_running_margin": ADVISED_MARGIN,
         "speed_knots": figures["speed_knots"],
         "area_ratio": propeller.area_ratio,
     }
@@ -97,7 +98,10 @@ def _design_starts(bench: Workbench) -> Mapping[str, float]:
 
 DESIGN = (
     Group(
-        "Design limits", lambda bench: bench.brief, starts=_design_starts, remark=lambda _: "An empty limit is lifted."
+        "Design limits",
+        lambda bench: bench.brief,
+        starts=_design_starts,
+        remark=lambda bench: "An empty limit is lifted." + (" * usual for this ship." if bench.brief.assumed else ""),
     ),
     Group(
         "Propeller",
@@ -128,7 +132,12 @@ DUTY = (
 )
 
 
-_PUMP = replace(_WATERJET, names=("pump_type", "nozzle_loss", "inlet_loss", "lift_m"))
+def _assumed_lift(bench: Workbench) -> Mapping[str, float]:
+    lift = None if bench.ship.drive == "waterjet" else bench.ship.lift_to_assume()
+    return {"lift_m": lift} if lift else {}
+
+
+_PUMP = replace(_WATERJET, names=("pump_type", "nozzle_loss", "inlet_loss", "lift_m"), stand_ins=_assumed_lift)
 
 
 def _jet_starts(bench: Workbench) -> Mapping[str, float]:
@@ -200,10 +209,10 @@ JET_TEST = (
 
 def usual_reading(bench: Workbench) -> Mapping[str, float]:
     """The ship's own prediction stands in for an owner's reading until the rpm is typed."""
-    ship, top = bench.ship, bench.assessment.top_speed
-    if isinstance(top, str) or bench.full_throttle.engine_rpm:
-        return {"engine_rpm": ship.engine.rated_rpm}
-    return {"engine_rpm": top.rpm * ship.engine.gear_ratio, "speed_knots": top.speed_knots}
+    top = "" if bench.full_throttle.engine_rpm else bench.assessment.at_full_throttle
+    if isinstance(top, str):
+        return {"engine_rpm": bench.ship.engine.rated_rpm}
+    return {"engine_rpm": top.engine_rpm, "speed_knots": top.speed_knots}
 
 
 FULL_THROTTLE = (

@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..fields import Choice, Columns, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
 from ..glossary import tooltip
 from ..model import Model
+from ..wording import in_page_words
 from . import entry
 from .resources import asset, script
 from .workbench import Workbench
@@ -34,6 +35,8 @@ class Group:
     """The values in use for fields that are left empty."""
     starts: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
     """Where the slider of an empty field stands, if no value is in use for it."""
+    stand_ins: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
+    """Assumed values that the page uses in place of the model's, until another is typed."""
     remark: Callable[[Workbench], str] = lambda bench: ""
 
 
@@ -59,20 +62,19 @@ class Row:
                 if "slid" in message
                 else entry.from_text(self._refused, field, unit)
             )
-            setattr(model, self._name, value)
+            model.enter(self._name, value)
         except InputError as error:
-            self._error = str(error)
+            self._error = in_page_words(str(error), self._bench.units, model.inputs())
 
     def state(self, model: Model, field: Field[Any], estimates: Mapping[str, float]) -> dict[str, Any]:
         """All that the browser shows. Refused text stays in the box, with the reason, until the value changes."""
         bench, name = self._bench, self._name
-        value, unit = getattr(model, name), bench.units.of(name)
+        stand_ins, unit = self._group.stand_ins(bench), bench.units.of(name)
+        value = stand_ins.get(name, getattr(model, name))
         if (value, unit, bench.opened) != self._shown:
             self._shown, self._error = (value, unit, bench.opened), ""
-        text, assumed = (
-            entry.to_text(value, unit, " to " if isinstance(field, Interval) else " "),
-            name in model.assumed,
-        )
+        text = entry.to_text(value, unit, " to " if isinstance(field, Interval) else " ")
+        assumed = name in model.assumed or name in stand_ins
         estimate = estimates[name] if value is None and isfinite(estimates.get(name, nan)) else None
         still = f" Still using {text} {unit.symbol}".rstrip() + "." if text else ""
         state: dict[str, Any] = {

@@ -9,7 +9,7 @@ import param
 from panel.custom import JSComponent
 
 from ..glossary import tooltip
-from ..studies.verdict import Finding
+from ..studies.finding import Finding
 from ..units import Units, rounded
 from .resources import asset, script
 
@@ -23,6 +23,11 @@ class Figure(NamedTuple):
     label: str
     digits: int = 4
     detail: str = ""
+
+
+def in_thousandths(value: float) -> int:
+    """The significant digits that show a ratio to three decimals."""
+    return 4 if value >= 1 else 3
 
 
 class Readout(JSComponent):

@@ -16,7 +16,7 @@ from ..ship import Ship
 from ..studies.assessment import Assessment
 from ..studies.brief import Brief
 from ..studies.concept import Concept, Sketch, sketch
-from ..studies.design import Design, design_for
+from ..studies.design import Design, design_for, usual_limits
 from ..studies.duty import Duty, DutyAnswer
 from ..studies.jet_design import JetBrief, JetDesign, design_jet
 from ..studies.jet_or_propeller import Rivalry
@@ -54,7 +54,7 @@ class Workbench:
         """Whether it has a page of its own, whose address can carry the ship."""
         self.ship = ship
         self.duty: Duty = _SETTINGS["duty"]()
-        self.brief = Brief()
+        self.brief = Brief(**usual_limits(ship), assumed=usual_limits(ship))
         self.concept = Concept()
         self.full_throttle = FullThrottle()
         self.lecture, self.jet_brief, self.rivalry = Lecture(), JetBrief(), Rivalry()
@@ -140,7 +140,7 @@ class Workbench:
     def design(self) -> Design | str:
         """The design for the ship and the brief as they are now, or why there is none."""
         try:
-            return design_for(self.ship, self.brief, self.units)[0]
+            return design_for(self.ship, self.brief, self.units, printed=True)[0]
         except NoSolution as reason:
             return str(reason)
 
@@ -148,7 +148,7 @@ class Workbench:
     def jet_design(self) -> JetDesign | str:
         """The waterjet for the ship and its brief as they are now, or why there is none."""
         try:
-            return design_jet(self.ship, self.jet_brief, self.units)[0]
+            return design_jet(self.ship, self.jet_brief, self.units, printed=True)[0]
         except NoSolution as reason:
             return str(reason)
 
@@ -189,10 +189,18 @@ class Workbench:
         try:
             yield
         finally:
+            if self._depth == 1:
+                self._limits_follow_ship()
             self._depth -= 1
             if not self._depth:
                 self.history.record(self._snapshot(), gesture)
                 self._tell_listeners()
+
+    def _limits_follow_ship(self) -> None:
+        """A design's limit that is marked as assumed is the usual one for the ship as it is now."""
+        marked = self.brief.assumed
+        self.brief.update(**{name: value for name, value in usual_limits(self.ship).items() if name in marked})
+        self.brief.assumed = marked
 
     def _tell_listeners(self) -> None:
         for stale in _RESULTS:
@@ -226,6 +234,7 @@ class Workbench:
             if ship.name != self.ship.name:  # The limits and the pinned design belonged to the ship before.
                 for brief in (self.brief, self.jet_brief, self.rivalry, self.full_throttle):
                     brief.update(**type(brief)().values())
+                self.brief.assumed = usual_limits(ship)
                 self.pinned = _rival(ship)
             self.opened = ship.copy()
             self.ship.assign(ship)

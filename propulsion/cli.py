@@ -83,6 +83,7 @@ def _design(arguments: argparse.Namespace) -> None:
             checked(open_case(arguments.case), "propeller", "This command (for a jet, see design_waterjet)"),
             brief,
             units,
+            printed=True,
         )
     except NoSolution as reason:
         raise NoSolution(re.sub(r"\b([a-z]+)_([a-z_]+?)(_m|_m_s)?\b", _as_option, str(reason))) from None

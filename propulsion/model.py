@@ -89,6 +89,10 @@ class Model(param.Parameterized):
         """Set several fields at once: all of them or none, and with one redraw."""
         self._replace(self._accept(values), self.assumed)
 
+    def enter(self, name: str, value: Any) -> None:
+        """Set one input as a form does, with whatever the person who typed it expects to change with it."""
+        setattr(self, name, value)
+
     def assign(self, other: Self) -> None:
         """Become a copy of `other`, so that whatever is linked to this model follows."""
         self._replace(other.copy().values(), other.assumed)

@@ -3,11 +3,14 @@
 import warnings
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
 from .errors import RangeWarning
 from .numerics import Mask
+
+Level = Literal["good", "note", "warning", "bad"]
 
 
 @dataclass(frozen=True)
@@ -17,6 +20,13 @@ class Note:
     text: str
     where: Mask | np.bool_ | bool = True
     out_of_range: bool = False
+    harm: Level = "note"
+    """``"warning"`` where the result may mislead, and ``"bad"`` where it is of no use."""
+
+    @property
+    def level(self) -> Level:
+        """How loudly a verdict says it. An untested result is a warning at the least."""
+        return "warning" if self.out_of_range and self.harm == "note" else self.harm
 
 
 class Notes:
@@ -33,6 +43,9 @@ class Notes:
     def __iter__(self) -> Iterator[Note]:
         return iter(self._notes)
 
+    def __bool__(self) -> bool:
+        return bool(self._notes)
+
     def __str__(self) -> str:
         return "; ".join(dict.fromkeys(note.text for note in self))
 
@@ -46,6 +59,14 @@ class Notes:
             joined = [each for text in texts for each in (text, f"{text}; {note.text}" if text else note.text)]
             texts, kind = [joined[index] for index in np.flatnonzero(present)], (np.cumsum(present) - 1)[combined]
         return list(np.array(texts, dtype=object)[np.ravel(kind)])
+
+    def of_level(self, *levels: Level) -> "Notes":
+        """The remarks that a verdict says so loudly."""
+        return Notes(note for note in self if note.level in levels)
+
+    def of_row(self, row: int, shape: tuple[int, ...]) -> "Notes":
+        """The remarks on one row."""
+        return Notes(replace(note, where=np.broadcast_to(note.where, shape)[row]) for note in self)
 
     def untested(self, shape: tuple[int, ...]) -> Mask:
         """The rows that lie outside a tested range."""

@@ -111,4 +111,17 @@ def round_up(value: float, digits: int) -> float:
     >>> round_up(2.3101, 3)
     2.32
     """
-    return widen(value, value, 10.0 ** (np.floor(np.log10(value)) - digits + 1))[1]
+    return widen(value, value, _last_digit(value, digits))[1]
+
+
+def round_down(value: float, digits: int) -> float:
+    """A positive number rounded down to so many significant digits.
+
+    >>> round_down(2.3199, 3)
+    2.31
+    """
+    return widen(value, value, _last_digit(value, digits))[0]
+
+
+def _last_digit(value: float, digits: int) -> float:
+    return float(10.0 ** (np.floor(np.log10(value)) - digits + 1))

@@ -16,6 +16,7 @@ from .waterjet.model import Waterjet
 
 # Param lets only a plain String be called "name", so the field that checks it stands beside the class.
 _NAME = named("name", Text("Unnamed ship", label="Name", doc="Shown on pages and used for the case file."))
+_LIFT_OVER_DRAUGHT = 0.25
 
 
 class Ship(Model):
@@ -52,6 +53,24 @@ class Ship(Model):
     def controllable_pitch(self) -> bool:
         """Whether it is driven by blades that turn."""
         return self.drive == "propeller" and self.propeller.controllable_pitch
+
+    def lift_to_assume(self) -> float | None:
+        """For a ship that has no jet of its own, a lift in m that suits it: a pump sits about at the waterline."""
+        if not self.waterjet.is_stand_in:
+            return None
+        return float(f"{min(_LIFT_OVER_DRAUGHT * self.hull.draught_m, Waterjet.field('lift_m').default):.2g}")
+
+    def suit_waterjet(self) -> None:
+        """Give the default jet, which is a large ship's, a lift for this one."""
+        if self.drive == "waterjet" and (lift := self.lift_to_assume()):
+            self.waterjet.lift_m = lift
+            self.waterjet.assumed = [*self.waterjet.assumed, "lift_m"]
+
+    def enter(self, name: str, value: Any) -> None:
+        before = self.drive
+        super().enter(name, value)
+        if self.drive != before:
+            self.suit_waterjet()
 
     def unused(self) -> list[str]:
         return [name for name in self.field("drive").objects if name != self.drive]

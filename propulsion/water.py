@@ -1,13 +1,17 @@
 """The water that the ship floats in."""
 
 from functools import cache
+from typing import Any
 
 import numpy as np
 
 from . import datasets
 from .fields import Choice, Quantity
 from .model import Model
+from .notes import Note
 from .numerics import Array
+
+_BRACKISH = 1005.0  # kg/m³. No fresh water is heavier, and little that is called sea is lighter.
 
 
 @cache
@@ -43,6 +47,19 @@ class Water(Model):
         label="Viscosity",
         doc="Kinematic viscosity. Leave empty to take it from the temperature.",
     )
+
+    def enter(self, name: str, value: Any) -> None:
+        if name == "kind" and self.field(name).clean(value) != self.kind:  # The given figures were the other water's.
+            self.update(kind=value, density_kg_m3=None, viscosity_m2_s=None)
+        else:
+            super().enter(name, value)
+
+    def notes(self) -> list[Note]:
+        """A warning where the given density does not suit the kind of water."""
+        if self.density_kg_m3 is None or (self.density_kg_m3 > _BRACKISH) == (self.kind == "sea"):
+            return []
+        text = f"the given density, {self.density_kg_m3:g} kg/m³, is used, though it is not that of {self.kind} water"
+        return [Note(text, harm="warning")]
 
     def _tabulated(self, column: int) -> float:
         table = _table(self.kind)

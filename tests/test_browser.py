@@ -128,10 +128,10 @@ def test_a_homework_duty_is_solved_and_the_chart_reads_out(tab):
 
 
 def test_a_design_is_drawn_and_put_on_the_ship(tab, ship):
-    design = pr.design_propeller(ship, max_diameter_m=2.7)
+    design = pr.design_propeller(ship, max_diameter_m=2.7, light_running_margin=0.05)
     tab.open("Design")
     tab.type("Greatest diameter", "2")
-    tab.until(lambda: "raise max_diameter_m" in tab.verdict())
+    tab.until(lambda: "raise Greatest diameter" in tab.verdict())
     assert tab.layer("design map", "design")["x"] == []
     tab.type("Greatest diameter", "2.7")
     tab.until(lambda: tab.layer("design map", "design")["y"] == pytest.approx([2.7]))
@@ -139,7 +139,10 @@ def test_a_design_is_drawn_and_put_on_the_ship(tab, ship):
     tab.open("Compare")
     expect(tab.page.get_by_role("row")).to_have_count(15)
     tab.open("Blade")
-    expect(tab.box("Area ratio")).to_have_value(f"{design.propeller.area_ratio:.5g}")
+    # The page's design is in thousandths, rounded to the safe side.
+    tab.until(
+        lambda: float(tab.box("Area ratio").input_value()) == pytest.approx(design.propeller.area_ratio, abs=2e-3)
+    )
     tab.until(lambda: tab.layer("blade", "blade").get("xs"))
     tab.open("Sato's charts")
     tab.until(lambda: "does not have that rpm as its own best" in tab.verdict())

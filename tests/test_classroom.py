@@ -97,7 +97,7 @@ def test_a_shared_link_opens_its_ship_and_sliders_after_the_code(room, browser, 
     tab.type("Join code", "nope12")
     expect(tab.page.get_by_role("alert")).to_contain_text("not the code")
     tab.type("Join code", CODE.lower())
-    expect(tab.box("Tow force")).to_have_value("41.1")
+    expect(tab.box("Tow force")).to_have_value("46.45")
     assert tab.page.get_by_role("slider").count() == 2
     tab.until(lambda: tab.layer("projected", "ship").get("x", [0])[0] == pytest.approx(15, abs=1e-3))
     assert tab.problems == []

@@ -5,7 +5,7 @@ import propulsion as pr
 from propulsion.files.cases import case_text, parse_case, to_table
 from propulsion.studies.assessment import Assessment
 from propulsion.studies.cure import curing_gear_ratio, curing_pitch
-from propulsion.studies.verdict import judge_engine
+from propulsion.studies.engine_verdict import judge_engine
 from propulsion.units import SI
 
 # Measured: the test protocol of a 6L46B of 5850 kW, as typed up in Baldi's Ecos2015PaperExtension (MIT licence).
@@ -81,7 +81,7 @@ def test_the_cures_of_an_overload_work(ship):
     ship.speed_knots, ship.propeller.pitch_ratio = 16, 1.0
     assessment = Assessment(ship)
     assert "too heavy" in judge_engine(assessment, SI).text
-    repitched = ship.copy(propeller=ship.propeller.copy(pitch_ratio=curing_pitch(ship, assessment.over_pitch)))
+    repitched = ship.copy(propeller=ship.propeller.copy(pitch_ratio=curing_pitch(ship).pitch_ratio))
     geared = ship.copy(engine=ship.engine.copy(gear_ratio=curing_gear_ratio(ship, assessment.running)))
     assert Assessment(repitched).running.allowed
     assert Assessment(geared).running.allowed

@@ -13,14 +13,14 @@ def test_the_trawler_at_constant_thrust(trawler):
     with pytest.warns(pr.RangeWarning, match="pitch ratio"):
         table = pr.pitch_study(trawler, pitch_angle_deg=[12, 13, 14, 15, 16, 17])
     assert table.rpm.to_list() == pytest.approx([311, 288, 270, 255, 242, 231], abs=1)
-    assert table.notes.ne("").to_list() == [True] + [False] * 5
+    assert table.notes.str.contains("pitch ratio").to_list() == [True] + [False] * 5
     assert repr(trawler) == before
 
 
 def test_turned_blades_keep_the_note_on_the_series_range(trawler):
     with pytest.warns(pr.RangeWarning, match="pitch ratio"):
         table = pr.pitch_study(trawler, [12, 15])
-    assert table.notes.ne("").to_list() == [True, False]
+    assert table.notes.str.contains("pitch ratio").to_list() == [True, False]
     assert table.rpm[1] == pytest.approx(255, abs=1)  # At the design pitch, the calculation above.
 
 
@@ -34,7 +34,8 @@ def test_each_limit_is_named_and_cavitation_forbids_nothing(ship, trawler):
 
 
 def test_the_light_running_band_is_that_of_the_clean_hull(ship):
-    assert Assessment(ship).figures["light_running_margin"] == pytest.approx(0.047, abs=0.001)
+    full = pr.attainable_speed(ship.copy(engine=ship.engine.copy(overspeed_ratio=1.2)))
+    assert Assessment(ship).figures["light_running_margin"] == pytest.approx(full.engine_rpm / 300 - 1, abs=1e-6)
     (band,) = Assessment(ship.copy(sea_margin=0.1)).over_pitch.light_running_band
     assert pr.pitch_study(ship, band).light_running_margin.to_list() == pytest.approx([0.07, 0.04], abs=1e-4)
 

@@ -16,7 +16,9 @@ def test_the_published_prediction_is_met(ship):
     assert table.rpm.to_list() == pytest.approx([236, 263, 298, 318], rel=0.01)
     assert (table.brake_power_kw * 1000 / PS).to_list() == pytest.approx([1386, 2006, 3011, 3730], rel=0.01)
     assert table.j.round(3).to_list() == [0.523, 0.503, 0.482, 0.472]
-    assert table.notes.to_list() == ["", "", "", "engine: overspeed; engine: too much power"]
+    assert table.notes[:3].to_list() == ["", "", ""]
+    assumed = "assumed: the rated power; assumed: the rpm limit, 104 % of the rated rpm"
+    assert table.notes[3] == f"{assumed}; engine: overspeed; engine: too much power"
 
 
 @pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
@@ -49,7 +51,7 @@ def test_rest_and_an_absurd_speed_each_give_a_row_with_a_note(ship):
 
 def test_a_tow_force_at_rest_is_the_bollard_condition(trawler):
     row = pr.predict(trawler, 0).iloc[0]
-    assert (row.j, row.thrust_kn) == (0, pytest.approx(41.1 / 0.85))
+    assert (row.j, row.thrust_kn) == (0, pytest.approx(46.45 / 0.96))
     assert "bollard" in row.notes
 
 

@@ -10,8 +10,10 @@ from ...charts.gallery import ShipChart
 from ...notes import Notes
 from ...ship import Ship
 from ...studies.assessment import Assessment
+from ...studies.finding import Finding
 from ...studies.powering import predict
-from ...studies.verdict import Finding, judge
+from ...studies.verdict import judge
+from ...wording import in_page_words
 from ...working import explain
 from ...working.steps import Working
 from .. import forms
@@ -75,7 +77,7 @@ class Page:
 
     def values(self, ship: Assessment) -> dict[str, float]:
         """The values of the key figures, for the ship or for the pinned one."""
-        return ship.figures
+        return ship.headline
 
     def tables(self) -> Tables:
         """The tables behind the page, for export."""
@@ -94,9 +96,18 @@ class Page:
         """The verdict."""
         return judge(self.bench.assessment, self.bench.units)
 
+    def in_own_words(self, text: str) -> str:
+        """A message with the labels of this page's inputs. The ship's remark is the user's own text."""
+        if text == self.bench.ship.remark:
+            return text
+        models = [model for group in self.groups() if (model := group.model(self.bench))]
+        fields = {name: field for model in reversed(models) for name, field in model.inputs().items()}
+        return in_page_words(text, self.bench.units, fields)
+
     def with_message(self, findings: list[Finding]) -> list[Finding]:
-        """The findings, led by the reason why the last action failed."""
+        """The findings in the page's words and units, led by the reason why the last action failed."""
         bench = self.bench
+        findings = [Finding(level, self.in_own_words(text)) for level, text in findings]
         unlinked = [Finding("warning", TOO_LONG)] if bench.served and not bench.link else []
         findings = [Finding("note", "Working on it…"), *findings[:-1]] if bench.waiting else findings
         return [Finding("bad", bench.message), *findings] if bench.message else [*findings, *unlinked]

@@ -12,12 +12,13 @@ from ...notes import Notes
 from ...propeller.series import SERIES
 from ...studies.blade import allowable_stress_mpa
 from ...studies.compare import compare
-from ...studies.verdict import Finding, judge_design
+from ...studies.finding import Finding
+from ...studies.verdict import judge_design
 from ...working import explain
 from ...working.steps import Working
 from .. import forms
 from ..live import LiveChart
-from ..readout import Figure, Readout
+from ..readout import Figure, Readout, in_thousandths
 from ..widgets import Sheet, button
 from ..workbench import Workbench
 from .base import Page, SlowPage, share
@@ -49,7 +50,8 @@ class DesignPage(Page):
 
     def refresh(self, readout: Readout) -> None:
         bench, design, units = self.bench, self.bench.design, self.bench.units
-        self._adopt.disabled = isinstance(design, str)
+        useless = isinstance(design, str) or bool(design.remarks.of_level("bad"))
+        self._adopt.disabled = useless
         if isinstance(design, str):
             shown, check, values, findings = bench.assessment, None, {}, [Finding("bad", design)]
         else:
@@ -70,10 +72,10 @@ class DesignPage(Page):
         figures = [
             beside_now("speed_knots", "Speed"),
             beside_now("diameter_m", "Diameter"),
-            beside_now("pitch_ratio", "Pitch ratio P/D", 3),
-            beside_now("area_ratio", "Area ratio", 3),
+            beside_now("pitch_ratio", "Pitch ratio P/D", in_thousandths(shown.ship.propeller.pitch_ratio)),
+            beside_now("area_ratio", "Area ratio", in_thousandths(shown.ship.propeller.area_ratio)),
             beside_now("efficiency", "Efficiency η₀", 3),
-            Figure("rpm", "Shaft speed", 4, f"gear ratio {shown.ship.engine.gear_ratio:.3g}"),
+            Figure("rpm", "Shaft speed", 4, f"gear ratio {shown.ship.engine.gear_ratio:.4g}"),
             beside_now("brake_power_kw", "Brake power"),
             Figure(
                 "root_stress_mpa",
@@ -82,7 +84,7 @@ class DesignPage(Page):
                 f"{'of' if now['allowable_stress_mpa'] else 'of assumed'} {allowed}",
             ),
         ]
-        readout.display(figures, values, self.with_message(findings), units)
+        readout.display(figures, {} if useless else values, self.with_message(findings), units)
 
 
 _COLUMNS = {
@@ -114,7 +116,7 @@ class ComparePage(SlowPage):
         return share(1, self.sheet)
 
     def work(self) -> Callable[[], tuple[pd.DataFrame, Notes]]:
-        return partial(compare, self.bench.ship.copy(), self.bench.brief.copy(), self.bench.units)
+        return partial(compare, self.bench.ship.copy(), self.bench.brief.copy(), self.bench.units, printed=True)
 
     def present(self, table: pd.DataFrame | None, waiting: str) -> None:
         self.sheet.html = f"<p>{waiting}</p>" if table is None else self._as_html(table.copy())
@@ -128,7 +130,9 @@ class ComparePage(SlowPage):
         table["shown_efficiency"] = [
             f"{row['efficiency']:.3f} ± {row['efficiency_error']:.2f}" if row["rank"] else "–" for row in rows
         ]
-        table["remarks"] = ["; ".join(filter(None, (row["active_limits"], row["notes"]))) for row in rows]
+        table["remarks"] = [
+            self.in_own_words("; ".join(filter(None, (row["active_limits"], row["notes"])))) for row in rows
+        ]
         return as_html(table, _COLUMNS, self.bench.units)
 
     def findings(self) -> list[Finding]:

@@ -49,4 +49,4 @@ class DeskPage(Page):
             try:
                 propeller.update(diameter_m=round(best.diameter_m, 4), pitch_ratio=pitch, design_pitch_ratio=design)
             except InputError as error:
-                self.bench.report(error)
+                self.bench.report(InputError(self.in_own_words(str(error))))

@@ -6,7 +6,8 @@ from typing import Any
 from ...charts import duty_charts
 from ...notes import sentence
 from ...studies.duty import DutyAnswer
-from ...studies.verdict import Finding, judge_cavitation
+from ...studies.finding import Finding
+from ...studies.verdict import judge_cavitation
 from ...units import Units
 from ...working.duty import of_duty
 from ...working.steps import Working

@@ -6,16 +6,24 @@ import numpy as np
 
 from ...charts import engine_charts, towing_chart
 from ...charts.gallery import ShipChart
-from ...notes import sentence
+from ...notes import Notes
 from ...studies.assessment import Assessment
+from ...studies.engine_verdict import judge_engine, judge_top_speed, limit_in_words
+from ...studies.finding import Finding, findings_of, held_knots
+from ...studies.top_speed import TopSpeed
 from ...studies.towing import towing
-from ...studies.verdict import Finding, judge_engine
 from ...units import KGF, rounded
 from ...working import explain
 from ...working.steps import Working
 from .. import forms
 from ..readout import Figure
 from .base import Page, Tables, share
+
+
+def _condition(top: TopSpeed) -> str:
+    """What a top speed is for, in the few words that fit under it."""
+    conditions = {"pitch free": top.ship.controllable_pitch, "with tow": top.ship.tow_force_kn}
+    return ", ".join(words for words, holds in conditions.items() if holds) or f"{top.limit} limit"
 
 
 class EnginePage(Page):
@@ -30,7 +38,7 @@ class EnginePage(Page):
 
     def values(self, ship: Assessment) -> dict[str, float]:
         top = ship.top_speed
-        return ship.figures | {"top_speed_knots": np.nan if isinstance(top, str) else top.speed_knots}
+        return ship.headline | {"top_speed_knots": np.nan if isinstance(top, str) else held_knots(top.speed_knots)}
 
     def working(self) -> Working:
         top, own = self.bench.assessment.top_speed, super().working()
@@ -57,10 +65,10 @@ class EnginePage(Page):
             ]
         )
         return [
-            Figure("top_speed_knots", "Top speed", 4, "" if isinstance(top, str) else f"{top.limit} limit"),
+            Figure("top_speed_knots", "Top speed", 4, "" if isinstance(top, str) else _condition(top)),
             Figure("brake_power_kw", "Brake power", 4, f"at {values['engine_rpm']:,.0f} rpm"),
             Figure("engine_margin", "Engine margin", 3, "rated power unused"),
-            Figure("light_running_margin", "Light running", 2, "margin on rpm"),
+            Figure("light_running_margin", "Light running", 2, "on rpm, at rated power"),
             *use,
         ]
 
@@ -68,15 +76,10 @@ class EnginePage(Page):
         assessment, units = self.bench.assessment, self.bench.units
         if not assessment.running.revolutions > 0:
             return super().findings()
-        verdict = judge_engine(assessment, units)
-        if isinstance(top := assessment.top_speed, str):
-            return [verdict, Finding("bad", top)]
-        turned = f" and P/D {top.pitch_ratio:.3f}" if top.ship.controllable_pitch else ""
-        fastest = (
-            f"Its top speed is {top.speed_knots:.2f} kn, on {units.text('brake_power_kw', top.brake_power_kw)} at "
-            f"{top.engine_rpm:,.0f} rpm{turned}, where the {top.limit} limit binds."
-        )
-        return [verdict, Finding("note", fastest), *([Finding("note", sentence(top.notes))] if top.notes else [])]
+        notes = assessment.running.notes
+        if notes.of_level("bad"):
+            return findings_of(notes)
+        return [judge_engine(assessment, units), *judge_top_speed(assessment.top_speed, units)]
 
 
 class TowingPage(Page):
@@ -91,8 +94,11 @@ class TowingPage(Page):
     def values(self, ship: Assessment) -> dict[str, float]:
         if isinstance(tow := ship.towing, str):
             return {}
-        own = {name: float(values[-1]) for name, values in tow.columns.items()}
-        return own | {"bollard_pull_kn": float(tow.columns["pull_kn"][0])}
+        useless = tow.notes.of_level("bad").untested(tow.columns["pull_kn"].shape)
+        columns = {name: np.where(useless, np.nan, values) for name, values in tow.columns.items()}
+        own = {name: float(values[-1]) for name, values in columns.items()}
+        at_rest = {f"bollard_{name}": float(columns[name][0]) for name in ("pull_kn", "pitch_angle_deg") if name in own}
+        return own | at_rest
 
     def tables(self) -> Tables:
         return {"Towing": lambda: towing(self.bench.ship)}
@@ -104,9 +110,12 @@ class TowingPage(Page):
         at, values = f"at {self.bench.ship.speed_knots:.4g} kn", self.values(self.bench.assessment)
         nozzle = f"{100 * values['nozzle_share']:.0f} % by the nozzle" if "nozzle_share" in values else at
         tonnes = rounded(values.get("bollard_pull_kn", np.nan) / KGF, 3)
+        at_rest = f"at the bollard {values.get('bollard_pitch_angle_deg', np.nan):.2f}°"
+        angle = [Figure("pitch_angle_deg", "Angle at full pull", 4, at_rest)]
         return [
             Figure("bollard_pull_kn", "Bollard pull", 4, f"{tonnes} tonnes-force"),
             Figure("pull_kn", "Pull", 4, at),
+            *(angle if self.bench.ship.controllable_pitch else []),
             Figure("thrust_kn", "Thrust of a shaft", 4, nozzle),
             Figure("brake_power_kw", "Brake power", 4, at),
             Figure("rpm", "Shaft speed", 4, at),
@@ -117,19 +126,25 @@ class TowingPage(Page):
         ship, units, tow = self.bench.ship, self.bench.units, self.bench.assessment.towing
         if isinstance(tow, str):
             return [Finding("bad", tow)]
-        pull, notes = tow.columns["pull_kn"], tow.notes.column(tow.columns["pull_kn"].shape)
-        findings = [Finding("note", sentence(notes[-1]))] if notes[-1] else []
-        if pull[0] >= 0 and (
-            beyond := [note.text for note in tow.notes if note.out_of_range and np.ravel(note.where)[0]]
-        ):
-            findings += [Finding("warning", f"At the bollard {text}.") for text in beyond if text not in notes[-1]]
+        pull, loads = tow.columns["pull_kn"], tow.columns["engine_load"]
+        own, at_rest = tow.notes.of_row(-1, pull.shape), tow.notes.of_row(0, pull.shape)
+        findings = findings_of(own)
+        if pull[0] >= 0:
+            only_at_rest = [note for note in at_rest.of_level("warning") if note.text not in str(own)]
+            findings += [Finding("warning", f"At the bollard {Notes(only_at_rest)}.")] if only_at_rest else []
+        if own.of_level("bad"):
+            return findings
         if not pull[-1] >= 0:
             return [Finding("bad", finding.text) for finding in findings]
-        text = f"At {ship.speed_knots:.4g} kn it pulls {units.text('pull_kn', pull[-1])}, on the {tow.limits[-1]} limit"
+        text = f"At {ship.speed_knots:.4g} kn in calm water it pulls {units.text('pull_kn', pull[-1])}"
+        if ship.controllable_pitch:
+            text += f" with the blades turned to {tow.columns['pitch_angle_deg'][-1]:.2f}°"
+        if tow.limits[-1]:
+            text += f", on the {limit_in_words(ship, tow.limits[-1])}"
         if ship.tow_force_kn:
             text += f", and its tow needs {units.text('pull_kn', ship.tow_force_kn)}"
-        at_rest = (
-            f"At the bollard the {tow.limits[0]} limit binds, at {100 * tow.columns['engine_load'][0]:.0f} % load."
-        )
-        level: Any = "good" if pull[-1] >= ship.tow_force_kn else "bad"
-        return [Finding(level, f"{text}."), *[Finding("note", at_rest)] * bool(tow.limits[0]), *findings]
+        verdict = [Finding("good" if pull[-1] >= ship.tow_force_kn else "bad", f"{text}.")]
+        if tow.limits[0]:
+            binds = f"At the bollard the {limit_in_words(ship, tow.limits[0])} binds, at {100 * loads[0]:.0f} % load."
+            verdict.append(Finding("note", binds))
+        return [*verdict, *findings]

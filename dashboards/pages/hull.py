@@ -9,9 +9,9 @@ from ...hull.method import Factors
 from ...notes import sentence
 from ...ship import Ship
 from ...studies.assessment import Assessment
-from ...studies.concept import CAVEAT, Sketch
+from ...studies.concept import Sketch, caveat
+from ...studies.finding import Finding
 from ...studies.resistance import resistance
-from ...studies.verdict import Finding
 from ...working import explain
 from ...working.steps import Working
 from .. import forms
@@ -41,7 +41,7 @@ class HullPage(Page):
         return {"Resistance": lambda: resistance(self.bench.ship, self.bench.assessment.resistance_over_speed[0])}
 
     def values(self, ship: Assessment) -> dict[str, float]:
-        return ship.figures | ship.hull_figures
+        return {} if ship.running.resistance.notes.of_level("bad") else ship.figures | ship.hull_figures
 
     def figures(self) -> list[Figure]:
         hull, assessment = self.bench.ship.hull, self.bench.assessment
@@ -54,13 +54,14 @@ class HullPage(Page):
         ]
         estimate = "estimated" if assessment.running.interaction.terms else "assumed"
 
-        def given(name: str) -> str:
+        def origin(name: str) -> str:
+            if name == "thrust_deduction" and self.bench.ship.tow_force_kn:
+                return "with the tow"
+            if getattr(hull, name) is None:
+                return estimate
             return "assumed" if name in hull.assumed else "given"
 
-        factors = [
-            Figure(name, hull.field(name).label, 3, estimate if getattr(hull, name) is None else given(name))
-            for name in Factors._fields
-        ]
+        factors = [Figure(name, hull.field(name).label, 3, origin(name)) for name in Factors._fields]
         return [
             Figure("resistance_kn", "Resistance", 4, "in calm water"),
             Figure("effective_power_kw", "Effective power"),
@@ -73,9 +74,9 @@ class HullPage(Page):
         notes = [note for note in (*running.resistance.notes, *running.interaction.notes) if note.where]
         if not running.resistance.total >= 0:
             return [Finding("bad", sentence(note.text)) for note in notes[:1]]
-        findings = [Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in notes]
+        findings = [Finding(note.level, sentence(note.text)) for note in notes]
         within = Finding("good", "The hull and its speed lie within the method's range.")
-        return findings if any(note.out_of_range for note in notes) else [within, *findings]
+        return findings if any(note.level != "note" for note in notes) else [within, *findings]
 
 
 class ConceptPage(Page):
@@ -117,7 +118,10 @@ class ConceptPage(Page):
         caption = "On the length between perpendiculars, but for the prismatic coefficient"
         self.charts["ranges"].draw(ranges_chart.ranges_chart("Among usual proportions", caption, sketch.ranges))
         values = ship.hull.values() | ship.propeller.values() | ship.engine.values()
-        findings = [Finding("note", CAVEAT), *(Finding("warning", sentence(note.text)) for note in sketch.notes)]
+        findings = [
+            Finding("note", caveat(sketch.concept)),
+            *(Finding("warning", sentence(note.text)) for note in sketch.notes),
+        ]
         values["block_coefficient"] = sketch.terms["C_B"]
         readout.display(_figures(sketch), values, self.with_message(findings), units)
 

@@ -6,7 +6,7 @@ from ...charts.table_chart import over
 from ...measurements import jet_test
 from ...notes import sentence
 from ...ship import Ship
-from ...studies.verdict import Finding
+from ...studies.finding import Finding
 from ...working.jet_test import of_jet_test
 from .. import forms
 from ..readout import Figure

@@ -8,7 +8,7 @@ from ...charts.spec import Chart, nothing
 from ...errors import InputError, NoSolution, RangeWarning
 from ...notes import Note, Notes, sentence
 from ...ship import Ship
-from ...studies.verdict import Finding
+from ...studies.finding import Finding
 from ...units import Units
 from ...working.steps import Working
 from ..inputs import Group

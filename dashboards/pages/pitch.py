@@ -13,7 +13,7 @@ from ...propeller.blade_element import TRUSTED_DEG
 from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.combinator import WITHOUT_MAP, combinator
-from ...studies.verdict import Finding
+from ...studies.finding import Finding, findings_of
 from .. import forms
 from ..readout import Figure
 from .base import Page, Tables, share
@@ -70,7 +70,7 @@ class TurnedPage(Page):
         if blade is None:
             return super().findings()
         if not (propeller.controllable_pitch and propeller.design_pitch_ratio):
-            how = "To turn them, tick Controllable pitch, give a Design P/D, and then move the pitch."
+            how = "To turn them, tick Controllable pitch, and then move the pitch."
             return [Finding("note", f"These blades are at the pitch that they were shaped for. {how}")]
         shift = "more at the tip than at the root" if blade.turn_deg else "nowhere"
         text = (
@@ -97,14 +97,15 @@ class CombinatorPage(Page):
 
     def values(self, ship: Assessment) -> dict[str, float]:
         row = int(np.searchsorted(ship.schedules.columns["speed_knots"], ship.ship.speed_knots))
-        return {name: float(values[row]) for name, values in ship.schedules.columns.items()}
+        values = {name: float(values[row]) for name, values in ship.schedules.columns.items()}
+        return {} if ship.running.notes.of_level("bad") else values
 
     def figures(self) -> list[Figure]:
         ship, now, text = self.bench.ship, self.bench.assessment.figures, self.bench.units.text
         labels = {"pitch_angle_deg": "Best pitch angle", "rpm": "Shaft speed", "brake_power_kw": "Brake power"}
         labels[ship.engine.consumes] = "Power drawn" if ship.engine.electric else "Fuel"
         return [
-            *(Figure(name, label, 3, f"now {text(name, now[name], 3)}") for name, label in labels.items()),
+            *(Figure(name, label, 4, f"now {text(name, now[name])}") for name, label in labels.items()),
             Figure("constant_rpm_saving_percent", "Saving", 2, "over constant rpm"),
             Figure("fixed_pitch_saving_percent", "Saving", 2, "over the design pitch"),
         ]
@@ -113,11 +114,13 @@ class CombinatorPage(Page):
         ship, schedules = self.bench.ship, self.bench.assessment.schedules
         speeds = schedules.columns["speed_knots"]
         row = int(np.searchsorted(speeds, ship.speed_knots))
-        notes = [note for note in schedules.notes.column(speeds.shape)[row].split("; ") if note]
+        notes = schedules.notes.of_row(row, speeds.shape)
+        if notes.of_level("bad"):
+            return findings_of(notes)
         fixed = [Finding("note", "This ship's pitch is fixed. Here its blades are turned as if it were not.")]
         stopped = [Finding("note", f"At this speed the best pitch stands on a limit: {schedules.limits[row]}.")]
         return [
             *fixed * (not ship.propeller.controllable_pitch),
             *stopped * bool(schedules.limits[row]),
-            *(Finding("note" if note == WITHOUT_MAP else "warning", sentence(note)) for note in notes),
+            *(Finding("note" if note.text == WITHOUT_MAP else "warning", sentence(note.text)) for note in notes),
         ] or [Finding("good", "No limit binds at this speed.")]

@@ -9,7 +9,7 @@ from ...charts.spec import nothing
 from ...errors import InputError
 from ...fields import Choice, Text
 from ...model import Model
-from ...studies.verdict import Finding
+from ...studies.finding import Finding
 from ...teaching.exercises import EXERCISES, practice
 from ..entry import to_number
 from ..inputs import Group

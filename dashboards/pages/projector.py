@@ -7,7 +7,7 @@ from ...charts.gallery import draw
 from ...charts.spec import enlarged, nothing
 from ...errors import InputError
 from ...model import Model
-from ...studies.verdict import Finding
+from ...studies.finding import Finding
 from ..inputs import Group
 from ..lecture import owner
 from ..live import LiveChart

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...files.tables_out import as_html
 from ...glossary import glossary_table
-from ...studies.verdict import Finding
+from ...studies.finding import Finding
 from ...teaching.blanks import blank_chart, blank_pdf
 from .. import forms
 from ..live import LiveChart

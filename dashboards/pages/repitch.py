@@ -7,9 +7,9 @@ from ...charts.spec import nothing
 from ...errors import InputError, NoSolution
 from ...files.cases import load_example
 from ...measurements.sea.repitch import Repitch, repitch_for
-from ...notes import sentence
 from ...studies.assessment import Assessment
-from ...studies.verdict import Finding
+from ...studies.engine_verdict import judge_match
+from ...studies.finding import Finding, findings_of
 from ...units import Units
 from .. import forms
 from ..live import LiveChart
@@ -19,7 +19,7 @@ from ..workbench import Workbench
 from .base import Page, share
 
 _FIGURES = [
-    Figure("pitch_m", "Pitch to have", 3),
+    Figure("pitch_m", "Pitch to have", 3, "for the rated rpm"),
     Figure("change_pitch_m", "Change of pitch", 2),
     Figure("pitch_ratio", "Pitch ratio P/D", 3),
     Figure("speed_knots", "Top speed with it", 3),
@@ -57,46 +57,58 @@ class RepitchPage(Page):
             self.bench.show_in("imperial")
 
     def refresh(self, readout: Readout) -> None:
-        bench, units, typed = self.bench, self.bench.units, self.bench.full_throttle
-        values: dict[str, float] = {}
+        units, typed = self.bench.units, self.bench.full_throttle
         try:
-            seen = typed.copy(
-                **{name: getattr(typed, name) or value for name, value in forms.usual_reading(bench).items()}
-            )
-            result, notes = repitch_for(bench.ship, seen)
+            self._result, findings = self._answer()
         except (InputError, NoSolution) as reason:
-            self._result, chart, findings = None, nothing("", "The verdict says why."), [Finding("bad", str(reason))]
-        else:
-            self._result = result if result.fits else None
-            chart = engine_charts.load_diagram(Assessment(result.ship), units, Assessment(result.now), "Now")
-            values = {
-                each.name: getattr(result, each.name.replace("change_pitch", "pitch_change")) for each in _FIGURES
-            }
-            values |= {} if result.fits else {"power_now_kw": float("nan")}
-            findings = [Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in notes]
-            advice = _advice(result, seen.engine_rpm or bench.ship.engine.rated_rpm, units)
-            findings.insert(not result.fits, Finding("good" if result.fits else "note", advice))
+            self._result, findings = None, [Finding("bad", str(reason))]
         if typed.engine_rpm is None:
             how = (
                 "The grey reading is what this ship should reach. For your own, start from a boat and type its figures."
             )
-            findings.insert(0, Finding("note", how))
-        self._adopt.disabled = self._result is None
+            findings.insert(0 if self._result else len(findings), Finding("note", how))
+        result, chart = self._result, nothing("", "The verdict says why.")
+        values: dict[str, float] = {}
+        if result:
+            chart = engine_charts.load_diagram(Assessment(result.ship), units, Assessment(result.now), "Now")
+            values = {
+                each.name: getattr(result, each.name.replace("change_pitch", "pitch_change")) for each in _FIGURES
+            }
+            # A change that is too small to print is none.
+            values["change_pitch_m"] = round(result.pitch_change_m, 3)
+        self._adopt.disabled = result is None
         self.charts["repitch"].draw(chart)
         readout.display(_FIGURES, values, self.with_message(findings), units, explained=False)
 
+    def _answer(self) -> tuple[Repitch | None, list[Finding]]:
+        """The advice, if the reading allows any, and the verdict."""
+        bench, typed = self.bench, self.bench.full_throttle
+        if typed.engine_rpm is None and isinstance(bench.assessment.at_full_throttle, str):
+            raise NoSolution(bench.assessment.at_full_throttle)
+        usual = forms.usual_reading(bench)
+        seen = typed.copy(**{name: getattr(typed, name) or value for name, value in usual.items()})
+        result, notes = repitch_for(bench.ship, seen)
+        if notes.of_level("bad"):
+            return None, findings_of(notes.of_level("bad", "warning"))
+        # Until something is typed the reading is the ship's own, and so is the margin.
+        is_own = typed.engine_rpm is None and typed.speed_knots is None
+        margin = (bench.assessment if is_own else Assessment(result.now)).light_running_margin
+        return result, [*_advice(result, margin, bench.units), *findings_of(notes)]
 
-def _advice(result: Repitch, reached: float, units: Units) -> str:
+
+def _advice(result: Repitch, margin: float, units: Units) -> list[Finding]:
+    """Heavy or light as the desk judges it, and then what the other pitch does."""
+    now = result.now
+    match = judge_match(margin, towing=now.tow_force_kn > 0)
     if abs(result.pitch_change_m) < 0.005 * result.pitch_m:
-        return "The propeller suits the engine: it takes the rated power at the rated rpm."
-    cause = (
-        f"too heavy: it takes all the engine's torque at {reached:,.0f} rpm, so the engine cannot speed up"
-        if result.pitch_change_m < 0
-        else f"too light: at {reached:,.0f} rpm it takes less than the engine can give"
+        return [match, Finding("note", "It takes the rated power at the rated rpm, so there is nothing to change.")]
+    new, old = (units.text("pitch_m", each, 3) for each in (result.pitch_m, now.propeller.pitch_m))
+    lead = "There is no need to change it. A" if match.level == "good" else "A"
+    turning = ", set by turning the blades," if now.controllable_pitch else ""
+    text = (
+        f"{lead} pitch of {new} in place of {old}{turning} gives the rated power at "
+        f"{min(1, now.engine.highest_speed) * now.engine.rated_rpm:,.0f} rpm, and a top speed of "
+        f"{result.speed_knots:.3g} kn in place of {result.speed_now_knots:.3g}"
+        f"{', with the tow' if now.tow_force_kn else ''}."
     )
-    new, old = (units.text("pitch_m", each, 3) for each in (result.pitch_m, result.now.propeller.pitch_m))
-    lead = "The propeller" if result.fits else "If the engine is sound, the propeller"
-    return (
-        f"{lead} is {cause}. A pitch of {new} in place of {old} gives the rated power at "
-        f"{result.now.engine.rated_rpm:,.0f} rpm."
-    )
+    return [match, Finding("note" if match.level == "good" else "good", text)]

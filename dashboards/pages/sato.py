@@ -5,7 +5,7 @@ from typing import Any
 import panel as pn
 
 from ...charts import sato_charts
-from ...studies.verdict import Finding
+from ...studies.finding import Finding
 from ..live import LiveChart
 from ..readout import Readout
 from ..widgets import Picker

@@ -16,8 +16,8 @@ from ...measurements.sea.steady import find_runs
 from ...measurements.sea.track import Track
 from ...records import SeaTrialRecord
 from ...ship import Ship
+from ...studies.finding import Finding
 from ...studies.powering import run
-from ...studies.verdict import Finding
 from ...units import Units
 from ...working.sea_trial import of_speed_trial
 from ..inputs import Group

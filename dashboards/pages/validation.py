@@ -4,7 +4,7 @@ from html import escape
 from typing import Any
 
 from ...files.tables_out import as_html
-from ...studies.verdict import Finding
+from ...studies.finding import Finding
 from ...validation.stored import KINDS, for_reading, stored
 from ..readout import Readout
 from ..widgets import Sheet

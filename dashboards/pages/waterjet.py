@@ -12,8 +12,9 @@ from ...charts.spec import nothing
 from ...files.tables_out import as_html
 from ...notes import Notes
 from ...studies.assessment import Assessment
+from ...studies.finding import Finding
 from ...studies.jet_or_propeller import rivals
-from ...studies.verdict import Finding, judge_jet_design
+from ...studies.verdict import judge_jet_design
 from ...working import explain
 from ...working.steps import Working
 from .. import forms
@@ -62,7 +63,7 @@ class JetDesignPage(Page):
 
     def refresh(self, readout: Readout) -> None:
         design, units = self.bench.jet_design, self.bench.units
-        self._adopt.disabled = isinstance(design, str)
+        self._adopt.disabled = isinstance(design, str) or bool(design.remarks.of_level("bad"))
         values: dict[str, Any] = {}
         if isinstance(design, str):
             charts, findings = [nothing("No waterjet", "The verdict says why.")] * 2, [Finding("bad", design)]
@@ -73,9 +74,9 @@ class JetDesignPage(Page):
         for live, chart in zip(self.charts.values(), charts, strict=True):
             live.draw(chart)
         figures = [
-            Figure("nozzle_area_m2", "Nozzle area", 3),
-            Figure("impeller_diameter_m", "Impeller", 3),
-            Figure("gear_ratio", "Gear ratio", 3),
+            Figure("nozzle_area_m2", "Nozzle area"),
+            Figure("impeller_diameter_m", "Impeller"),
+            Figure("gear_ratio", "Gear ratio"),
             Figure("rpm", "Impeller speed"),
             Figure(
                 "brake_power_kw",
@@ -86,7 +87,7 @@ class JetDesignPage(Page):
             Figure("propulsive_efficiency", "Efficiency ηD", 3),
             Figure("suction_specific_speed", "Suction speed S", 3),
         ]
-        readout.display(figures, values, self.with_message(findings), units)
+        readout.display(figures, {} if findings[0].level == "bad" else values, self.with_message(findings), units)
 
 
 _COLUMNS = {

@@ -99,10 +99,10 @@ def burrill_chart(
 
 
 def _summary(check: BurrillCheck) -> str:
-    needed = check.required_area_ratio()
+    needed = check.area_to_have
     lines = [f"Area ratio {check.area_ratio:.3g}: {'enough' if check.enough_area else 'too small'}"]
-    if check.notes:
-        lines = [f"σ {check.sigma:.2f} lies outside the diagram"]
+    if check.point.notes:
+        lines.append(f"σ {check.sigma:.2f} lies outside the diagram")
     if check.limit != KELLER and np.isfinite(needed):
         lines.append(f"The {LIMITS[check.limit]} needs {needed:.3f}")
     return "\n".join([*lines, f"Keller gives {check.keller_area_ratio:.2f}"])

@@ -64,7 +64,7 @@ def fuel_map(ship: Assessment, units: Units, pinned: Assessment | None = None) -
         *_ways(_parted(schedules, engine.barred_rpm), "pitch_angle_deg", "rpm", units),
         points("ship", [propeller.pitch_angle_deg], [ship.figures["rpm"]], style.SHIP, "Ship"),
     ]
-    caption = "With the ship's tow force and sea margin. The combinator keeps to the series' tested pitch."
+    caption = "With the ship's tow force and sea margin. The combinator keeps to a tested pitch if it can."
     return Chart("The combinator", caption, x, y, layers, legend_columns=4)
 
 

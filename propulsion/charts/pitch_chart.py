@@ -122,7 +122,7 @@ def _advice(ship: Assessment) -> tuple[str, list[Span]]:
         return f"least {'power' if ship.ship.engine.electric else 'fuel'} at {best.angle_deg:.1f}°", [
             (best.angle_deg - 0.08, best.angle_deg + 0.08)
         ]
-    return "the engine allows no tested pitch", []
+    return "the engine allows no usable pitch", []
 
 
 def _clip(spans: Sequence[Span], x: Axis) -> list[Span]:

@@ -16,6 +16,8 @@ LIGHT_RUNNING_BAND = (0.04, 0.07)
 HEAVY_RUNNING = 0.075
 """How much slower a propeller turns at the same power in heavy weather: 7 to 8 % by MAN's project guides."""
 OVERLOAD_SPEED = 1.08
+BLENDED_RPM = (600.0, 1200.0)
+"""The rated speeds between which a diesel's usual limit goes over from the two-stroke lines to its rated torque."""
 
 _LINES = {name: np.array(pieces) for name, pieces in datasets.load("engine")["load_diagram"].items()}
 
@@ -28,6 +30,20 @@ def two_stroke_load(speed: Real, line: str = "continuous") -> Array:
     """
     piece = _LINES[line][np.searchsorted(_LINES[line][1:, 0], speed, side="right")]
     return np.asarray((piece[..., 1] * speed + piece[..., 2]) * speed + piece[..., 3])
+
+
+def rated_torque_load(speed: Real) -> Array:
+    """The power of the rated torque, up to the rated power."""
+    return np.asarray(np.minimum(speed, 1.0))
+
+
+def high_speed_share(rated_rpm: float) -> float:
+    """The weight of the rated torque in a diesel's usual limit, against that of the two-stroke lines.
+
+    >>> high_speed_share(300), high_speed_share(750), high_speed_share(3500)
+    (0.0, 0.25, 1.0)
+    """
+    return float(np.interp(rated_rpm, BLENDED_RPM, (0.0, 1.0)))
 
 
 @np.errstate(all="ignore")

@@ -1,5 +1,7 @@
 """The engine's inputs."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from ..fields import Choice, Count, Interval, OptionalPart, Quantity
@@ -9,7 +11,7 @@ from ..numerics import Array, Real
 from ..units import KILO, MINUTE
 from .fuel import BUILT, FUELS, FuelCurve, part_load_factor
 from .fuel_map import FuelMap
-from .limits import EngineLimits, two_stroke_load
+from .limits import EngineLimits, high_speed_share, rated_torque_load, two_stroke_load
 
 TRIAL_INPUTS = (
     "least_exhaust_temperature_c",
@@ -21,11 +23,6 @@ TRIAL_INPUTS = (
     "stroke_mm",
 )
 """The inputs that only the analysis of a pitch trial uses."""
-_LIMITS_SOURCES = {
-    "two-stroke": "the two-stroke lines of WinGD 2021",
-    "four-stroke": "assumed: a four-stroke's are its own, so the two-stroke lines of WinGD 2021 stand in",
-    "electric": "constant torque up to the rated rpm, and then constant power",
-}
 
 
 class Engine(Model):
@@ -35,7 +32,7 @@ class Engine(Model):
         "two-stroke",
         {"two-stroke": "Two-stroke diesel", "four-stroke": "Four-stroke diesel", "electric": "Electric motor"},
         label="Kind",
-        doc="It sets the load diagram, unless the engine has corner points of its own.",
+        doc="With the rated rpm it sets the assumed load diagram, unless the engine has corner points of its own.",
     )
     rated_power_kw = Quantity(
         2600.0, bounds=(1e-3, 2e5), step=10, label="Rated power", doc="Maximum continuous brake power, for one shaft."
@@ -171,9 +168,44 @@ class Engine(Model):
         return [Note(text, (load > 0) & ((load < loads.min() - 1e-6) | (load > loads.max() + 1e-6)), True)]
 
     @property
+    def _torque_share(self) -> float:
+        return 1.0 if self.electric else high_speed_share(self.rated_rpm)
+
+    @property
+    def _usual_limit(self) -> str:
+        if self._torque_share == 1:
+            return "the rated torque"
+        lines = "the two-stroke lines of WinGD 2021"
+        return f"a blend of {lines} and the rated torque" if self._torque_share else lines
+
+    @property
     def limits_source(self) -> str:
         """Where the load diagram comes from."""
-        return "the engine's own corner points" if self.limits else _LIMITS_SOURCES[self.kind]
+        return "the engine's own corner points" if self.limits else f"assumed to be {self._usual_limit}"
+
+    @property
+    def assumed_limits(self) -> dict[str, str]:
+        """The limits that nobody gave for this engine, named as in `excess`, each with the note that says so."""
+        notes = {}
+        if "rated_power_kw" in self.assumed:
+            notes["too much power"] = "assumed: the rated power"
+        if self.limits is None:
+            notes["too much torque"] = (
+                f"assumed: the torque limit, taken as {self._usual_limit} for want of the engine's own load diagram"
+            )
+            if "overspeed_ratio" in self.assumed or self.overspeed_ratio == self.field("overspeed_ratio").default:
+                notes["overspeed"] = f"assumed: the rpm limit, {100 * self.overspeed_ratio:.4g} % of the rated rpm"
+        for limit, name in (("barred range", "barred_rpm"), ("below idle", "lowest_rpm")):
+            if name in self.assumed and getattr(self, name):
+                notes[limit] = f"assumed: the {self.field(name).label.lower()}"
+        return notes
+
+    def limit_notes(self, excess: Mapping[str, Array], within: float = 1e-5) -> list[Note]:
+        """Where an assumed limit is passed, or is met to `within` a share of the rating."""
+        binds = {name: share > -within for name, share in excess.items()}
+        # At the rated point every load diagram gives the rated power, so there the torque is no guess.
+        binds["too much torque"] &= np.abs(excess["too much power"]) > min(within, 1e-5)
+        return [Note(text, binds[name]) for name, text in self.assumed_limits.items()]
 
     def _corners(self, line: str) -> tuple[Array, Array] | None:
         return self.limits.corners(self.rated_rpm, self.rated_power_kw, line) if self.limits else None
@@ -188,9 +220,10 @@ class Engine(Model):
         """The share of rated power that is allowed at a share of rated speed. An unknown ``"overload"`` is NaN."""
         if corners := self._corners(line):
             return np.asarray(np.interp(speed, *corners))
-        if self.limits or self.electric:
-            return np.minimum(speed, 1.0) * (1 if line == "continuous" else np.asarray(np.nan))
-        return two_stroke_load(speed, line)
+        share = self._torque_share
+        if line == "overload" and (self.limits or share == 1):
+            return np.full(np.shape(speed), np.nan)
+        return share * rated_torque_load(speed) + (1 - share) * two_stroke_load(speed, line)
 
     def excess(self, engine_rpm: Array, load: Array) -> dict[str, Array]:
         """How far each limit is passed, as a share of the rating. It is negative within the limit."""

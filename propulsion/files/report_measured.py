@@ -22,7 +22,7 @@ from ..measurements.sea import speed_trial
 from ..measurements.tank.chain import Chain
 from ..notes import sentence
 from ..studies.assessment import Assessment
-from ..studies.verdict import Finding
+from ..studies.finding import Finding
 from ..units import Units
 from ..working.jet_test import of_jet_test
 from ..working.sea_trial import of_speed_trial

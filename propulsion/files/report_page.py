@@ -11,8 +11,9 @@ from ..charts.picture import picture
 from ..charts.spec import Chart
 from ..glossary import label_of
 from ..notes import sentence
-from ..studies.verdict import Finding
+from ..studies.finding import Finding
 from ..units import Units, rounded
+from ..wording import in_page_words
 from ..working.steps import STYLE as WORKING_STYLE
 from .report_section import Section
 from .report_sections import version
@@ -81,7 +82,10 @@ def _grid(table: pd.DataFrame, units: Units) -> str:
     table = table.drop(columns="notes", errors="ignore")
     if notes:
         table["notes"] = [", ".join(str(notes.index(part) + 1) for part in parts) for parts in remarks]
-    footnotes = (f'<p class="footnote">{at}. {escape(sentence(note))}</p>' for at, note in enumerate(notes, 1))
+    footnotes = (
+        f'<p class="footnote">{at}. {escape(sentence(in_page_words(note, units)))}</p>'
+        for at, note in enumerate(notes, 1)
+    )
     return as_html(table, {name: label_of(name) for name in table.columns}, units) + "".join(footnotes)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from ..charts.spec import Chart
-from ..studies.verdict import Finding
+from ..studies.finding import Finding
 from ..working.steps import Working
 
 

@@ -27,11 +27,14 @@ from ..notes import Note, Notes, sentence
 from ..numerics import Array, multiples, round_step
 from ..studies.assessment import Assessment
 from ..studies.combinator import WITHOUT_MAP
+from ..studies.engine_verdict import judge_top_speed
+from ..studies.finding import Finding, held_knots
 from ..studies.powering import run
 from ..studies.resistance import resistance_columns
 from ..studies.towing import tow
-from ..studies.verdict import Finding, judge
+from ..studies.verdict import judge
 from ..units import KNOT, Units
+from ..wording import in_page_words
 from ..working import explain
 from ..working.steps import Working
 from . import report_measured
@@ -101,13 +104,16 @@ def _tows(ship: Assessment) -> bool:
 
 def summary(ship: Assessment, units: Units) -> Section:
     """The verdict and the key figures."""
-    table = figure_table(ship.figures, [*_KEY_FIGURES, ship.ship.engine.consumes], units)
+    table = figure_table(ship.headline, [*_KEY_FIGURES, ship.ship.engine.consumes], units)
     return Section("Verdict and key figures", [*judge(ship, units), _PER_SHAFT], {"Key figures": table})
 
 
 def cautions(ship: Assessment, units: Units) -> Section:
     """Whatever limits trust in the figures."""
-    found = [Finding("warning", sentence(note.text)) for note in ship.running.notes if note.out_of_range]
+    found = [
+        Finding(note.level, sentence(in_page_words(note.text, units)))
+        for note in ship.running.notes.of_level("bad", "warning")
+    ]
     if _moves(ship) and _screw(ship) and ship.cavitation.notes:
         found.append(Finding("warning", sentence(str(ship.cavitation.notes))))
     text: list[str | Finding] = [*found] or [Finding("good", "At the ship's speed no method is flagged as untested.")]
@@ -161,10 +167,8 @@ def top_speed(ship: Assessment, units: Units) -> Section:
     if isinstance(top, str):
         return Section("Top speed", [Finding("bad", top)], charts=charts)
     names = ("speed_knots", "rpm", "engine_rpm", "brake_power_kw", "engine_load", "pitch_ratio")
-    binds = "" if top.limit == "none" else f", where the {top.limit} limit binds"
-    text: list[str | Finding] = [f"The top speed is {top.speed_knots:.2f} kn{binds}."]
-    text += [Finding("warning", sentence(top.notes))] if top.notes else []
-    return Section("Top speed", text, {"Top speed": pd.DataFrame([{n: getattr(top, n) for n in names}])}, charts)
+    row = {name: getattr(top, name) for name in names} | {"speed_knots": held_knots(top.speed_knots)}
+    return Section("Top speed", judge_top_speed(top, units), {"Top speed": pd.DataFrame([row])}, charts)
 
 
 def towing(ship: Assessment, units: Units) -> Section | None:
@@ -173,12 +177,13 @@ def towing(ship: Assessment, units: Units) -> Section | None:
         return None
     if isinstance(ship.towing, str):
         return Section("Towing", [Finding("note", ship.towing)])
-    free = ship.towing.free_speed_knots
-    speeds = _with_own(ship, 0, free)
-    found = tow(ship.ship, speeds, free)
+    speeds = _with_own(ship, 0, ship.free_speed_knots)
+    found = tow(ship.ship, speeds)
     names = ["speed_knots", "pull_kn", "thrust_kn", "rpm", "brake_power_kw", "engine_load", "pitch_ratio"]
     table = pd.DataFrame(found.columns).filter(names).assign(limit=found.limits, notes=found.notes.column(speeds.shape))
     text = f"The bollard pull is {units.text('pull_kn', found.columns['pull_kn'][0])}, in calm water."
+    if ship.ship.controllable_pitch:
+        text += f" The blades are turned to a pitch angle of {found.columns['pitch_angle_deg'][0]:.2f}° for it."
     return Section("Towing", [text], {"Pull over speed": table}, [towing_chart.pull(ship, units)])
 
 

@@ -6,6 +6,7 @@ from html import escape
 import pandas as pd
 
 from ..units import Units, rounded
+from ..wording import in_page_words
 
 Headings = Mapping[str, str]
 """The heading of each column to show."""
@@ -16,7 +17,8 @@ _LONG = 30
 def _cells(table: pd.DataFrame, name: str, units: Units) -> list[str]:
     if pd.api.types.is_float_dtype(table[name]):
         return [rounded(units.of(name).show(float(value))) for value in table[name]]
-    return ["" if pd.isna(value) else str(value) for value in table[name]]
+    cells = ["" if pd.isna(value) else str(value) for value in table[name]]
+    return [in_page_words(cell, units) for cell in cells] if name == "notes" else cells
 
 
 def as_text(table: pd.DataFrame, headings: Headings, units: Units) -> str:

@@ -10,7 +10,8 @@ from .. import datasets
 from ..errors import InputError
 from ..fields import Count, Flag, Quantity
 from ..notes import Note, Notes
-from ..numerics import Array
+from ..numerics import Array, Real
+from ..units import KNOT
 from ..water import Water
 from . import holtrop_formulas as formulas
 from .friction import ittc_1957
@@ -34,6 +35,12 @@ _COMPONENTS = {
     "wave": "R_W",
 }
 _NOT_OF_THE_METHOD = ("midship_coefficient", "waterplane_coefficient", "lcb_percent")
+_SHORTEST_M = 4.0
+_FROUDES = np.linspace(0.1, 1.0, 19)
+_HUMP = np.array([0.4, 0.55])
+"""The Froude numbers between which a hull climbs its main wave, and the method joins its two formulas."""
+_FLAT = 1.75
+"""Friction alone grows faster than speed to this power."""
 
 
 class Holtrop(ResistanceMethod):
@@ -154,7 +161,21 @@ class Holtrop(ResistanceMethod):
         return area, formulas.correlation_allowance(form, self.roughness_um * 1e-6)
 
     def resistance(self, hull: Dimensions, water: Water, speed: Array) -> Resistance:
-        f, rho = self.form(hull), water.density
+        form = self.form(hull)
+        terms = self._terms(form, water, speed)
+        components = {name: terms[symbol] for name, symbol in _COMPONENTS.items()}
+        total = _total(terms)
+        columns: Terms = {
+            "froude_number": terms["Fn"],
+            "reynolds_number": terms["Re"],
+            "form_factor": 1 + terms["k_1"],
+            "wetted_area_m2": terms["S"],
+        }
+        notes = [*self._breakdown(form, water, terms["Fn"]), *self._notes(form, terms, total)]
+        return Resistance(total, Notes(notes), components, columns, terms)
+
+    def _terms(self, f: Form, water: Water, speed: Array) -> Terms:
+        rho = water.density
         (S, C_A), k_1 = self._constants(f), formulas.form_factor(f)
         i_E = self.entrance_angle_deg or formulas.entrance_angle(f)
         Fn, Re, q = speed / sqrt(G * f.L), speed * f.L / water.viscosity, rho / 2 * speed**2
@@ -170,19 +191,33 @@ class Holtrop(ResistanceMethod):
         }
         terms |= formulas.waves(f, i_E, rho, Fn) | formulas.bulb(f, rho, speed) | formulas.transom(f, q, speed)
         terms["R_W"] = np.where(speed > 0, terms["R_W"] if terms["m_1"] < 0 else np.nan, 0.0)
-        components = {name: terms[symbol] for name, symbol in _COMPONENTS.items()}
-        total = np.asarray(sum(components.values()))
-        columns: Terms = {"froude_number": Fn, "reynolds_number": Re, "form_factor": 1 + k_1, "wetted_area_m2": S}
-        return Resistance(total, Notes(self._notes(f, terms, total)), components, columns, terms)
+        return terms
+
+    def _breakdown(self, f: Form, water: Water, Fn: Real) -> list[Note]:
+        """Where a hull is so far outside the method's range that its curve falls, or flattens at the main hump."""
+        if not _outside_range(f):
+            return []
+        speeds = np.append(_HUMP, _FROUDES) * sqrt(G * f.L)
+        before, after, *curve = _total(self._terms(f, water, speeds))
+        ends = list(_FROUDES[:-1][np.diff(curve) < 0])
+        # A slender hull has little hump to climb, so only a beamy one is judged there.
+        if _RANGES["envelope"]["length_beam"][0] > f.L / f.B and after / before < (_HUMP[1] / _HUMP[0]) ** _FLAT:
+            ends.append(_HUMP[0])
+        if not ends:
+            return []
+        text = (
+            "this hull is so far outside Holtrop's range that his curve flattens or falls above "
+            f"{min(ends) * sqrt(G * f.L) / KNOT:.3g} kn, and is of no use there: give the hull's own resistance curve"
+        )
+        return [Note(text, Fn > min(ends), out_of_range=True, harm="bad")]
 
     def _notes(self, f: Form, terms: Terms, total: Array) -> list[Note]:
         notes = [
             Note(
                 f"the {PROPORTIONS[name].lower()}, {value:.3g}, is outside Holtrop's range ({low:g} to {high:g})",
-                not low <= round(value, 3) <= high,
                 out_of_range=True,
             )
-            for name, value in _proportions(f).items()
+            for name, value in _outside_range(f).items()
             for low, high in [_RANGES["envelope"][name]]
         ]
         # The fuller the hull, the lower the speeds that it was tested at.
@@ -198,6 +233,7 @@ class Holtrop(ResistanceMethod):
             *notes,
             Note(f"Fn is above {top:g}, the highest quoted with Holtrop's method for this fullness", Fn > top, True),
             Note("Fn is below 0.05, the lowest of Holtrop's method", (Fn > 0) & (Fn < 0.05), True),
+            Note("the hull is of a model's size, yet is given a ship's correlation allowance", f.L < _SHORTEST_M, True),
             Note("the pram stern is in the 1984 edition only", f.edition == 1982 and f.C_stern < -10, True),
             Note(f"no solution: Holtrop's wave resistance has no value for {why}", np.isnan(total) & np.isfinite(Fn)),
             Note(f"estimated: {words}", bool(estimated)),
@@ -231,6 +267,20 @@ def _proportions(f: Form) -> dict[str, float]:
     return {"prismatic": f.C_P, "length_beam": f.L / f.B, "beam_draught": f.B / f.T}
 
 
+def _outside_range(f: Form) -> dict[str, float]:
+    """The proportions that lie outside those of the whole method."""
+    envelope = _RANGES["envelope"]
+    return {
+        name: value
+        for name, value in _proportions(f).items()
+        if not envelope[name][0] <= round(value, 3) <= envelope[name][1]
+    }
+
+
+def _total(terms: Terms) -> Array:
+    return np.asarray(sum(terms[symbol] for symbol in _COMPONENTS.values()))
+
+
 def _outside_domain(f: Form) -> str:
     """Why the formulas mean nothing for a hull; empty if they do."""
     if min(f.T_F, f.T_A) <= 0:
@@ -257,7 +307,7 @@ def _outside_domain(f: Form) -> str:
             "displacement, or move the centre of buoyancy (lcb_percent) forward."
         )
     if f.c_5 <= 0:
-        return f"The transom (transom_area_m2, {f.A_T:g}) must be smaller than the midship section."
+        return f"The transom (transom_area_m2, {f.A_T:g} m²) must be smaller than the midship section."
     if f.A_BT and f.T_F - f.h_B - 0.25 * sqrt(f.A_BT) <= 0:
         return "The bulb breaks the surface: lower bulb_height_m or bulb_area_m2, or raise the draught."
     if formulas.wetted_area(f) <= 0:

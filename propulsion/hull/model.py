@@ -1,25 +1,29 @@
 """The hull's inputs."""
 
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Self
 
 import numpy as np
 
 from ..errors import InputError
-from ..fields import Choice, Field, OptionalPart, Part, Quantity, named
+from ..fields import Choice, Field, OptionalPart, Part, Quantity, ShortList, named
 from ..model import Model
 from ..notes import Note, Notes
-from ..numerics import Array, multiples, round_step
+from ..numerics import Array, Real, multiples, round_step
 from ..units import GRAVITY, KILO, KNOT
 from ..water import Water
 from .curve import ResistanceCurve
 from .holtrop import Holtrop
 from .method import Dimensions, Factors, Interaction, Resistance, ResistanceMethod, Stern
 from .savitsky import Savitsky
+from .towing import deduction_with_tow
 
 METHODS: dict[str, type[ResistanceMethod]] = {method.key: method for method in (Holtrop, Savitsky, ResistanceCurve)}
 
 _TITLES = {key: method.title for key, method in METHODS.items()}
 _METHOD = named("method", Choice(Holtrop.key, _TITLES, label="Resistance by", doc="How the resistance is found."))
+_DIMENSIONS = ("length_m", "beam_m", "draught_m", "displacement_t")
 
 
 class Hull(Model):
@@ -43,7 +47,7 @@ class Hull(Model):
         softbounds=(0, 0.4),
         step=0.002,
         label="Thrust deduction",
-        doc="t: the share of thrust that is lost to suction on the hull. Leave empty to estimate it.",
+        doc="t: the share of thrust that is lost to suction on the hull, running free. Leave empty to estimate it.",
     )
     relative_rotative_efficiency = Quantity(
         None,
@@ -58,11 +62,17 @@ class Hull(Model):
         bounds=(-0.1, 0.5),
         softbounds=(0, 0.15),
         label="Bollard t",
-        doc="The thrust deduction at rest, for towing. It blends into the other as the speed rises.",
+        doc="The thrust deduction at rest. With a tow, t moves towards it by the tow's share of the load.",
     )
     resistance = Part(ResistanceMethod, Holtrop, label="Resistance", doc="How the resistance is found.")
     own_curve = OptionalPart(
         ResistanceCurve, label="Own curve", doc="A curve to compare the method with. It enters no result."
+    )
+
+    curve_made_for = ShortList(
+        None,
+        label="Curve made for",
+        doc="The length, beam, draught and displacement before they were changed over a given curve. It sets itself.",
     )
 
     def __init__(self, **values: Any) -> None:
@@ -72,6 +82,45 @@ class Hull(Model):
 
     def inputs(self) -> dict[str, Field[Any]]:
         return {"method": _METHOD} | self.fields()
+
+    def unused(self) -> list[str]:
+        return ["curve_made_for"]
+
+    @classmethod
+    def _check(cls, values: Mapping[str, Any]) -> None:
+        if values["curve_made_for"] and len(values["curve_made_for"]) != len(_DIMENSIONS):
+            raise InputError("curve_made_for must be four numbers: the length, beam, draught and displacement.")
+
+    def update(self, **values: Any) -> None:
+        super().update(**self._remembering(values))
+
+    def copy(self, **changes: Any) -> Self:
+        return super().copy(**self._remembering(changes))
+
+    def _remembering(self, changes: dict[str, Any]) -> dict[str, Any]:
+        """The changes, with the dimensions that a given curve stood for before them."""
+        if "resistance" in changes:
+            return {"curve_made_for": None} | changes
+        if not (isinstance(self.resistance, ResistanceCurve) and changes.keys() & set(_DIMENSIONS)):
+            return changes
+        before = self.curve_made_for or tuple(getattr(self, name) for name in _DIMENSIONS)
+        after = tuple(self.field(name).clean(changes.get(name, getattr(self, name))) for name in _DIMENSIONS)
+        return {"curve_made_for": None if np.allclose(before, after, rtol=1e-4, atol=0) else before} | changes
+
+    def notes(self) -> list[Note]:
+        """A warning where dimensions were changed over a given curve."""
+        if not (self.curve_made_for and isinstance(self.resistance, ResistanceCurve)):
+            return []
+        changed = [
+            self.field(name).label.lower()
+            for name, before in zip(_DIMENSIONS, self.curve_made_for, strict=True)
+            if getattr(self, name) != before
+        ]
+        text = (
+            f"the change of {' and '.join(changed)} does nothing to the resistance, which is a given curve: choose a "
+            "method for it, or give this hull's own curve"
+        )
+        return [Note(text, bool(changed), harm="warning")]
 
     @property
     def method(self) -> str:
@@ -121,7 +170,18 @@ class Hull(Model):
         """Calm-water resistance at speeds in m/s. For an impossible hull it is NaN, with the reason."""
         if problem := self.problem(water):
             return Resistance(np.nan * speed, Notes([Note(problem.removesuffix("."))]))
-        return self.resistance.resistance(self.dimensions(water), water, speed)
+        found = self.resistance.resistance(self.dimensions(water), water, speed)
+        return replace(found, notes=Notes([*found.notes, *self.notes(), *water.notes()]))
+
+    def with_tow(self, free: Interaction, tow: Real, resistance: Real) -> Interaction:
+        """The propulsion factors with a tow, from those of running free."""
+        own, bollard = free.factors.thrust_deduction, self.bollard_thrust_deduction
+        factors = free.factors._replace(thrust_deduction=deduction_with_tow(own, bollard, tow, resistance))
+        blended = Note(
+            "the given thrust deduction is that of running free, and with a tow it is blended with the bollard's",
+            np.greater(tow, 0) & (self.thrust_deduction not in (None, bollard)),
+        )
+        return Interaction(factors, (*free.notes, blended), free.terms)
 
     def _given(self, speed: Array) -> dict[str, Any]:
         measured = {"wake_fraction": self.resistance.wake(speed)}

@@ -18,6 +18,16 @@ def ayre_length(volume: float, speed: float) -> float:
     return float(find_root(lambda length: length / side - 3.33 - 1.67 * speed / KNOT / np.sqrt(length), side, 1e4))
 
 
+def volker_length(volume: float, speed: float, constant: float) -> float:
+    """``L / ∇^(1/3) = C + 4.5 V / √(g ∇^(1/3))``, with C = 3.5 for cargo and container ships.
+
+    >>> round(volker_length(52030, 24 * KNOT, 3.5))  # the container ship KCS, which is 230 m long
+    239
+    """
+    side = volume ** (1 / 3)
+    return float(side * (constant + 4.5 * froude_number(speed, side)))
+
+
 def froude_number(speed: float, length: float) -> float:
     """``Fn = V / √(g L)``."""
     return speed / sqrt(9.81 * length)

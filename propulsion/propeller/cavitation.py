@@ -10,6 +10,8 @@ from ..units import ATMOSPHERE, GRAVITY
 
 SIGMA_RANGE = (0.15, 1.5)
 """The cavitation numbers that the fits to Burrill's lines cover."""
+THRUST_LOSS_BEGINS = 0.85
+"""The τc / σ from which cavitation is taken to cut the thrust. It is an unchecked rule of thumb."""
 
 
 @dataclass(frozen=True)
@@ -23,13 +25,13 @@ class Line:
     back_percent: float | None = None
 
     def tau_c(self, sigma: Real) -> Array:
-        """``τc = a σ^b + c``, and NaN where that has fallen to zero.
+        """``τc = a σ^b + c``. Below the diagram the fits would cross, so there it falls in proportion to σ.
 
-        >>> round(float(LINES["merchant"].tau_c(0.5)), 4)
-        0.1814
+        >>> LINES["merchant"].tau_c(np.array([0.5, 0.15, 0.075])).round(4)
+        array([0.1814, 0.0844, 0.0422])
         """
-        loading = self.a * np.power(sigma, self.b) + self.c
-        return np.where(loading > 0, loading, np.nan)
+        fitted = np.maximum(sigma, SIGMA_RANGE[0])
+        return np.asarray((self.a * fitted**self.b + self.c) * (sigma / fitted))
 
 
 LINES = {name: Line(**line) for name, line in datasets.load("burrill").items()}
@@ -40,6 +42,11 @@ LIMITS = {name: line.title for name, line in LINES.items()} | {KELLER: "Keller f
 def pressure_above_vapour(immersion: Real, density: float, vapour_pressure: float) -> Real:
     """``p_atm + ρ g h − p_v`` at the shaft, in Pa."""
     return ATMOSPHERE + density * GRAVITY * immersion - vapour_pressure
+
+
+def loading_over_sigma(thrust: Real, pressure: Real, projected_area: Real) -> Real:
+    """``τc / σ = T / ((p_0 − p_v) A_P)``: the blades' mean load, as a share of the pressure above boiling."""
+    return thrust / (pressure * projected_area)
 
 
 def keller_area_ratio(thrust: Real, diameter: Real, blades: int, pressure: Real, allowance: float) -> Real:

@@ -153,12 +153,12 @@ class Propeller(Model):
 
     @property
     def pitch_angle_deg(self) -> float:
-        """The indicated pitch angle at 0.7 R. Setting it sets `pitch_ratio`."""
+        """The indicated pitch angle at 0.7 R. Setting it sets `pitch_ratio`, and turns controllable blades."""
         return float(self.angle_at(self.pitch_ratio))
 
     @pitch_angle_deg.setter
     def pitch_angle_deg(self, angle: float) -> None:
-        self.pitch_ratio = float(self.pitch_at(_angle_field(self.pitch_offset_deg).clean(angle)))
+        self.enter("pitch_ratio", float(self.pitch_at(_angle_field(self.pitch_offset_deg).clean(angle))))
 
     @property
     def pitch_m(self) -> float:
@@ -173,6 +173,20 @@ class Propeller(Model):
     def angle_bounds(self) -> tuple[float, float]:
         """The possible pitch angles, in degrees."""
         return _angle_field(self.pitch_offset_deg).bounds
+
+    @property
+    def settings(self) -> tuple[float, float]:
+        """The pitch ratios to choose among: the tested ones, and for controllable blades finer ones too."""
+        low, high = self.tested.pitch_ratio
+        return (self.family.finest_turn if self.controllable_pitch else low), high
+
+    def enter(self, name: str, value: Any) -> None:
+        if name == "pitch_m":
+            self.enter("pitch_ratio", _PITCH.clean(value) / self.diameter_m)
+        elif name == "pitch_ratio" and self.controllable_pitch:
+            self.turn_to(value)
+        else:
+            super().enter(name, value)
 
     def inputs(self) -> dict[str, Field[Any]]:
         angle = _angle_field(self.pitch_offset_deg)
@@ -235,6 +249,8 @@ class Propeller(Model):
         notes = Notes(
             [
                 *screw.notes(ratios),
+                screw.scale_note(reynolds),
+                Note(f"the curves are those for a Reynolds number of {MODEL_REYNOLDS:,.0f}", reynolds < MODEL_REYNOLDS),
                 Note("at model scale: give a reynolds_number", screw.follows_reynolds and reynolds_number is None),
                 Note(f"no thrust beyond J = {end:.3f}, where the curves end", ratios > end, out_of_range=True),
                 Note("the series' fit gives no possible value here", np.isnan(point.j) & (ratios <= end)),

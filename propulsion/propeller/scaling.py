@@ -6,6 +6,8 @@ from ..numerics import Array, Real
 
 MODEL_REYNOLDS = 2e6
 """The Reynolds number that series curves are taken to stand for."""
+LEAST_REYNOLDS = 2e5
+"""The lowest that the ITTC allows in an open-water test. Below it much of the blade's flow is laminar."""
 RADIUS = 0.75
 ROUGHNESS = 30e-6
 

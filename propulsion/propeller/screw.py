@@ -53,6 +53,20 @@ class Screw:
         """Whether the curves depend on the Reynolds number at which the propeller works."""
         return self.full_scale and self.own_terms and not self.table and self.series.has_reynolds_terms(self.blades)
 
+    def reynolds_number(self, water: Water, advance_speed: Real, revolutions: Real) -> Array:
+        """That of the chord at 0.75 R."""
+        chord, _ = self.section(scaling.RADIUS)
+        return scaling.reynolds_number(chord, advance_speed, revolutions, self.diameter, water.viscosity)
+
+    def scale_note(self, reynolds: Real) -> Note:
+        """Where the propeller is too small or too slow for a series' curves. A table of its own is taken to suit it."""
+        text = (
+            f"the propeller's Reynolds number is under {scaling.LEAST_REYNOLDS:,.0f}, far below the series' "
+            f"{scaling.MODEL_REYNOLDS:,.0f}, so its efficiency is too hopeful"
+        )
+        low = np.logical_and(reynolds > 0, reynolds < scaling.LEAST_REYNOLDS)
+        return Note(text, low & (self.table is None), out_of_range=True)
+
     def curves(self, reynolds: Real = scaling.MODEL_REYNOLDS) -> Curves:
         """The open-water curves, with the user's table and the correction to full scale where they apply."""
         if blades := self.turned_blades:
@@ -136,6 +150,7 @@ class Operation:
     thrust: Array
     power: Array
     """The open-water power."""
+    advance_speed: Real
     reynolds: Real | None = None
     """That of the curves, where they depend on it."""
 
@@ -152,8 +167,7 @@ def operate(
     revolutions = np.zeros(())
     for repeat in range(_REYNOLDS_PASSES if screw.follows_reynolds else 1):
         if repeat:
-            chord, _ = screw.section(scaling.RADIUS)
-            reynolds = scaling.reynolds_number(chord, advance_speed, revolutions, diameter, water.viscosity)
+            reynolds = screw.reynolds_number(water, advance_speed, revolutions)
         point = screw.curves(reynolds).solve(load)
         if thrust is None:
             revolutions = np.cbrt(demand / loading.power_of(point.kq, 1.0, diameter, density))
@@ -167,19 +181,18 @@ def operate(
     revolutions, found_thrust, found_power = (
         np.where((demand == 0) & (advance_speed == 0), 0.0, each) for each in results
     )
-    return Operation(load, point, revolutions, found_thrust, found_power, reynolds if screw.follows_reynolds else None)
+    used = reynolds if screw.follows_reynolds else None
+    return Operation(load, point, revolutions, found_thrust, found_power, advance_speed, used)
 
 
 @np.errstate(all="ignore")
 def turn(screw: Screw, water: Water, advance_speed: Real, revolutions: Real) -> Operation:
     """The thrust and power at given revolutions."""
-    density, diameter, reynolds = water.density, screw.diameter, None
-    if screw.follows_reynolds:
-        chord, _ = screw.section(scaling.RADIUS)
-        reynolds = scaling.reynolds_number(chord, advance_speed, revolutions, diameter, water.viscosity)
+    density, diameter = water.density, screw.diameter
+    reynolds = screw.reynolds_number(water, advance_speed, revolutions) if screw.follows_reynolds else None
     curves = screw.curves(scaling.MODEL_REYNOLDS if reynolds is None else reynolds)
     point = curves.at(advance_speed / (revolutions * diameter))
     thrust = loading.thrust_of(point.kt, revolutions, diameter, density)
     power = loading.power_of(point.kq, revolutions, diameter, density)
     load = loading.load(advance_speed, density, thrust=thrust, diameter=diameter)
-    return Operation(load, point, revolutions + np.zeros(thrust.shape), thrust, power, reynolds)
+    return Operation(load, point, revolutions + np.zeros(thrust.shape), thrust, power, advance_speed, reynolds)

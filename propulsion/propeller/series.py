@@ -16,6 +16,8 @@ from .outline import Outline, outline_of
 from .scaling import MODEL_REYNOLDS
 
 _ROUNDING = 1e-9
+FINEST_TURN = 0.2
+"""Turned finer than this P/D, the tips of usual blades drive astern, and the blade-element model is of no use."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Series:
         self.title: str = self._data["title"]
         self.source: str = self._data["source"]
         self.efficiency_error: float = self._data["efficiency_error"]
+        self.finest_turn: float = self._data.get("finest_turn", FINEST_TURN)
+        """The lowest pitch ratio to which controllable blades are turned."""
         self.ducted = "ktn" in self._data["polynomial"][0]
         self.blade_numbers = [int(blades) for blades in self._data["tested"]]
 

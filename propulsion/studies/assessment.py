@@ -6,18 +6,20 @@ import numpy as np
 
 from ..errors import InputError, NoSolution
 from ..hull.method import Factors, Resistance
+from ..notes import Notes
 from ..numerics import Array, Real, multiples, round_step, widen
 from ..ship import Ship, checked
 from ..units import GRAVITY, KNOT
 from .blade import allowable_stress_mpa, root_stress_mpa
-from .cavitation import BurrillCheck, cavitation_of, keller_k
+from .cavitation import BurrillCheck, keller_k
 from .combinator import Schedules, default_speeds, schedules
 from .drives import drive_of
+from .matching import CalmPoint, at_rated_power
 from .optimum import DutyPoint, at_duty, best_for
 from .pitch import LeastFuel, PitchSweep, sweep_pitch
 from .powering import Running, run
 from .resistance import resistance_columns
-from .top_speed import TopSpeed, top_speed
+from .top_speed import TopSpeed, usable_top_speed
 from .towing import Tow, free_speed, tow
 from .turned import TurnedBlade, turned_blade
 
@@ -36,7 +38,28 @@ class Assessment:
     @cached_property
     def cavitation(self) -> BurrillCheck:
         """Its place on Burrill's diagram."""
-        return BurrillCheck.of(cavitation_of(self.ship, self.running), self.ship.propeller.cavitation_limit)
+        return BurrillCheck.of_ship(self.ship, self.running)
+
+    @cached_property
+    def at_rated_power(self) -> CalmPoint:
+        """Where it takes the rated power, in calm water."""
+        return at_rated_power(self.running.drive)
+
+    @cached_property
+    def useless_at_rated_power(self) -> Notes:
+        """Why its resistance is of no use there, if it is not."""
+        found = self.ship.hull.resistance_at(self.ship.water, self.at_rated_power.speed_knots * KNOT)
+        return found.notes.of_level("bad")
+
+    @property
+    def light_running_margin(self) -> float:
+        """At the rated power."""
+        return np.nan if self.useless_at_rated_power else float(self.at_rated_power.light_running_margin)
+
+    @property
+    def headline(self) -> dict[str, float]:
+        """The figures to show in large type: none, where the result is of no use."""
+        return {} if self.running.notes.of_level("bad") else self.figures
 
     @cached_property
     def figures(self) -> dict[str, float]:
@@ -44,17 +67,17 @@ class Assessment:
         running = self.running
         figures = {name: float(value) for name, value in running.columns.items()} | {
             "efficiency": float(running.drive.efficiency(running.service)),
-            "light_running_margin": float(running.light_running_margin),
+            "light_running_margin": self.light_running_margin,
             "engine_margin": 1 - float(running.engine_load),
             "sea_margin": self.ship.sea_margin,
         }
         return figures | self._on_charts() if self.ship.drive == "propeller" else figures
 
     def _on_charts(self) -> dict[str, float]:
-        needed, point = self.cavitation.required_area_ratio(), self.duty_point
+        check, point = self.cavitation, self.duty_point
         return {
-            "required_area_ratio": needed,
-            "cavitation_margin": 1 - needed / self.ship.propeller.area_ratio,
+            "required_area_ratio": check.area_to_have,
+            "cavitation_margin": 1 - check.required_area_ratio() / self.ship.propeller.area_ratio,
             "bp": point.bp if point else np.nan,
             "delta": point.delta if point else np.nan,
         }
@@ -114,7 +137,7 @@ class Assessment:
     @cached_property
     def least_fuel(self) -> LeastFuel | None:
         """The allowed pitch angle that burns least."""
-        return self.over_pitch.least_fuel(self.ship.propeller.tested.pitch_ratio)
+        return self.over_pitch.least_fuel(self.ship.propeller)
 
     @cached_property
     def hull_figures(self) -> dict[str, float]:
@@ -140,11 +163,18 @@ class Assessment:
 
     @cached_property
     def top_speed(self) -> TopSpeed | str:
-        """The highest speed that the engine can hold, or why there is none."""
-        try:
-            return top_speed(self.ship)[0]
-        except NoSolution as reason:
-            return str(reason)
+        """The highest speed that the engine can hold, or why there is none to give."""
+        return usable_top_speed(self.ship)
+
+    @cached_property
+    def at_full_throttle(self) -> TopSpeed | str:
+        """The top speed in calm water with the pitch as it is set, as an owner would see it."""
+        return usable_top_speed(self.ship.copy(sea_margin=0), hold_pitch=True)
+
+    @cached_property
+    def free_speed_knots(self) -> float:
+        """Its top speed in calm water with nothing in tow."""
+        return free_speed(self.ship)
 
     @cached_property
     def towing(self) -> Tow | str:
@@ -153,8 +183,7 @@ class Assessment:
             drive_of(checked(self.ship)).check_bollard()
         except InputError as reason:
             return str(reason)
-        top = free_speed(self.ship)
-        return tow(self.ship, np.append(np.linspace(0, top, 21), self.ship.speed_knots), top)
+        return tow(self.ship, np.append(np.linspace(0, self.free_speed_knots, 21), self.ship.speed_knots))
 
     @cached_property
     def estimates(self) -> dict[str, float]:
@@ -163,6 +192,7 @@ class Assessment:
         return {
             **ship.hull.resistance.estimates(ship.hull.dimensions(ship.water)),
             **{name: self.figures[name] for name in Factors._fields},
+            "thrust_deduction": float(self.running.free_deduction),
             "design_pitch_ratio": ship.propeller.pitch_ratio,
             "allowable_stress_mpa": allowable_stress_mpa(ship),
             "keller_allowance": keller_k(ship.propeller, ship.shafts),
@@ -187,4 +217,5 @@ class Assessment:
     @cached_property
     def schedules(self) -> Schedules:
         """The combinator up to the top speed, with a row at the ship's own."""
-        return schedules(self.controllable, np.union1d(default_speeds(self.controllable, 24), self.ship.speed_knots))
+        speeds = np.union1d(default_speeds(self.controllable, 24), self.ship.speed_knots)
+        return schedules(self.controllable, speeds, printed=True)

@@ -23,7 +23,7 @@ class Brief(Model):
     cavitation_limit = Choice(
         OWN,
         {OWN: "The propeller's own", **_CAVITATION, NO_LIMIT: "None"},
-        label="Cavitation",
+        label="Cavitation limit",
         doc="The line of Burrill's diagram, or Keller's formula, that the blade area must meet.",
     )
     max_tip_speed_m_s = Quantity(
@@ -38,14 +38,15 @@ class Brief(Model):
         bounds=(-0.2, 0.3),
         softbounds=(0, 0.1),
         label="Light running",
-        doc="The margin on rpm to design for. Empty means that the propeller takes the design load at rated rpm.",
+        doc="The margin on rpm at rated power. Empty means that the propeller takes the design load at rated rpm.",
     )
     speed_knots = Quantity(
         None,
         bounds=(0.1, 150),
         step=0.05,
         label="Design speed",
-        doc="Give a speed to design for the least power at it. Empty means the top speed at the design load.",
+        doc="Design for the least power at this speed, which with no light running margin is made at the rated rpm. "
+        "Empty means the top speed at the design load.",
     )
     area_ratio = Quantity(
         None, bounds=(0.1, 2), softbounds=(0.3, 1.2), label="Fixed area ratio", doc="Empty lets the design choose it."

@@ -1,6 +1,6 @@
 """The cavitation check of a propeller at work."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from ..errors import NoSolution
 from ..fields import number
 from ..model import expect
 from ..notes import Note, Notes
-from ..numerics import Array, Real
+from ..numerics import Array, Real, widen
 from ..propeller import cavitation, geometry
 from ..propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
 from ..propeller.model import Propeller
@@ -16,7 +16,10 @@ from ..propeller.screw import Screw
 from ..ship import Ship
 from ..units import KILO, KNOT, MINUTE
 from ..water import Water
-from .powering import Running
+from .clearance import surface_note
+from .powering import Running, run
+
+_AREA_STEP, _MOST_PASSES = 0.001, 8
 
 
 @dataclass(frozen=True)
@@ -119,6 +122,27 @@ def cavitation_of(ship: Ship, running: Running) -> Cavitation:
     )
 
 
+def _rounded_up(area_ratio: float) -> float:
+    return widen(area_ratio, area_ratio, _AREA_STEP)[1]
+
+
+def least_area_ratio(ship: Ship) -> float:
+    """The least area ratio, in thousandths, with which the ship meets its limit; NaN if no propeller has it.
+
+    Wider blades turn at another rpm and so need another area, which a few passes settle.
+    """
+    propeller = ship.propeller
+    area, tried = propeller.area_ratio, {}
+    for _ in range(_MOST_PASSES):
+        running = run(ship, ship.speed_knots, replace(propeller.screw(), area_ratio=area))
+        needed = float(cavitation_of(ship, running).required_area_ratio(propeller.cavitation_limit))
+        tried[area] = needed <= area
+        area = _rounded_up(needed)
+        if area in tried or not area <= propeller.field("area_ratio").bounds[1]:
+            break
+    return min((area for area, enough in tried.items() if enough), default=np.nan)
+
+
 @dataclass(frozen=True)
 class BurrillCheck:
     """One propeller's place on Burrill's diagram. Area ratios are of the kind by which its series is named."""
@@ -134,6 +158,15 @@ class BurrillCheck:
     notes: str
     point: Cavitation = field(repr=False, compare=False)
     """Every value that led to it."""
+    settled_area_ratio: float | None = field(default=None, repr=False)
+    """For a ship whose blades are too small: `least_area_ratio`."""
+
+    @classmethod
+    def of_ship(cls, ship: Ship, running: Running) -> "BurrillCheck":
+        """The check of a ship at its own speed."""
+        check = cls.of(cavitation_of(ship, running), ship.propeller.cavitation_limit)
+        too_small = check.required_area_ratio() > 0 and not check.enough_area
+        return replace(check, settled_area_ratio=least_area_ratio(ship)) if too_small else check
 
     @classmethod
     def of(cls, point: Cavitation, limit: str) -> "BurrillCheck":
@@ -153,10 +186,19 @@ class BurrillCheck:
         return self.required_area_ratio() <= self.area_ratio * (1 + 1e-6)
 
     @property
+    def area_to_have(self) -> float:
+        """The required area ratio as advice: where the blades are too small, one that is enough when it is typed in."""
+        needed = self.required_area_ratio()
+        if self.enough_area:
+            return needed
+        settled = self.settled_area_ratio
+        return _rounded_up(needed) if settled is None or np.isnan(settled) else settled
+
+    @property
     def back_cavitation(self) -> str:
         """The share of the blade's back that cavitates, in words."""
         lines = [line for line in LINES.values() if line.back_percent]
-        loadings = np.nan_to_num([line.tau_c(self.sigma) for line in lines])
+        loadings = [float(line.tau_c(self.sigma)) for line in lines]
         if self.tau_c < loadings[0]:
             return f"under {lines[0].back_percent:g} %"
         if self.tau_c > loadings[-1]:
@@ -168,24 +210,26 @@ class BurrillCheck:
         """The result in words."""
         if np.isnan(self.sigma):
             return "There is no working propeller to check for cavitation."
-        low, high = SIGMA_RANGE
-        needed, title = self.required_area_ratio(), LIMITS[self.limit]
+        needed, title = self.area_to_have, LIMITS[self.limit]
         keller = "" if self.limit == KELLER else f" (Keller {self.keller_area_ratio:.2f})"
-        if self.sigma < low:
-            guess = f" Carried that far, the {title} needs an area ratio of {needed:.2f}{keller}."
-            return f"At σ {self.sigma:.2f}, below {low}, the point lies outside the Burrill diagram." + (
-                guess if np.isfinite(needed) else ""
+        digits = 2 if self.enough_area and self.area_ratio - needed >= 0.01 else 3
+        has = f"and it has {self.area_ratio:.{digits}f}; {self._extent}"
+        if self.settled_area_ratio is not None and np.isnan(self.settled_area_ratio):
+            return (
+                f"The blade area is too small, and no area would meet the {title}: it asks for a ratio of about "
+                f"{needed:.1f}{keller} {has}. Take a larger diameter or more shafts, or lower the speed."
             )
-        digits = 3 if abs(needed - self.area_ratio) < 0.01 else 2
-        extent = (
-            f"σ is above {high}, outside the Burrill diagram"
-            if self.sigma > high
-            else f"back cavitation is {self.back_cavitation}"
-        )
-        return (
-            f"The blade area is {'enough' if self.enough_area else 'too small'}: the {title} needs an area ratio of "
-            f"{needed:.{digits}f}{keller} and it has {self.area_ratio:.{digits}f}; {extent}."
-        )
+        state = "enough" if self.enough_area else "too small"
+        return f"The blade area is {state}: the {title} needs an area ratio of {needed:.{digits}f}{keller} {has}."
+
+    @property
+    def _extent(self) -> str:
+        low, high = SIGMA_RANGE
+        if self.sigma < low:
+            return f"σ is {self.sigma:.3f}, below {low} and outside the Burrill diagram, whose lines are carried on"
+        if self.sigma > high:
+            return f"σ is above {high}, outside the Burrill diagram"
+        return f"back cavitation is {self.back_cavitation}"
 
 
 def check_burrill(
@@ -221,5 +265,6 @@ def burrill(
     )
     if np.isnan(point.tau_c):
         raise NoSolution("At this rpm and speed of advance the ducted propeller gives no thrust: raise the rpm.")
-    point.notes.warn()
-    return BurrillCheck.of(point, propeller.cavitation_limit)
+    notes = Notes([surface_note(propeller.diameter_m, propeller.immersion_m), *point.notes])
+    notes.warn()
+    return replace(BurrillCheck.of(point, propeller.cavitation_limit), notes=str(notes))

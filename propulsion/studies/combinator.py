@@ -1,6 +1,6 @@
 """The pitch and rpm of least fuel at each speed, beside running at constant rpm and at a fixed pitch."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -11,11 +11,12 @@ from ..fields import number_list
 from ..notes import Note, Notes
 from ..numerics import Array, find_root, multiples, round_step
 from ..ship import Ship, checked
-from .limit_search import best_setting
+from .limit_search import PRINTED_DECIMALS, STEP_DEG, TESTED_END, best_setting, end_notes
 from .powering import Running, run
 from .top_speed import binding_limit
 
 WITHOUT_MAP = "with no fuel map, the saving counts the propeller and the load curve only"
+_EXACT_DECIMALS = 5
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,17 @@ def _at(ship: Ship, speed_knots: Array, pitch: Array) -> Running:
     return run(ship, speed_knots, ship.propeller.screw(pitch_ratio=pitch))
 
 
-def _least_fuel(ship: Ship, speed_knots: Array) -> Array:
+def _least_fuel(ship: Ship, speed_knots: Array, decimals: int) -> Array:
+    """A pitch below the tested range is taken only where the engine allows no other."""
+    propeller = ship.propeller
+    pitch = _least_fuel_within(ship, speed_knots, propeller.tested.pitch_ratio, decimals)
+    forbidden = ~_at(ship, speed_knots, pitch).allowed
+    if forbidden.any():
+        pitch[forbidden] = _least_fuel_within(ship, speed_knots[forbidden], propeller.settings, decimals)
+    return pitch
+
+
+def _least_fuel_within(ship: Ship, speed_knots: Array, pitch_ratios: tuple[float, float], decimals: int) -> Array:
     """A barred range parts the allowed pitches in two, so each side of it is searched by itself."""
     engine = ship.engine
     sides = np.array([[1.0], [-1.0]] if engine.barred_rpm else [[1.0]])
@@ -46,7 +57,7 @@ def _least_fuel(ship: Ship, speed_knots: Array) -> Array:
         # A forbidden pitch is ranked by how nearly it is allowed, which leads the search into a narrow window.
         return np.where(worst <= 0, -running.columns[engine.consumes], -1e12 * (1 + worst))
 
-    pitch = best_setting(ship.propeller, merit, (len(sides), len(speed_knots)), zooms=4)
+    pitch = best_setting(ship.propeller, merit, pitch_ratios, (len(sides), len(speed_knots)), decimals)
     side = np.nan_to_num(merit(pitch), nan=-np.inf).argmax(axis=0)
     return np.asarray(np.take_along_axis(pitch, side[None], axis=0)[0])
 
@@ -54,7 +65,7 @@ def _least_fuel(ship: Ship, speed_knots: Array) -> Array:
 @np.errstate(all="ignore")
 def default_speeds(ship: Ship, most: int) -> Array:
     """Round speeds up to the top speed."""
-    pitch, top = np.linspace(*ship.propeller.tested.pitch_ratio, 25)[:, None], max(ship.speed_knots, 1.0)
+    pitch, top = np.linspace(*ship.propeller.settings, 33)[:, None], max(ship.speed_knots, 1.0)
     speeds = np.geomspace(0.5, 150, 60)
     for _ in range(2):  # The step is a round one, so a grid is near enough and far quicker than a search.
         if (allowed := _at(ship, speeds, pitch).allowed.any(axis=0)).any():
@@ -65,8 +76,8 @@ def default_speeds(ship: Ship, most: int) -> Array:
 
 
 @np.errstate(all="ignore")
-def schedules(ship: Ship, speed_knots: Array) -> Schedules:
-    """The result of `combinator`."""
+def schedules(ship: Ship, speed_knots: Array, *, printed: bool = False) -> Schedules:
+    """The result of `combinator`. Angles to be `printed` are round, so that they keep the limits when typed in."""
     engine, propeller, used = ship.engine, ship.propeller, ship.engine.consumes
 
     def allowed(pitch: Array, *names: str) -> tuple[Running, dict[str, Array]]:
@@ -74,7 +85,8 @@ def schedules(ship: Ship, speed_knots: Array) -> Schedules:
         columns = running.columns | {"pitch_angle_deg": propeller.angle_at(pitch), "pitch_ratio": pitch}
         return running, {name: np.where(running.allowed, columns[name], np.nan) for name in names}
 
-    pitch = _least_fuel(ship, speed_knots)
+    pitch = _least_fuel(ship, speed_knots, PRINTED_DECIMALS if printed else _EXACT_DECIMALS)
+    on_limit = 3e-3 if printed else 1e-4  # of the rating: more than the last step of the search changes
     best, columns = allowed(
         pitch, "pitch_angle_deg", "pitch_ratio", "rpm", "engine_rpm", "brake_power_kw", "engine_load", used
     )
@@ -93,32 +105,32 @@ def schedules(ship: Ship, speed_knots: Array) -> Schedules:
         columns |= {f"{way}_{name}": values for name, values in found.items()}
         columns[f"{way}_saving_percent"] = 100 * (1 - columns[used] / found[used])
     solved = best.allowed & (best.revolutions > 0)
-    on_bound = solved & np.isin(pitch, propeller.tested.pitch_ratio)
+    above_tested = propeller.angle_at(pitch) - propeller.angle_at(propeller.tested.pitch_ratio[0])
+    ends = [*end_notes(propeller, pitch), Note(TESTED_END, (above_tested >= 0) & (above_tested < STEP_DEG))]
     notes = [
-        Note("no solution: the engine allows no tested pitch at this speed", ~best.allowed & (best.revolutions != 0)),
-        *(
-            Note(note.text, note.where & (best.allowed | np.isnan(best.revolutions)), note.out_of_range)
-            for note in best.notes
-        ),
-        Note("the pitch stops on an end of the tested range", on_bound),
+        Note("no solution: the engine allows no pitch at this speed", ~best.allowed & (best.revolutions != 0)),
+        *(replace(note, where=note.where & (best.allowed | np.isnan(best.revolutions))) for note in best.notes),
+        *best.notes.of_level("bad"),
+        *(replace(note, where=note.where & solved) for note in (*ends, *engine.limit_notes(best.excess, on_limit))),
         Note("constant rpm needs an untested pitch", constant.allowed & constant.notes.untested(constant.shape), True),
         Note(WITHOUT_MAP, solved & (engine.fuel_map is None and not engine.electric)),
     ]
-    return Schedules({"speed_knots": speed_knots} | columns, binding_limit(best.excess, 1e-4), Notes(notes))
+    return Schedules({"speed_knots": speed_knots} | columns, binding_limit(best.excess, on_limit), Notes(notes))
 
 
 def fuel_mesh(ship: Ship, top_knots: float) -> tuple[Array, Array, Running]:
     """Pitch angles, speeds, and the ship at every pair of them: a row a speed."""
     propeller = ship.propeller
     low, high = propeller.tested.pitch_ratio
-    ends = propeller.angle_at(np.array([min(0.6 * low, propeller.pitch_ratio), max(high, propeller.pitch_ratio)]))
+    finest = min(0.6 * low, propeller.family.finest_turn, propeller.pitch_ratio)
+    ends = propeller.angle_at(np.array([finest, max(high, propeller.pitch_ratio)]))
     angle, step = np.linspace(ends[0], ends[1], 41), round_step(top_knots, 12) / 4
     speeds = multiples(0, 1.4 * top_knots, step)
     return angle, speeds, _at(ship, speeds[:, None], propeller.pitch_at(angle))
 
 
 def combinator(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:
-    """For each speed, the pitch and rpm of least fuel within the engine's limits and the tested pitch ratios.
+    """For each speed, the pitch and rpm of least fuel within the engine's limits, at a tested pitch if there is one.
 
     The columns that begin with `constant_rpm` and `fixed_pitch` give running at the rated rpm and at the design pitch,
     and what the combinator saves over each. By default the speeds run up to the top speed, with the ship's tow force.

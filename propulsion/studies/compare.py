@@ -18,7 +18,7 @@ _OF_PROPELLER = ("diameter_m", "pitch_ratio", "area_ratio")
 _OF_DESIGN = ("speed_knots", "efficiency", "rpm", "gear_ratio", "brake_power_kw", "root_stress_mpa")
 
 
-def compare(ship: Ship, brief: Brief, units: Units = SI) -> tuple[pd.DataFrame, Notes]:
+def compare(ship: Ship, brief: Brief, units: Units = SI, *, printed: bool = False) -> tuple[pd.DataFrame, Notes]:
     """The table of `compare_propellers`, and all its notes."""
     rows: list[dict[str, Any]] = []
     gathered: list[Note] = []
@@ -27,7 +27,7 @@ def compare(ship: Ship, brief: Brief, units: Units = SI) -> tuple[pd.DataFrame, 
             row: dict[str, Any] = {"series": name, "blades": blades, "efficiency_error": series.efficiency_error}
             try:
                 design, notes = design_for(
-                    ship.copy(propeller=ship.propeller.copy(series=name, blades=blades)), brief, units
+                    ship.copy(propeller=ship.propeller.copy(series=name, blades=blades)), brief, units, printed=printed
                 )
             except NoSolution as reason:
                 rows.append(row | {"active_limits": "", "notes": str(reason)})

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from scipy.optimize import brentq
 
 from .. import datasets
 from ..engine.limits import LIGHT_RUNNING_BAND
@@ -17,11 +18,10 @@ from ..hull.model import Hull
 from ..model import Model
 from ..notes import Note, Notes, sentence
 from ..numerics import round_up
-from ..propeller.model import Propeller
 from ..ship import Ship
 from ..units import KILO, KNOT
-from .brief import Brief
-from .design_search import AREA, DIAMETER, PITCH, Search
+from .clearance import USUAL_SHARE
+from .concept_propeller import with_propellers
 from .powering import Running, run
 
 _DATA = datasets.load("hulls")
@@ -29,6 +29,7 @@ _FASTEST_DIRECT_DRIVE, _GEARED_RPM = 170.0, 750.0
 TONNES_A_CUBIC_METRE = 1.025 * 1.005
 """Of moulded volume: sea water, and an allowance for the shell and the appendages."""
 CAVEAT = "A starting point only: its dimensions come from rules of thumb, and are good to about 7 %."
+_POWER_ERROR = "Its power is less sure than that."
 
 
 class Concept(Model):
@@ -52,7 +53,8 @@ class Concept(Model):
         bounds=(0, 0.1),
         softbounds=LIGHT_RUNNING_BAND,
         label="Light running",
-        doc="How much faster the propeller turns on trial than on the curve through the rating.",
+        doc="How much faster the propeller turns on trial than on the curve through the rating. At rated power, where "
+        "the desk judges it, it is a little less.",
     )
 
 
@@ -67,65 +69,71 @@ class Sketch:
     ranges: list[Range]
     notes: Notes
 
+    @property
+    def rules(self) -> dict[str, Any]:
+        """What is usual for its type."""
+        return dict(_DATA["concept"][self.concept.kind])
+
+
+def caveat(concept: Concept) -> str:
+    """How far to trust the dimensions and the power."""
+    return f"{CAVEAT} {_DATA['concept'][concept.kind].get('power_error', _POWER_ERROR)}"
+
+
+def _length_by_rule(kind: dict[str, Any], volume: float, speed: float) -> float:
+    if "volker" in kind:
+        return proportions.volker_length(volume, speed, kind["volker"])
+    return proportions.ayre_length(volume, speed)
+
+
+def _fullness(kind: dict[str, Any], length: float, speed: float) -> float:
+    usual = proportions.block_coefficient(proportions.froude_number(speed, length))
+    return float(min(usual, kind.get("fullest", 1.0)))
+
 
 def _dimensions(concept: Concept, kind: dict[str, Any]) -> dict[str, float]:
     sizes, lowest, highest = np.transpose(kind["deadweight_ratio"])
     low, high = (float(np.interp(concept.deadweight_t, sizes, each)) for each in (lowest, highest))
-    K_d, V = (low + high) / 2, concept.speed_knots * KNOT
+    usual = _DATA["holtrop"]["types"][kind["like"]]
+    K_d = (low + high) / 2
+    V = concept.speed_knots * KNOT
     volume = concept.deadweight_t / K_d / TONNES_A_CUBIC_METRE
-    L_Ayre = proportions.ayre_length(volume, V)
-    L = float(np.clip(L_Ayre, *np.multiply(kind.get("slenderness", (0, np.inf)), volume ** (1 / 3))))
-    Fn = proportions.froude_number(V, L)
-    C_B, slimness = proportions.block_coefficient(Fn), proportions.length_over_beam(L, kind["length_beam"])
-    section = volume / (C_B * L)
+    L_rule = _length_by_rule(kind, volume, V)
+    L = float(np.clip(L_rule, *np.multiply(kind.get("slenderness", (0, np.inf)), volume ** (1 / 3))))
+
+    def section(length: float) -> float:
+        """Beam times draught."""
+        return volume / (_fullness(kind, length, V) * length)
+
     # The beam follows from L/B, unless that would leave it unusually large or small for the draught.
-    BT = float(np.clip((L / slimness) ** 2 / section, *_DATA["holtrop"]["types"][kind["like"]]["beam_draught"]))
-    usual_draught = (section / BT) ** 0.5
+    slimness = proportions.length_over_beam(L, kind["length_beam"])
+    BT = float(np.clip((L / slimness) ** 2 / section(L), *usual["beam_draught"]))
+    usual_draught = (section(L) / BT) ** 0.5
     T = concept.draught_m or usual_draught
-    B = section / T
-    if not 1 <= B / T <= 8 or L / B < 2.5:
+    if not 1 <= section(L) / T**2 <= 8 or L * T / section(L) < 2.5:
         raise InputError(
-            f"With draught_m = {T:g} the beam would be {B:.3g} m, which no ship of this size has. The usual draught is "
-            f"about {usual_draught:.3g} m."
+            f"With draught_m = {T:g} m the beam would be {section(L) / T:.3g} m, which no ship of this size has. The "
+            f"usual draught is about {usual_draught:.3g} m."
         )
-    mass = concept.deadweight_t * KILO / K_d
-    largest = min(kind["diameter"][0] * T + kind["diameter"][1], 0.75 * T, 15.0)
-    return dict(
-        V=V,
-        K_d=K_d,
-        Delta=mass,
-        nabla=volume,
-        L_Ayre=L_Ayre,
-        L=L,
-        Fn=Fn,
-        C_B=C_B,
-        LB=slimness,
-        BT=BT,
-        B=B,
-        T=T,
-        D_max=largest,
-    )
-
-
-def _with_propeller(ship: Ship, terms: dict[str, float], blades: int) -> None:
-    """Give the ship the best propeller within the usual diameter: more blades or a second shaft if it cavitates."""
-    largest = round(terms["D_max"], 2)
-    brief = Brief(speed_knots=ship.speed_knots, max_diameter_m=largest, free_gear_ratio=True)
-    for shafts, count in ((1, blades), (1, 5), (2, blades), (2, 5)):
-        depth = round(terms["T"] - 0.53 * largest, 2)
-        ship.update(shafts=shafts, propeller=Propeller(blades=count, diameter_m=largest, immersion_m=depth))
-        ship.propeller.update(full_scale=True, scaling="ittc-1978")
-        search = Search(ship, brief)
-        if best := search.best(search.limits):
-            area = min(round_up(1.005 * best.x[AREA], 2), ship.propeller.tested.area_ratio[1])
-            size = {"diameter_m": round(float(np.exp(best.x[DIAMETER])), 2), "pitch_ratio": round(best.x[PITCH], 3)}
-            ship.propeller.update(**size, area_ratio=area)
-            ship.propeller.assumed = ["series", "blades", "immersion_m"]
-            return
-    raise NoSolution(
-        f"No propeller of {largest:g} m drives this ship at {ship.speed_knots:g} kn within the merchant cavitation "
-        "limit, even on two shafts. Lower the speed, or raise the draught."
-    )
+    # A shallow draught goes into beam only until the hull is as stubby as its type gets, and then into length.
+    stubbiest = min(usual["length_beam"][0], L * usual_draught / section(L))
+    if L * T / section(L) < stubbiest * (1 - 1e-9):
+        L = brentq(lambda length: length * T / section(length) - stubbiest, L, 3 * L)
+    return {
+        "V": V,
+        "K_d": K_d,
+        "Delta": concept.deadweight_t * KILO / K_d,
+        "nabla": volume,
+        "L_rule": L_rule,
+        "L": L,
+        "Fn": proportions.froude_number(V, L),
+        "C_B": _fullness(kind, L, V),
+        "LB": slimness,
+        "BT": BT,
+        "B": section(L) / T,
+        "T": T,
+        "D_max": min(kind["diameter"][0] * T + kind["diameter"][1], USUAL_SHARE * T, 15.0),
+    }
 
 
 def _with_engine(ship: Ship, concept: Concept, running: Running) -> dict[str, float]:
@@ -177,7 +185,7 @@ def sketch(concept: Concept) -> Sketch:
         speed_knots=concept.speed_knots,
         sea_margin=concept.sea_margin,
     )
-    _with_propeller(ship, terms, kind["blades"])
+    ship = with_propellers(ship, terms["D_max"], kind["blades"])
     if run(ship, ship.speed_knots).columns["rpm"] <= _FASTEST_DIRECT_DRIVE:
         ship.engine.transmission_efficiency = 0.99
     terms |= _with_engine(ship, concept, run(ship, ship.speed_knots))
@@ -190,7 +198,7 @@ def sketch(concept: Concept) -> Sketch:
             Note(f"unusual for its type: {', '.join(unusual)}", bool(unusual)),
         ]
     )
-    ship.remark = " ".join([CAVEAT, *(sentence(note.text) for note in notes)])
+    ship.remark = " ".join([caveat(concept), *(sentence(note.text) for note in notes)])
     return Sketch(concept.copy(), ship, terms, ranges, notes)
 
 

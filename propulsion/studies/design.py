@@ -19,8 +19,14 @@ from .assessment import Assessment
 from .blade import blade_notes
 from .brief import Brief
 from .cavitation import cavitation_of, place
+from .clearance import largest_without_warning, usual_greatest_diameter
 from .design_search import AREA, DIAMETER, PITCH, SPEED, TESTED_J, Search, Trial
 from .family import Members
+from .finding import held_speed
+from .matching import ADVISED_MARGIN, has_advised_margin
+from .powering import run
+from .round_figures import with_round_figures
+from .top_speed import usable_top_speed
 
 _BINDS = -1e-4
 
@@ -44,6 +50,8 @@ class Design:
     notes: str
     brief: Brief = field(repr=False)
     assessment: Assessment = field(repr=False)
+    remarks: Notes = field(default_factory=Notes, repr=False, compare=False)
+    """The notes, one by one."""
 
     @property
     def ship(self) -> Ship:
@@ -51,9 +59,20 @@ class Design:
         return self.assessment.ship.copy()
 
 
-def design_for(ship: Ship, brief: Brief, units: Units = SI) -> tuple[Design, Notes]:
-    """The design that a brief asks for. `units` are those of a refusal's advice."""
-    ship, tabled = ship.copy(), ship.propeller.table is not None
+def usual_limits(ship: Ship) -> dict[str, float | None]:
+    """The limits to start from, so that the design fits the ship and has the advised margin."""
+    return {
+        "max_diameter_m": max(usual_greatest_diameter(ship), ship.propeller.diameter_m),
+        "light_running_margin": ADVISED_MARGIN if has_advised_margin(ship) else None,
+    }
+
+
+def design_for(own: Ship, brief: Brief, units: Units = SI, *, printed: bool = False) -> tuple[Design, Notes]:
+    """The design that a brief asks for. `units` are those of a refusal's advice.
+
+    A design stands on its limits, which rounding would break. One that is to be `printed` has round figures already.
+    """
+    ship = own.copy()
     ship.propeller.update(table=None, design_pitch_ratio=None)
     geared = [ship.copy(engine=ship.engine.copy(gear_ratio=ratio)) for ratio in brief.gear_ratios or ()]
     searches = [Search(each, brief) for each in geared or [ship]]
@@ -73,41 +92,57 @@ def design_for(ship: Ship, brief: Brief, units: Units = SI) -> tuple[Design, Not
             gain = max(float(freed[1].running.point.efficiency - trial.running.point.efficiency), 0.0)
             if trial.excess[name] > _BINDS or freed[0] is not search:
                 costs[name] = gain
-    own_table = Note("the design is a member of the series, and does not use the ship's open-water table", tabled)
-    return _result(search, trial, costs, own_table)
+    designed = _ship_of(search, trial)
+    if printed:
+        designed = with_round_figures(designed, brief, units)
+    own_table = "the design is a member of the series, and does not use the ship's open-water table"
+    remarks = [*_stops(search, trial), Note(own_table, own.propeller.table is not None)]
+    return _result(designed, brief, costs, [*remarks, *_cost_of_rated_rpm(own, designed, brief)])
 
 
-def _result(search: Search, trial: Trial, costs: dict[str, float], remark: Note) -> tuple[Design, Notes]:
-    ship, brief, x = search.ship.copy(), search.brief, trial.x
+def _ship_of(search: Search, trial: Trial) -> Ship:
+    ship, x = search.ship.copy(), trial.x
     try:
         ship.propeller.update(diameter_m=np.exp(x[DIAMETER]), pitch_ratio=x[PITCH], area_ratio=x[AREA])
-        ship.speed_knots = brief.speed_knots or np.exp(x[SPEED])
-        if brief.free_gear_ratio:
-            running, margin = trial.running, brief.light_running_margin
-            own = (
-                search.engine_speed * ship.engine.rated_rpm / running.engine_rpm
-                if margin is None
-                else (1 + margin) / (1 + running.light_running_margin)
-            )
-            ship.engine.gear_ratio *= float(own)
+        ship.speed_knots = search.brief.speed_knots or np.exp(x[SPEED])
+        if search.brief.free_gear_ratio:
+            ship.engine.gear_ratio *= float(trial.regear)
     except InputError as error:
         raise NoSolution(f"The best propeller for this ship is not a possible one: {error}") from None
     if search.cavitation_limit:
         ship.propeller.cavitation_limit = search.cavitation_limit
+    return ship
+
+
+def _cost_of_rated_rpm(own: Ship, designed: Ship, brief: Brief) -> list[Note]:
+    """A design for a part speed at the rated rpm leaves the rest of the engine's power out of reach."""
+    if brief.speed_knots is None or brief.light_running_margin is not None:
+        return []
+    load = float(run(designed, designed.speed_knots).engine_load)
+    top = usable_top_speed(designed) if load < 0.99 * designed.engine.design_load else ""
+    if isinstance(top, str):
+        return []
+    more = 100 * (load / float(run(own, designed.speed_knots).engine_load) - 1)
+    dearer = f", {more:.0f} % more than the ship's own propeller needs" if more >= 0.5 else ""
+    turned = " with the blades free to turn" if designed.controllable_pitch else ""
+    text = (
+        f"the design holds the rated rpm at this speed on {100 * load:.0f} % of the rated power{dearer}, and leaves a "
+        f"top speed of {held_speed(top.speed_knots)}{turned}: to match it to the whole power, give a light running "
+        f"margin, such as {100 * ADVISED_MARGIN:.0f} %"
+    )
+    return [Note(text, harm="warning")]
+
+
+def _result(ship: Ship, brief: Brief, costs: dict[str, float], remarks: list[Note]) -> tuple[Design, Notes]:
     assessment = Assessment(ship)
     running, figures = assessment.running, assessment.figures
     notes = Notes(
         [
             *running.notes,
-            *(assessment.cavitation.point.notes if search.cavitation_limit else ()),
-            *_stops(search, trial),
-            remark,
+            *(assessment.cavitation.point.notes if brief.cavitation(ship.propeller) else ()),
+            *remarks,
             *(Note(f"engine: {limit.text}") for limit in running.limits_passed),
             Note(f"it needs {100 * figures['engine_load']:,.0f} % of the rated power", figures["engine_load"] > 1.001),
-            Note(
-                "the blade tips break the surface: give a greatest diameter",
-                ship.propeller.diameter_m > 2.001 * ship.propeller.immersion_m,
-            ),
             *blade_notes(ship, assessment.root_stress_mpa),
         ]
     )
@@ -124,6 +159,7 @@ def _result(search: Search, trial: Trial, costs: dict[str, float], remark: Note)
         notes=str(notes),
         brief=brief.copy(),
         assessment=assessment,
+        remarks=notes,
     ), notes
 
 
@@ -141,6 +177,11 @@ def _stops(search: Search, trial: Trial) -> list[Note]:
     return [
         *notes,
         Note("the design stops on the lowest tested J", trial.excess[TESTED_J] > _BINDS),
+        Note(
+            "a greatest diameter would keep the design within the ship",
+            search.brief.max_diameter_m is None and np.exp(trial.x[DIAMETER]) >= largest_without_warning(search.ship),
+            harm="warning",
+        ),
         Note(UPTURN, bool(better.any())),
         Note(
             "only the surface stops the diameter, at twice the shaft's depth: give a greatest diameter",
@@ -175,7 +216,8 @@ def _advice(searches: list[Search], units: Units) -> str:
 
 def _other_ways(brief: Brief, limits: Mapping[str, Any]) -> str:
     """What unloads the blades, where the brief itself may be the cause."""
-    ways = ["a lower speed"] * bool(brief.speed_knots) + ["a higher gear ratio"] * bool(brief.gear_ratios)
+    given = {"a lower speed": brief.speed_knots, "a higher gear ratio": brief.gear_ratios}
+    ways = [way for way, value in given.items() if value]
     return f" Or try {' or '.join(ways)}." if ways and "cavitation" in limits else ""
 
 
@@ -225,8 +267,9 @@ def design_propeller(ship: Ship, **limits: Any) -> Design:
         cavitation_limit: a line of Burrill's diagram or ``"keller"``; by default the propeller's own.
         max_diameter_m: the greatest diameter.
         max_tip_speed_m_s: the greatest π n D.
-        light_running_margin: design for this margin on rpm, in place of the rated rpm.
-        speed_knots: aim for the least power at this speed, in place of the top speed.
+        light_running_margin: design for this margin on rpm at the rated power, in place of the rated rpm.
+        speed_knots: aim for the least power at this speed, in place of the top speed. The engine then turns at its
+            rated rpm at this speed, and can go little faster, unless a `light_running_margin` is given too.
         area_ratio: keep this blade area.
         gear_ratios: choose among these, in place of the engine's own.
         free_gear_ratio: choose any gear ratio.

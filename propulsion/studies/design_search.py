@@ -1,8 +1,9 @@
 """The search behind a propeller design.
 
-A candidate is four numbers: the logarithms of speed and diameter, the pitch ratio and the area ratio. Power and rpm
-tie two of them down. A scan over the others finds the best region and steers clear of a fit's false upturn; SLSQP then
-polishes the best candidate. Every trial goes through `powering.run`, so a design is what a prediction of it gives.
+A candidate is five numbers: the logarithms of speed and diameter, the pitch ratio, the area ratio, and the logarithm
+of the speed at rated power, where a light running margin is judged. Power and rpm tie the speeds and the diameter down.
+A scan over the others finds the best region and steers clear of a fit's false upturn; SLSQP then polishes the best
+candidate. Every trial goes through `powering.run`, so a design is what a prediction of it gives.
 """
 
 from collections.abc import Callable, Collection
@@ -13,14 +14,16 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import minimize
 
-from ..numerics import Array, Mask, Real
+from ..numerics import Array, Mask
 from ..propeller.optimum import first_peak
 from ..ship import Ship
 from .brief import Brief
 from .cavitation import cavitation_of
+from .matching import in_calm_water
 from .powering import Running, run
 
-SPEED, DIAMETER, PITCH, AREA = range(4)
+_NUMBERS = 5
+SPEED, DIAMETER, PITCH, AREA, RATED_SPEED = range(_NUMBERS)
 TESTED_J = "tested J"
 """A limit that every design keeps, and that nobody can lift."""
 
@@ -43,6 +46,8 @@ class Trial:
     """Zero where power and rpm are as asked."""
     excess: dict[str, Array]
     """The share by which each limit is passed."""
+    regear: Array
+    """The factor on the gear ratio that makes the engine's rpm as asked."""
 
     def keeps(self, limits: Collection[str]) -> Mask:
         """Which candidates have the right power and rpm and keep these limits."""
@@ -69,46 +74,63 @@ class Search:
         self.largest = min(max(2 * ship.propeller.immersion_m, brief.max_diameter_m or 0.05), 15.0)
         self.engine_speed = min(1.0, ship.engine.highest_speed * (1 - _SPARE))
         """The share of rated rpm to design for: all of it, unless the load diagram ends sooner."""
-        self._unknowns = [SPEED] * (brief.speed_knots is None) + [DIAMETER] * (not brief.free_gear_ratio)
+        is_unknown = {
+            SPEED: brief.speed_knots is None,
+            DIAMETER: not brief.free_gear_ratio,
+            RATED_SPEED: brief.light_running_margin is not None,
+        }
+        self._unknowns = [number for number, unknown in is_unknown.items() if unknown]
 
     @np.errstate(all="ignore")
     def trial(self, x: Array) -> Trial:
-        """Run candidates, whose four numbers lie along the first axis."""
-        ship, brief = self.ship, self.brief
-        diameter = np.exp(x[DIAMETER])
-        screw = ship.propeller.screw(diameter=diameter, pitch_ratio=x[PITCH], area_ratio=x[AREA])
+        """Run candidates, whose numbers lie along the first axis."""
+        ship, margin = self.ship, self.brief.light_running_margin
+        screw = ship.propeller.screw(diameter=np.exp(x[DIAMETER]), pitch_ratio=x[PITCH], area_ratio=x[AREA])
         running = run(ship, np.exp(x[SPEED]), screw)
-        off_rpm = (
-            np.log(running.engine_rpm / ship.engine.rated_rpm / self.engine_speed)
-            if brief.light_running_margin is None
-            else running.light_running_margin - brief.light_running_margin
-        )
-        # The engine's speed once the rpm is as asked, which with a free gear ratio it is only afterwards.
-        speed: Real = self.engine_speed
-        if (margin := brief.light_running_margin) is not None:
-            speed = running.engine_rpm / ship.engine.rated_rpm * (1 + margin) / (1 + running.light_running_margin)
-        allowed = np.minimum(ship.engine.design_load, ship.engine.most_load(speed) * (1 - _SPARE))
-        off_load = np.log(running.engine_load / allowed)
-        if margin is not None:
-            off_load = np.maximum(off_load, 3 * np.log(speed / ship.engine.highest_speed) + _SPARE)
-        residuals = np.array([off_load, off_rpm])[self._unknowns]
-        excess = {TESTED_J: screw.series.least_j(x[AREA]) - running.point.j}
+        engine_speed = running.engine_rpm / ship.engine.rated_rpm
+
+        misses = {}  # Each is brought to zero by one of the unknown numbers.
+        if margin is None:
+            regear = self.engine_speed / engine_speed
+        else:
+            rated = in_calm_water(running.drive, np.exp(x[RATED_SPEED]))
+            regear = (1 + margin) / (1 + rated.light_running_margin)
+            misses[RATED_SPEED] = np.log(rated.load)
+        misses[DIAMETER] = -np.log(regear)
+        misses[SPEED] = self._overload(running.engine_load, regear * engine_speed)
+
+        residuals = np.reshape([misses[number] for number in self._unknowns], (len(self._unknowns), *running.shape))
+        merit = x[SPEED] if self.brief.speed_knots is None else -np.log(running.brake_power)
+        return Trial(x, running, merit, residuals, self._excess(running), regear)
+
+    def _overload(self, load: Array, engine_speed: Array) -> Array:
+        """The logarithm of the load over what the design may use at that engine speed."""
+        engine = self.ship.engine
+        allowed = np.minimum(engine.design_load, engine.most_load(engine_speed) * (1 - _SPARE))
+        overload = np.log(load / allowed)
+        if self.brief.light_running_margin is None:
+            return np.asarray(overload)
+        # A light propeller may meet the highest rpm first. Power goes with its cube.
+        return np.asarray(np.maximum(overload, 3 * np.log(engine_speed / engine.highest_speed) + _SPARE))
+
+    def _excess(self, running: Running) -> dict[str, Array]:
+        brief, screw = self.brief, running.screw
+        excess = {TESTED_J: screw.series.least_j(screw.area_ratio) - running.point.j}
         if brief.max_diameter_m:
-            excess["diameter"] = diameter / brief.max_diameter_m - 1
+            excess["diameter"] = np.asarray(screw.diameter / brief.max_diameter_m - 1)
         if self.cavitation_limit:
-            excess["cavitation"] = np.fmin(-cavitation_of(ship, running).margin(self.cavitation_limit), 100.0)
+            excess["cavitation"] = np.fmin(-cavitation_of(self.ship, running).margin(self.cavitation_limit), 100.0)
         if brief.max_tip_speed_m_s:
-            excess["tip speed"] = np.pi * running.revolutions * diameter / brief.max_tip_speed_m_s - 1
-        merit = x[SPEED] if brief.speed_knots is None else -np.log(running.brake_power)
-        return Trial(x, running, merit, residuals, excess)
+            excess["tip speed"] = np.pi * running.revolutions * screw.diameter / brief.max_tip_speed_m_s - 1
+        return excess
 
     @np.errstate(all="ignore")
     def _settle(self, x: Array) -> Trial:
-        """Newton's method on speed and diameter, until each candidate has the power and rpm that are asked."""
+        """Newton's method on the unknown numbers, until each candidate has the power and rpm that are asked."""
         count = len(self._unknowns)
-        nudges = np.zeros((4, count + 1, 1))
+        nudges = np.zeros((_NUMBERS, count + 1, 1))
         nudges[self._unknowns, np.arange(count) + 1] = _STEP
-        flat, active = x.reshape(4, -1).copy(), np.arange(x[0].size)
+        flat, active = x.reshape(_NUMBERS, -1).copy(), np.arange(x[0].size)
         for _ in range(30 if count else 0):
             residuals = self.trial(flat[:, None, active] + nudges).residuals
             slopes = np.moveaxis((residuals[:, 1:] - residuals[:, :1]) / _STEP, -1, 0)
@@ -131,7 +153,7 @@ class Search:
         areas = np.unique(np.linspace(*self.area_range, _AREAS))
         pitch, area, diameter = np.meshgrid(self.pitches, areas, diameters, indexing="ij")
         speed = np.full(pitch.shape, brief.speed_knots or max(ship.speed_knots, 5.0))
-        return self._settle(np.array([np.log(speed), np.log(diameter), pitch, area]))
+        return self._settle(np.array([np.log(speed), np.log(diameter), pitch, area, np.log(speed)]))
 
     @cached_property
     def trusted(self) -> Mask:
@@ -199,8 +221,8 @@ class Search:
 
         @lru_cache(maxsize=2)
         def with_slopes(x: tuple[float, ...]) -> tuple[Array, Array]:
-            steps = _STEP * np.array([1, 1, 1, 1 if x[AREA] < np.mean(areas) else -1])
-            trial = self.trial(np.array(x)[:, None] + np.hstack([np.zeros((4, 1)), np.diag(steps)]))
+            steps = _STEP * np.array([1, 1, 1, 1 if x[AREA] < np.mean(areas) else -1, 1])
+            trial = self.trial(np.array(x)[:, None] + np.hstack([np.zeros((_NUMBERS, 1)), np.diag(steps)]))
             # Efficiency is flat at its best, and SLSQP does better when the cost varies as much as the limits do.
             rows = np.nan_to_num(
                 [30 * cost(trial), *trial.residuals, *(-trial.excess[n] - _SAFETY for n in limits)], nan=-1
@@ -216,6 +238,7 @@ class Search:
             (start[DIAMETER] - 1, np.log(self.largest) if self.brief.free_gear_ratio else start[DIAMETER] + 1),
             (self.pitches[0], top_pitch),
             areas,
+            (start[RATED_SPEED] - 1, start[RATED_SPEED] + 1),
         ]
         kinds = [("eq", slice(1, count + 1))] * bool(count) + [("ineq", slice(count + 1, None))]
         result = minimize(  # type: ignore[call-overload]

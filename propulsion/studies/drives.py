@@ -11,11 +11,15 @@ from ..errors import InputError
 from ..hull.method import Factors, Interaction, Stern
 from ..notes import Note
 from ..numerics import Array, Real
+from ..propeller import cavitation, geometry
 from ..propeller.screw import Operation, Screw, operate, turn
 from ..propeller.series import SERIES
 from ..ship import Ship
 from ..waterjet.jet import Jet, Pumping, system_efficiency
-from .limit_search import best_setting
+from .clearance import clearance_notes
+from .limit_search import best_setting, end_notes
+
+THRUST_LOSS = "cavitation would cut the thrust at this loading, and that loss is not counted"
 
 
 class Output(Protocol):
@@ -119,7 +123,25 @@ class Propellers(Drive):
         used = getattr(self.ship.hull.resistance, "calibrated_with", "")
         other = f"the resistance was calibrated with the series {used}, and may only be retraced with that one"
         changed = bool(used) and SERIES.get(used) is not self.screw.series
-        return [unsolved, Note(other, changed, out_of_range=True), *self.screw.notes(as_operation(output).point.j)]
+        operation, screw = as_operation(output), self.screw
+        reynolds = screw.reynolds_number(self.ship.water, operation.advance_speed, operation.revolutions)
+        return [
+            unsolved,
+            *clearance_notes(self.ship, screw.diameter),
+            Note(THRUST_LOSS, self._loading_over_sigma(operation) >= cavitation.THRUST_LOSS_BEGINS, out_of_range=True),
+            Note(other, changed, out_of_range=True),
+            *screw.notes(operation.point.j),
+            screw.scale_note(reynolds),
+        ]
+
+    def _loading_over_sigma(self, operation: Operation) -> Real:
+        screw, water = self.screw, self.ship.water
+        nozzle = screw.curves().nozzle_share(operation.point.j) if screw.series.ducted else 0.0
+        pressure = cavitation.pressure_above_vapour(
+            self.ship.propeller.immersion_m, water.density, water.vapour_pressure
+        )
+        area = geometry.projected_area(screw.diameter, screw.area_ratio, screw.pitch_ratio)
+        return cavitation.loading_over_sigma(operation.thrust * (1 - nozzle), pressure, area)
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -133,9 +155,8 @@ class Propellers(Drive):
         def turned(pitch: Array) -> Any:
             return type(self)(self.ship, propeller.screw(pitch_ratio=pitch))
 
-        pitch = best_setting(propeller, lambda pitch: merit(turned(pitch)), shape)
-        on_bound = np.isin(pitch, propeller.tested.pitch_ratio)
-        return turned(pitch), [Note("the pitch stops on an end of the tested range", on_bound)]
+        pitch = best_setting(propeller, lambda pitch: merit(turned(pitch)), propeller.settings, shape)
+        return turned(pitch), end_notes(propeller, pitch)
 
     def fit_to(self, ship: Ship) -> None:
         ship.propeller.turn_to(float(self.screw.pitch_ratio))

@@ -7,12 +7,13 @@ from ..ship import Ship
 from ..units import KILO, KNOT
 from ..waterjet.jet import head_for, system_efficiency
 from .drives import Jets
+from .powering import demand_on
 
 
 def thrust_mesh(ship: Ship, speed_knots: Array) -> tuple[Array, Array, Array]:
     """Shares of rated power; and for each, over speed, the net thrust of all jets in N and the suction speed."""
     drive, engine, speed = Jets(ship, ship.waterjet.jet()), ship.engine, speed_knots * KNOT
-    wake, deduction, rotative = drive.interaction(speed).factors
+    wake, deduction, rotative = demand_on(drive, speed).interaction.factors
     loads = np.array([0.01, 0.025, *np.linspace(0.05, 1, 20)])
     power = loads[:, None] * engine.rated_power_kw * KILO * engine.transmission_efficiency * rotative
     pumping = drive.operate(speed * (1 - wake), power=power)

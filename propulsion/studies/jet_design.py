@@ -16,7 +16,10 @@ from ..units import GRAVITY, SI, Units
 from ..waterjet.model import Waterjet
 from .drives import Jets
 from .powering import Running, run, run_with
+from .round_figures import GEAR_DIGITS, either_side
 
+DIGITS = 4
+ASSUMED_LIFT = "assumed: a lift of"
 _LIMITS = ("diameter", "cavitation", "cavitation at the hump")
 _NOZZLES, _ZOOMS, _SPARE = 33, 3, 1e-6
 
@@ -52,6 +55,8 @@ class JetDesign:
     notes: str
     ship: Ship = field(repr=False, compare=False)
     """A copy of the ship with this jet and gear ratio, at the design's speed."""
+    remarks: Notes = field(default_factory=Notes, repr=False, compare=False)
+    """The notes, one by one."""
 
 
 def driven_by(ship: Ship, drive: str) -> Ship:
@@ -59,6 +64,7 @@ def driven_by(ship: Ship, drive: str) -> Ship:
     other = ship.copy(drive=drive)
     if drive != ship.drive:
         other.hull.update(wake_fraction=None, thrust_deduction=None, relative_rotative_efficiency=None)
+        other.suit_waterjet()
     return other
 
 
@@ -122,9 +128,28 @@ class _Sizing:
             middle, reach = float(np.log(gain[row])), 2 * reach / (_NOZZLES - 1)
         return found
 
+    @np.errstate(all="ignore")
+    def round_figures(self, nozzle: float, diameter: float, units: Units) -> tuple[float, float]:
+        """The nozzle and the impeller of `DIGITS` digits near these that keep the limits, or come nearest to it."""
+        nozzles = [
+            *either_side("area_m2", nozzle, DIGITS, units),
+            *either_side("area_m2", 1.005 * nozzle, DIGITS, units),
+        ]
+        diameters = either_side("diameter_m", diameter, DIGITS, units)
+        areas, sizes = (grid.ravel() for grid in np.meshgrid(nozzles, diameters))
+        suction = np.nan_to_num(self.suction(np.append(self.humps, self.speed), areas, sizes), nan=-1).max(axis=0)
+        excess = np.maximum(suction, sizes / (self.brief.max_diameter_m or np.inf) - 1 - 1e-9)
+        power = self._run(self.speed, areas, sizes).brake_power
+        possible = np.isfinite(power) & (areas <= np.pi / 4 * sizes**2)
+        best = np.lexsort((power, np.maximum(excess, 0), ~possible))[0]
+        return float(areas[best]), float(sizes[best])
 
-def design_jet(ship: Ship, brief: JetBrief, units: Units = SI) -> tuple[JetDesign, Notes]:
-    """The design that a brief asks for. `units` are those of a refusal's advice."""
+
+def design_jet(ship: Ship, brief: JetBrief, units: Units = SI, *, printed: bool = False) -> tuple[JetDesign, Notes]:
+    """The design that a brief asks for. `units` are those of a refusal's advice.
+
+    A design stands on its limits, which rounding would break. One that is to be `printed` has round figures already.
+    """
     ship = driven_by(ship, "waterjet")
     ship.speed_knots = brief.speed_knots or ship.speed_knots
     asked = run(ship, ship.speed_knots)
@@ -146,6 +171,8 @@ def design_jet(ship: Ship, brief: JetBrief, units: Units = SI) -> tuple[JetDesig
     for name in (name for name, excess in near.items() if excess > -1e-3):
         freed = sizing.best([each for each in _LIMITS if each != name]) or found
         costs[name] = max(0.0, efficiency / ship.engine.transmission_efficiency * (1 / freed[2] - 1 / power))
+    if printed:
+        nozzle, diameter = sizing.round_figures(nozzle, diameter, units)
     try:
         # The intake keeps its size against the nozzle's, and with it about the same velocity ratio.
         inlet = jet.inlet_area_m2 * nozzle / jet.nozzle_area_m2
@@ -153,12 +180,15 @@ def design_jet(ship: Ship, brief: JetBrief, units: Units = SI) -> tuple[JetDesig
         running = run(ship, ship.speed_knots)
         share = np.cbrt(min(float(running.engine_load), 1.0))
         ship.engine.gear_ratio *= float(share * ship.engine.rated_rpm / running.engine_rpm)
+        if printed:  # Upward, so that the jet is never heavy.
+            ship.engine.gear_ratio = round_up(ship.engine.gear_ratio, GEAR_DIGITS)
     except InputError as error:
         raise NoSolution(f"The best waterjet for this ship is not a possible one: {error}") from None
     running = run(ship, ship.speed_knots)
     notes = Notes(
         [
             *running.notes,
+            Note(f"{ASSUMED_LIFT} {jet.lift_m:g} m", "lift_m" in jet.assumed),
             Note(f"it needs {100 * running.engine_load:,.0f} % of the rated power", running.engine_load > 1),
             Note(
                 "at some lower speeds the duty is off the pump curve, so cavitation is not judged",
@@ -180,6 +210,7 @@ def design_jet(ship: Ship, brief: JetBrief, units: Units = SI) -> tuple[JetDesig
         active_limits=costs,
         notes=str(notes),
         ship=ship,
+        remarks=notes,
     ), notes
 
 
@@ -201,7 +232,8 @@ def design_waterjet(ship: Ship, **limits: float | None) -> JetDesign:
     """Choose the nozzle, the impeller and the gear ratio of least power, with the ship's own pump curve and losses.
 
     The pump stays within its cavitation limit at the design speed and on the way up to it, over the resistance hump.
-    If nothing meets the limits, `NoSolution` says which to relax. A ship with propellers is given jets in their place.
+    If nothing meets the limits, `NoSolution` says which to relax. A ship with propellers is given jets in their place,
+    with an assumed lift of a quarter of its draught unless its `waterjet` has been given a lift or a size.
 
     Args:
         speed_knots: the design speed; by default the ship's own.

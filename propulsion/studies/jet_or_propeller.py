@@ -17,7 +17,7 @@ from ..units import KNOT
 from .brief import Brief
 from .design_search import DIAMETER, Search, Trial
 from .drives import drive_of
-from .jet_design import JetBrief, design_jet, driven_by
+from .jet_design import ASSUMED_LIFT, JetBrief, design_jet, driven_by
 
 _RIVALS = (("wageningen-b", 4), ("kca", 3))
 _USUAL_APPENDAGE_PERCENT = 10.0
@@ -79,12 +79,13 @@ def rivals(ship: Ship, terms: Rivalry, speeds: Array | None = None) -> tuple[pd.
         try:
             jet, found = design_jet(ship, JetBrief(speed_knots=speed, max_diameter_m=terms.max_impeller_diameter_m))
             row |= {"waterjet_power_kw": jet.brake_power_kw, "impeller_diameter_m": jet.impeller_diameter_m}
-            notes += [note for note in found if note.out_of_range]
+            notes += [note for note in found if note.out_of_range or note.text.startswith(ASSUMED_LIFT)]
         except NoSolution:
             notes.append(Note("no waterjet meets the limits"))
         if best := _best_propeller(ship, speed, terms.estimates(ship)):
             power, diameter = float(best[1].running.columns["brake_power_kw"]), float(np.exp(best[1].x[DIAMETER]))
             row |= {"propeller_power_kw": power, "diameter_m": diameter, "series": best[0]}
+            notes += best[1].running.notes.of_level("bad")
         else:
             notes.append(Note("no propeller meets the cavitation limit"))
         powers = {name: row[f"{name}_power_kw"] for name in ("waterjet", "propeller") if f"{name}_power_kw" in row}

@@ -10,9 +10,11 @@ from numpy.typing import ArrayLike
 from ..engine.limits import LIGHT_RUNNING_BAND
 from ..fields import number_list
 from ..notes import Notes
-from ..numerics import Array, multiples, spans
+from ..numerics import Array, Mask, multiples, spans
+from ..propeller.model import Propeller
 from ..ship import Ship, checked
 from .cavitation import cavitation_of
+from .matching import at_rated_power
 from .powering import Running, run
 
 Span = tuple[float, float]
@@ -60,18 +62,27 @@ class PitchSweep:
         return spans(self.angle, -self.columns["cavitation_margin"])
 
     @cached_property
+    def light_running_margin(self) -> Array:
+        """That of each angle at the rated power."""
+        return at_rated_power(self.running.drive).light_running_margin
+
+    @cached_property
     def light_running_band(self) -> list[Span]:
         """The angles that give a fixed pitch its advised light running margin."""
         least, most = LIGHT_RUNNING_BAND
-        margin = self.columns["light_running_margin"]
+        margin = self.light_running_margin
         return spans(self.angle, np.minimum(margin - least, most - margin))
 
-    def least_fuel(self, tested: Span) -> LeastFuel | None:
-        """The best allowed angle within the tested pitch ratios, or None if the engine allows none."""
-        pitch = self.columns["pitch_ratio"]
-        usable = self.running.allowed & (pitch >= tested[0]) & (pitch <= tested[1]) & (self.running.brake_power > 0)
-        if not usable.any():
-            return None
+    def least_fuel(self, propeller: Propeller) -> LeastFuel | None:
+        """The best allowed angle, an untested one only if it must be; or None if the engine allows none."""
+        pitch, working = self.columns["pitch_ratio"], self.running.allowed & (self.running.brake_power > 0)
+        for low, high in (propeller.tested.pitch_ratio, propeller.settings):
+            usable = working & (pitch >= low) & (pitch <= high)
+            if usable.any():
+                return self._least_among(usable)
+        return None
+
+    def _least_among(self, usable: Mask) -> LeastFuel:
         fuel = self.columns[self.running.engine.consumes]
         best = int(np.argmin(np.where(usable, fuel, np.inf)))
         better = [row for row in (best - 1, best + 1) if 0 <= row < len(fuel) and fuel[row] < fuel[best]]
@@ -86,7 +97,8 @@ def sweep_pitch(ship: Ship, angle_deg: Array | None = None) -> PitchSweep:
     propeller = ship.propeller
     if angle_deg is None:
         low, high = propeller.angle_at(np.array(propeller.tested.pitch_ratio))
-        first = max(min(low, propeller.pitch_angle_deg) - _BEYOND_TESTED_DEG, propeller.angle_bounds[0])
+        finest = float(propeller.angle_at(propeller.settings[0]))
+        first = max(min(min(low, propeller.pitch_angle_deg) - _BEYOND_TESTED_DEG, finest), propeller.angle_bounds[0])
         last = min(max(high, propeller.pitch_angle_deg) + _BEYOND_TESTED_DEG, propeller.angle_bounds[1])
         angle_deg = multiples(first, last, _STEP_DEG)
     pitch_ratio = propeller.pitch_at(angle_deg)
@@ -101,22 +113,28 @@ def sweep_pitch(ship: Ship, angle_deg: Array | None = None) -> PitchSweep:
         "fuel_kg_h": running.fuel_kg_h,
         ship.engine.consumes: running.columns[ship.engine.consumes],
         "cavitation_margin": cavitation.margin(propeller.cavitation_limit),
-        "light_running_margin": running.light_running_margin,
         **{name: running.columns[name] for name in ("engine_rpm", "engine_load", "thrust_kn", "j", "slip_percent")},
     }
     return PitchSweep(running, columns, Notes([*running.notes, *cavitation.notes]))
+
+
+def _half_degrees(propeller: Propeller, pitch_ratios: Span) -> Array:
+    low, high = propeller.angle_at(np.array(pitch_ratios))
+    return multiples(low, high, 0.5)
 
 
 def pitch_study(ship: Ship, pitch_angle_deg: ArrayLike | None = None) -> pd.DataFrame:
     """The ship at its speed and tow force, at each indicated pitch angle; by default each tested half degree.
 
     `efficiency` is the open-water efficiency. `allowed` says whether the engine permits the angle, and `limits` why
-    not. A negative `cavitation_margin` is a warning and forbids nothing.
+    not. A negative `cavitation_margin` is a warning and forbids nothing. `light_running_margin` is that at the rated
+    power. For controllable blades that the engine allows no tested angle, the default goes down to their finest.
     """
     propeller = checked(ship, "propeller", "A pitch study").propeller
     if pitch_angle_deg is None:
-        low, high = propeller.angle_at(np.array(propeller.tested.pitch_ratio))
-        pitch_angle_deg = multiples(low, high, 0.5)
+        pitch_angle_deg = _half_degrees(propeller, propeller.tested.pitch_ratio)
+        if propeller.controllable_pitch and not sweep_pitch(ship, pitch_angle_deg).running.allowed.any():
+            pitch_angle_deg = _half_degrees(propeller, propeller.settings)
     least, most = propeller.angle_bounds
     sweep = sweep_pitch(ship, number_list("pitch_angle_deg", pitch_angle_deg, least=least, most=most))
     sweep.notes.warn()
@@ -126,4 +144,6 @@ def pitch_study(ship: Ship, pitch_angle_deg: ArrayLike | None = None) -> pd.Data
         "limits": running.limits_passed.column(running.shape),
         "notes": sweep.notes.column(running.shape),
     }
-    return pd.DataFrame(sweep.columns | verdicts)
+    table = pd.DataFrame(sweep.columns | verdicts)
+    table.insert(list(table).index("engine_rpm"), "light_running_margin", sweep.light_running_margin)
+    return table

@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..engine.fuel import FUELS
-from ..engine.limits import light_running_margin
 from ..engine.model import Engine
 from ..fields import number_list
 from ..hull.method import Factors, Interaction, Resistance
@@ -34,6 +33,9 @@ class Running:
     """Of the whole ship, in calm water."""
     drive: Drive
     interaction: Interaction
+    """With the tow."""
+    free_deduction: Real
+    """The thrust deduction without it."""
     engine: Engine
     shafts: int
     advance_speed: Array
@@ -46,8 +48,6 @@ class Running:
     brake_power: Array
     engine_rpm: Array
     engine_load: Array
-    light_running_margin: Array
-    """With a clean hull in calm water, whatever the sea margin is."""
     fuel_kg_h: Array
     """Of the whole ship."""
     excess: dict[str, Array]
@@ -166,21 +166,39 @@ def run(ship: Ship, speed_knots: Real, screw: Screw | None = None) -> Running:
     return run_with(Propellers(ship, screw) if screw else drive_of(ship), speed_knots)
 
 
+class Demand(NamedTuple):
+    """What the hull and its tow ask of one shaft in calm water."""
+
+    resistance: Resistance
+    interaction: Interaction
+    free_deduction: Real
+    advance_speed: Array
+    thrust: Array
+
+
+def demand_on(drive: Drive, speed: Array) -> Demand:
+    """At speeds in m/s."""
+    ship = drive.ship
+    tow = ship.tow_force_kn * KILO
+    resistance, free = ship.hull.resistance_at(ship.water, speed), drive.interaction(speed)
+    interaction = ship.hull.with_tow(free, tow, resistance.total) if tow else free
+    wake, deduction, _ = interaction.factors
+    thrust = (resistance.total + tow) / (1 - deduction) / ship.shafts
+    return Demand(resistance, interaction, free.factors.thrust_deduction, speed * (1 - wake), thrust)
+
+
 @np.errstate(all="ignore")
 def run_with(drive: Drive, speed_knots: Real) -> Running:
     """Solve a drive's ship at speeds."""
     ship, engine, speed = drive.ship, drive.ship.engine, np.asarray(speed_knots * KNOT)
-    resistance, interaction = ship.hull.resistance_at(ship.water, speed), drive.interaction(speed)
-    factors = interaction.factors
-    advance_speed = speed * (1 - factors.wake_fraction)
-    thrust = (resistance.total + ship.tow_force_kn * KILO) / (1 - factors.thrust_deduction) / ship.shafts
+    resistance, interaction, free_deduction, advance_speed, thrust = demand_on(drive, speed)
     calm = drive.operate(advance_speed, thrust=thrust)
     service = drive.operate(advance_speed, power=(1 + ship.sea_margin) * calm.power) if ship.sea_margin else calm
-    delivered_power = service.power / factors.relative_rotative_efficiency
+    delivered_power = service.power / interaction.factors.relative_rotative_efficiency
     brake_power = delivered_power / engine.transmission_efficiency
     engine_rpm = service.revolutions * MINUTE * engine.gear_ratio
     load = brake_power / (engine.rated_power_kw * KILO)
-    calm_speed = calm.revolutions * MINUTE * engine.gear_ratio / engine.rated_rpm
+    excess = engine.excess(engine_rpm, load)
 
     unsolved_calm = drive.notes(calm, thrust + advance_speed) if ship.sea_margin else []
     notes = [
@@ -192,6 +210,7 @@ def run_with(drive: Drive, speed_knots: Real) -> Running:
         *(replace(note, where=note.where & np.isnan(calm.power)) for note in unsolved_calm),
         *interaction.notes,
         *engine.notes(load, engine_rpm / engine.rated_rpm),
+        *engine.limit_notes(excess),
     ]
     return Running(
         speed=speed,
@@ -199,6 +218,7 @@ def run_with(drive: Drive, speed_knots: Real) -> Running:
         drive=drive,
         needed_thrust=thrust,
         interaction=interaction,
+        free_deduction=free_deduction,
         engine=engine,
         shafts=ship.shafts,
         advance_speed=advance_speed,
@@ -208,9 +228,8 @@ def run_with(drive: Drive, speed_knots: Real) -> Running:
         brake_power=brake_power,
         engine_rpm=engine_rpm,
         engine_load=load,
-        light_running_margin=light_running_margin(calm_speed, load / (1 + ship.sea_margin)),
         fuel_kg_h=ship.shafts * engine.fuel_rate(load, engine_rpm / engine.rated_rpm),
-        excess=engine.excess(engine_rpm, load),
+        excess=excess,
         notes=Notes(notes),
     )
 

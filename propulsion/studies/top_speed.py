@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import NoSolution
 from ..fields import number
-from ..notes import Note, Notes
+from ..notes import Note, Notes, sentence
 from ..numerics import Array, spans
 from ..ship import Ship, checked
 from .drives import Drive, drive_of
@@ -15,6 +15,9 @@ from .limit_search import highest_allowed
 from .powering import Running, run, run_with
 
 _SPEEDS = np.geomspace(0.05, 150, 120)
+LIMIT_NAMES = {"overspeed": "rpm", "too much torque": "torque", "too much power": "power"}
+TURNED = "the blades are turned to the best pitch for it"
+WITH_TOW = "the ship drags its tow"
 
 
 @dataclass(frozen=True)
@@ -33,15 +36,16 @@ class TopSpeed:
     notes: str
     ship: Ship = field(repr=False, compare=False)
     """A copy of the ship at that speed and pitch."""
+    flagged: bool = field(default=False, repr=False)
+    """Whether a note is a warning."""
 
 
 def binding_limit(excess: Mapping[str, Array], within: float = 1e-6) -> list[str]:
     """For each row, the name of the limit that it stands on; empty where it stands on none."""
-    names = {"overspeed": "rpm", "too much torque": "torque", "too much power": "power"}
     gaps = np.abs(np.nan_to_num(np.reshape(list(excess.values()), (len(excess), -1)), nan=1.0))
     # At the rated point power and torque bind together, and the power is named.
     first = sorted(range(len(excess)), key=lambda row: list(excess)[row] != "too much power")
-    titles = [names.get(name, name) for name in excess]
+    titles = [LIMIT_NAMES.get(name, name) for name in excess]
     return [next((titles[row] for row in first if column[row] < within), "") for column in gaps.T]
 
 
@@ -60,16 +64,22 @@ def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False
 
     own = drive_of(ship)
     drive, stops = (own, []) if hold_pitch else own.adjusted(fastest)
-    if np.isnan(speed := float(fastest(drive))):
+    speed = float(fastest(drive))
+    if drive is not own and float(fastest(own)) >= np.nan_to_num(speed):  # The search tries only round angles.
+        drive, stops, speed = own, [], float(fastest(own))
+    if np.isnan(speed):
         raise NoSolution(_why_not(ship))
     found = ship.copy(speed_knots=speed)
     drive.fit_to(found)
     running = run(found, speed)
     limit = binding_limit(limits(running))[0]
     below = run(found, _SPEEDS[speed > _SPEEDS])
-    heavy = [] if drive is not own else spans(_SPEEDS[speed > _SPEEDS], below.excess["too much torque"])
+    turns = ship.controllable_pitch and not hold_pitch
+    heavy = [] if turns else spans(_SPEEDS[speed > _SPEEDS], below.excess["too much torque"])
     notes = Notes(
         [
+            Note(TURNED, drive is not own),
+            Note(WITH_TOW, ship.tow_force_kn > 0),
             *running.notes,
             Note("the calculation has no solution at a higher speed, so no limit of the engine binds", not limit),
             *stops,
@@ -80,7 +90,18 @@ def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False
         float(running.columns[name]) for name in ("rpm", "engine_rpm", "brake_power_kw", "engine_load")
     )
     pitch = float(running.columns.get("pitch_ratio", np.nan))
-    return TopSpeed(speed, rpm, engine_rpm, power, share, pitch, limit or "none", str(notes), found), notes
+    flagged = bool(notes.of_level("warning", "bad"))
+    return TopSpeed(speed, rpm, engine_rpm, power, share, pitch, limit or "none", str(notes), found, flagged), notes
+
+
+def usable_top_speed(ship: Ship, *, hold_pitch: bool = False) -> TopSpeed | str:
+    """The top speed; or why there is none, or none that is of any use."""
+    try:
+        top, notes = top_speed(ship, hold_pitch=hold_pitch)
+    except NoSolution as reason:
+        return str(reason)
+    useless = notes.of_level("bad")
+    return sentence(str(useless)) if useless else top
 
 
 def _why_not(ship: Ship) -> str:
@@ -94,8 +115,8 @@ def _why_not(ship: Ship) -> str:
 def attainable_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False) -> TopSpeed:
     """The highest speed that the engine can hold for good, with the ship's sea margin and tow force.
 
-    `load` caps the power at a share of the rating, such as 0.85. Controllable blades are turned to the best pitch
-    within the tested range, unless `hold_pitch` is set.
+    `load` caps the power at a share of the rating, such as 0.85. Controllable blades are turned to the best pitch,
+    finer than the tested range if they must be, unless `hold_pitch` is set.
     """
     share = None if load is None else number("load", load, above=0, most=1)
     result, notes = top_speed(checked(ship), load=share, hold_pitch=hold_pitch)

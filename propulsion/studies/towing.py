@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..errors import NoSolution
 from ..fields import number_list
+from ..hull.towing import pull_of
 from ..notes import Note, Notes
 from ..numerics import Array, Real, multiples, round_step
 from ..ship import Ship, checked
@@ -29,7 +30,6 @@ class Tow:
     operation: Output
     free_deduction: Array
     """The thrust deduction when running free."""
-    free_speed_knots: float
 
 
 def free_speed(ship: Ship) -> float:
@@ -41,8 +41,8 @@ def free_speed(ship: Ship) -> float:
 
 
 @np.errstate(all="ignore")
-def tow(ship: Ship, speed_knots: Array, free_speed_knots: float) -> Tow:
-    """The thrust deduction grows in step with speed, from the bollard's to the free-running one at the free speed."""
+def tow(ship: Ship, speed_knots: Array) -> Tow:
+    """The result of `towing`."""
     engine, speed = ship.engine, speed_knots * KNOT
 
     def at(drive: Drive, share: Real) -> tuple[Output, Array]:
@@ -62,10 +62,11 @@ def tow(ship: Ship, speed_knots: Array, free_speed_knots: float) -> Tow:
     share, interaction = full_power(drive), drive.interaction(speed)
     operation, load = at(drive, share)
     own = drive.columns(operation, speed, speed * (1 - interaction.factors.wake_fraction))
-    found, bollard = ship.hull.resistance_at(ship.water, speed), ship.hull.bollard_thrust_deduction
+    found = ship.hull.resistance_at(ship.water, speed)
     free = interaction.factors.thrust_deduction + 0 * speed
-    deduction = bollard + (free - bollard) * np.minimum(speed_knots / free_speed_knots, 1)
-    pull = ship.shafts * operation.thrust * (1 - deduction) - found.total
+    pull = pull_of(ship.shafts * operation.thrust, free, ship.hull.bollard_thrust_deduction, found.total)
+    interaction = ship.hull.with_tow(interaction, pull, found.total)
+    excess = engine.excess(share * engine.rated_rpm, load)
     columns = {
         "speed_knots": speed_knots,
         "pull_kn": pull / KILO,
@@ -75,7 +76,7 @@ def tow(ship: Ship, speed_knots: Array, free_speed_knots: float) -> Tow:
         "engine_load": load,
         "thrust_kn": operation.thrust / KILO,
         "resistance_kn": found.total / KILO,
-        "thrust_deduction": deduction,
+        "thrust_deduction": np.asarray(interaction.factors.thrust_deduction),
         **{name: value + 0 * speed for name, value in own.items()},
         "fuel_kg_h": ship.shafts * engine.fuel_rate(load, share),
     }
@@ -88,22 +89,23 @@ def tow(ship: Ship, speed_knots: Array, free_speed_knots: float) -> Tow:
         *(replace(note, where=note.where & ~(note.out_of_range & (found.total < 0.01 * pull))) for note in found.notes),
         *drive.notes(operation, load),
         *interaction.notes,
+        *engine.limit_notes(excess),
     ]
-    limits = binding_limit(engine.excess(columns["engine_rpm"], load))
-    return Tow(columns, limits, Notes(notes), operation, free, free_speed_knots)
+    return Tow(columns, binding_limit(excess), Notes(notes), operation, free)
 
 
 def towing(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:
     """The force in the tow line at each speed, T (1 − t) − R, with the engine at its continuous limits.
 
     At 0 kn it is the bollard pull. By default the speeds run from there to the free-running speed. The water is calm,
-    so the sea margin is left out. Controllable blades are turned to the pitch that pulls most. `limit` names
-    what binds.
+    so the sea margin is left out. Controllable blades are turned to the pitch that pulls most, finer than
+    the tested range if they must be. `limit` names what binds.
     """
     drive_of(checked(ship)).check_bollard()
-    speeds = None if speed_knots is None else number_list("speed_knots", speed_knots)
-    top = free_speed(ship)
-    result = tow(ship, multiples(0, top, round_step(top, 16)) if speeds is None else speeds, top)
+    if speed_knots is None:
+        top = free_speed(ship)
+        speed_knots = multiples(0, top, round_step(top, 16))
+    result = tow(ship, number_list("speed_knots", speed_knots))
     result.notes.warn()
     notes = result.notes.column(result.columns["pull_kn"].shape)
     return pd.DataFrame(result.columns | {"limit": result.limits, "notes": notes})

@@ -48,7 +48,7 @@ def savitsky() -> Iterator[Check]:
 
 
 def concept() -> Iterator[Check]:
-    """Ayre's length against two benchmark hulls, and the margins of a concept's engine."""
+    """Ayre's length against two benchmark hulls, and a concept's engine against margins and real ratings."""
     hulls = Source("Concept ships", "SIMMAN 2008, the hulls' particulars", "published")
     yield hulls.check("Length of the tanker KVLCC2", 320, ayre_length(312_622, 15.5 * KNOT), "m")
     cause = "Ayre's length is a rule of thumb, which knows only the volume and the speed."
@@ -56,3 +56,17 @@ def concept() -> Iterator[Check]:
     trial = predict(concept_ship("container", deadweight_t=50_000, speed_knots=24).copy(sea_margin=0)).iloc[0]
     manual = Source(hulls.subject, "Wärtsilä RT-flex96C manual", "published")
     yield manual.check("Trial load, with margins of 15 and 10 %", 78.3, 100 * trial.engine_load, "%")
+
+    cause = (
+        "Holtrop's method is high for such hulls, the usual deadweight ratio makes so large a ship too heavy, and a "
+        "quoted deadweight may be at a deeper draught than the speed."
+    )
+    twin = f"{cause} The real ship has two shafts."
+    for title, source, deadweight, knots, draught, rating, why in (
+        ("Colombo Express", "FreightWaves, at her naming", 103_000, 25, None, 68_640, cause),
+        ("the Triple-E", "Henderson, Maritime Propulsion 2012", 165_000, 23, None, 64_000, twin),
+        ("the Triple-E, at 14.5 m", "Henderson, Maritime Propulsion 2012", 165_000, 23, 14.5, 64_000, twin),
+    ):
+        ship = concept_ship("container", deadweight_t=deadweight, speed_knots=knots, draught_m=draught)
+        installed = ship.shafts * ship.engine.rated_power_kw
+        yield Source(hulls.subject, source, "published").check(f"Rating of {title}", rating, installed, "kW", why)

@@ -42,9 +42,17 @@ class Waterjet(Model):
         nozzle, diameter = values["nozzle_area_m2"], values["impeller_diameter_m"]
         if nozzle > pi / 4 * diameter**2:
             raise InputError(
-                f"The nozzle (nozzle_area_m2, {nozzle:g}) is larger than the impeller's disc, "
+                f"The nozzle (nozzle_area_m2, {nozzle:g} m²) is larger than the impeller's disc, "
                 f"{pi / 4 * diameter**2:.3g} m². Raise impeller_diameter_m first, or take a smaller nozzle."
             )
+
+    @property
+    def is_stand_in(self) -> bool:
+        """Whether it is still the default jet, with a size and a lift that nobody chose for this ship."""
+        unchanged = {name for name, field in self.fields().items() if getattr(self, name) == field.default}
+        # Where some inputs are marked as guesses, the others were given.
+        no_lift = "lift_m" in (self.assumed or unchanged)
+        return no_lift and unchanged >= {"nozzle_area_m2", "impeller_diameter_m"}
 
     @property
     def suction_limit(self) -> float:

@@ -1,6 +1,8 @@
 """The working of a Burrill check."""
 
-from ..propeller.cavitation import KELLER, LINES
+from math import isfinite
+
+from ..propeller.cavitation import KELLER, LINES, SIGMA_RANGE
 from ..studies.cavitation import BurrillCheck
 from ..units import ATMOSPHERE, GRAVITY
 from .steps import Section
@@ -45,22 +47,27 @@ def burrill_check(check: BurrillCheck) -> Section:
     )
     ducted = "T is the thrust of the blades, without the nozzle's." if screw.series.ducted else ""
     section.add("tau_c", "Thrust loading", "tau_c = T / (q * A_P)", point.tau_c, ducted)
+    settled = check.settled_area_ratio is not None and isfinite(check.area_to_have)
+    at_this_rpm = "area_ratio_at_this_rpm" if settled else "required_area_ratio"
     if check.limit != KELLER:
         line = LINES[check.limit]
-        fit = f"tau_limit = {line.a} * sigma**{line.b} - {-line.c}"
-        section.add(
-            "tau_limit", f"Loading on the {line.title}", fit, line.tau_c(point.sigma), source="the fit of Birk 2019"
-        )
-        section.add(
-            "required_area_ratio", "Area ratio needed", "a_needed = a * tau_c / tau_limit", check.required_area_ratio()
-        )
+        fit, remark, low = f"{line.a} * sigma**{line.b} - {-line.c}", "", SIGMA_RANGE[0]
+        if check.sigma < low:
+            fit = f"({line.a} * {low}**{line.b} - {-line.c}) * sigma / {low}"
+            remark = "Below the diagram the line is carried on in proportion to σ."
+        title = f"Loading on the {line.title}"
+        section.add("tau_limit", title, f"tau_limit = {fit}", line.tau_c(point.sigma), remark, "the fit of Birk 2019")
+        section.add(at_this_rpm, "Area ratio needed", "a_needed = a * tau_c / tau_limit", check.required_area_ratio())
     developed = point.keller_area_ratio != point.keller_expanded
     section.add(
-        "required_area_ratio" if check.limit == KELLER else "keller_area_ratio",
+        at_this_rpm if check.limit == KELLER else "keller_area_ratio",
         "Keller's area ratio",
         "a_Keller = (1.3 + 0.3 * Z) * T / (p * D**2) + k",
         point.keller_expanded,
         f"That is an expanded ratio. Developed, it is {check.keller_area_ratio:.3f}." if developed else "",
         "Keller 1966",
     )
+    if settled:
+        why = "Wider blades turn at another rpm. This is the least that is enough at theirs, rounded up."
+        section.add("required_area_ratio", "Area ratio to have", "a_enough", check.area_to_have, why, "a search")
     return section

@@ -1,6 +1,7 @@
 """The working of a ship that is sketched from its type, deadweight and speed."""
 
 from ..studies.concept import TONNES_A_CUBIC_METRE, Sketch
+from ..studies.concept_propeller import GREATEST_TIP_SPEED
 from ..units import KILO, MINUTE
 from .steps import Section
 
@@ -16,15 +17,24 @@ def dimensions(sketch: Sketch) -> Section:
     section.term("displacement_t", "Displacement", "Delta = DWT / K_d")
     shell = "ρ is that of sea water, with an allowance for the shell and the appendages."
     section.term("volume", "Moulded volume, in m³", "nabla = Delta / rho", shell)
-    ayre = "It solves L / ∇^(1/3) = 3.33 + 1.67 V / √L, with V in knots."
-    section.term("ayre_length_m", "Ayre's length", "L_Ayre", ayre, "Ayre")
-    held = ("L = L_Ayre", "") if terms["L"] == terms["L_Ayre"] else ("L", "Held to the type's usual L / ∇^(1/3).")
+    if sketch.rules.get("volker"):
+        volker = f"L_rule = nabla**(1 / 3) * ({sketch.rules['volker']} + 4.5 * V / sqrt(g * nabla**(1 / 3)))"
+        section.term("volker_length_m", "Völker's length", volker, source="Völker")
+    else:
+        ayre = "It solves L / ∇^(1/3) = 3.33 + 1.67 V / √L, with V in knots."
+        section.term("ayre_length_m", "Ayre's length", "L_rule", ayre, "Ayre")
+    why = "Held to the type's usual L / ∇^(1/3), and long enough for its usual L/B at this draught."
+    held = ("L = L_rule", "") if terms["L"] == terms["L_rule"] else ("L", why)
     section.term("perpendiculars_m", "Length between perpendiculars", *held, source=usual)
     waterline = "A little more than between perpendiculars, and rounded."
     section.add("length_m", "Length on the waterline", "L_WL", sketch.ship.hull.length_m, waterline, "assumed")
     section.term("froude_number", "Froude number", "Fn = V / sqrt(g * L)")
     fullness = "C_B = 0.7 + 0.125 * atan((23 - 100 * Fn) / 4)"
-    section.term("block_coefficient", "Block coefficient", fullness, "Between perpendiculars.", WATSON)
+    if terms["C_B"] == sketch.rules.get("fullest"):
+        fullest = "Between perpendiculars, and held to the fullest that is usual for the type."
+        section.term("block_coefficient", "Block coefficient", "C_B", fullest, "Holtrop's ranges")
+    else:
+        section.term("block_coefficient", "Block coefficient", fullness, "Between perpendiculars.", WATSON)
     if concept.draught_m:
         section.term("draught_m", "Draught", "T", source="given")
     else:
@@ -42,7 +52,7 @@ def machinery(sketch: Sketch) -> Section:
     section = Section("The propeller and the engine", "the engine makers' layout rule", conclusion=sketch.ship.remark)
     section.given(**sketch.terms, SM=concept.sea_margin, EM=concept.engine_margin, LR=concept.light_running_margin)
     section.term("max_diameter_m", "Largest diameter", "D_max", "Usual for the type at that draught.", "assumed")
-    best = "The most efficient propeller within that diameter and the cavitation limit."
+    best = f"The most efficient within that diameter, the cavitation limit and {GREATEST_TIP_SPEED:g} m/s at the tips."
     section.add("diameter_m", "Diameter", "D", propeller.diameter_m, best, "a search")
     section.add("pitch_ratio", "Pitch ratio", "PD", propeller.pitch_ratio, source="a search")
     section.add("area_ratio", "Area ratio", "a", propeller.area_ratio, source="a search")

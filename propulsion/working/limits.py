@@ -8,9 +8,10 @@ from ..studies.drives import Output, as_operation, as_pumping
 from ..studies.top_speed import TopSpeed
 from ..studies.towing import Tow
 from ..units import GRAVITY, KILO, KNOT, MINUTE
+from .prediction import WITH_TOW
 from .steps import Section
 
-_TURNED = "The blades' best setting within the tested range."
+_TURNED = "The blades' best setting."
 
 
 def _binds(limit: str) -> str:
@@ -43,8 +44,12 @@ def _propeller(ship: Ship, output: Output, at: dict[str, float], row: int) -> St
     propeller, point = ship.propeller, as_operation(output).point
     curves = "the ship's data" if propeller.table else propeller.family.source.partition(",")[0]
     nozzle = " It includes the nozzle's thrust." * ("nozzle_share" in at)
+    setting = [
+        ("pitch_angle_deg", "Pitch angle", "theta", at["pitch_angle_deg"], _TURNED, "a search"),
+        ("pitch_ratio", "Pitch ratio", "PD", at["pitch_ratio"], "The same, over the diameter.", "a search"),
+    ]
     return {"D": propeller.diameter_m}, [
-        *[("pitch_ratio", "Pitch ratio", "PD", at["pitch_ratio"], _TURNED, "a search")] * propeller.controllable_pitch,
+        *(setting if propeller.controllable_pitch else []),
         ("j", "Advance ratio", "J", at["j"], "The speed of advance, V (1 − w), over n D.", ""),
         ("kt", "Thrust coefficient", "K_T", point.kt[row], f"Read at that J.{nozzle}", curves),
         ("kq", "Torque coefficient", "K_Q", point.kq[row], "Read at that J.", curves),
@@ -92,7 +97,7 @@ def pull(ship: Ship, tow: Tow, *, bollard: bool) -> Section:
         return section
     engine = ship.engine
     section.given(rho=ship.water.density, i=engine.gear_ratio, z=ship.shafts)
-    section.given(V=at["speed_knots"] * KNOT, V_free=tow.free_speed_knots * KNOT, P_rated=engine.rated_power_kw * KILO)
+    section.given(V=at["speed_knots"] * KNOT, P_rated=engine.rated_power_kw * KILO)
     highest = f"Found by a search: the highest within the engine's limits. {_binds(tow.limits[row])}"
     add("engine_rpm", "Engine speed", "n_E", at["engine_rpm"] / MINUTE, highest, engine.limits_source)
     add("rpm", "Shaft speed", "n = n_E / i", at["rpm"] / MINUTE, "i is the gear ratio.")
@@ -108,11 +113,12 @@ def pull(ship: Ship, tow: Tow, *, bollard: bool) -> Section:
     if bollard:
         add("thrust_deduction", "Thrust deduction", "t", at["thrust_deduction"], source="the hull's value at rest")
     else:
-        blend = "t = t_0 + (t_free - t_0) * V / V_free" if at["speed_knots"] < tow.free_speed_knots else "t = t_free"
-        remark = "It grows from its value at rest to the free-running one, which it reaches at the free speed."
-        add("thrust_deduction", "Thrust deduction", blend, at["thrust_deduction"], remark, "assumed")
         method = ship.hull.resistance.title
         add("resistance_kn", "Resistance", "R", at["resistance_kn"] * KILO, "In calm water.", method)
+        section.given(F=at["pull_kn"] * KILO)
+        blend = WITH_TOW if at["pull_kn"] > 0 else "t = t_free"
+        remark = "It goes from the free-running value to that at rest, t0. It is solved together with the pull F."
+        add("thrust_deduction", "Thrust deduction", blend, at["thrust_deduction"], remark, "assumed")
         force += " - R"
     add("pull_kn", "Bollard pull" if bollard else "Pull", force, at["pull_kn"] * KILO, "z is the number of shafts.")
     return section

@@ -14,6 +14,7 @@ from .resistance import factors, in_words, resistance
 from .steps import Section
 
 MORITA = "Morita 1977, section 6.2.2"
+WITH_TOW = "t = t_free + (t_0 - t_free) * F / (F + R)"
 
 
 def prediction(ship: Assessment, units: Units) -> list[Section]:
@@ -61,6 +62,10 @@ def _hull(ship: Assessment) -> Section:
     section.given(V=running.speed, F=model.tow_force_kn * KILO, z=model.shafts)
     wake, deduction, rotative = running.factors
     section.given(R=running.resistance.total, w=wake, t=deduction, eta_R=rotative)
+    if model.tow_force_kn:
+        section.given(t_free=running.free_deduction, t_0=model.hull.bollard_thrust_deduction)
+        remark = "It goes from the free-running value to that at rest, t0, with the tow's share of the load."
+        section.add("thrust_deduction", "Thrust deduction with the tow", WITH_TOW, deduction, remark, "assumed")
     section.add("advance_speed_knots", "Speed of advance", "V_a = V * (1 - w)", running.advance_speed)
     if running.revolutions > 0:
         pull, shared = "(R + F)" if model.tow_force_kn else "R", " * z" if model.shafts > 1 else ""
@@ -165,15 +170,20 @@ def _engine(ship: Assessment, known: dict[str, float]) -> Section:
     )
     section.add("engine_load", "Engine load", "p = P_B / P_rated", running.engine_load, source="definition")
     section.add("engine_margin", "Engine margin", "EM = 1 - p", figures["engine_margin"], source="definition")
-    section.given(n_calm=running.calm.revolutions)
-    speed, load = ("n_calm", "(p / (1 + SM))") if ship.ship.sea_margin else ("n", "p")
-    section.add(
-        "light_running_margin",
-        "Light running margin",
-        f"LR = i * {speed} / (n_rated * {load}**(1 / 3)) - 1",
-        running.light_running_margin,
-        "i is the gear ratio.",
-        "WinGD 2021",
-    )
+    _light_running(section, ship)
     consumption(section, ship)
     return section
+
+
+def _light_running(section: Section, ship: Assessment) -> None:
+    if np.isnan(ship.light_running_margin):
+        return
+    point = ship.at_rated_power
+    where = (
+        f"In calm water it runs at {float(point.speed_knots):.4g} kn on {100 * point.load:.0f} % of the rated power."
+    )
+    section.given(p_full=point.load)
+    formula = "LR = n_full / (n_rated * p_full**(1 / 3)) - 1"
+    turning = point.engine_speed * section.known["n_rated"]
+    section.add("full_power_rpm", "Engine speed at full power", "n_full", turning, where, "a search")
+    section.add("light_running_margin", "Light running margin", formula, ship.light_running_margin, source="WinGD 2021")

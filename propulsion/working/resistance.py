@@ -70,7 +70,7 @@ def factors(ship: Assessment) -> Section:
     if method.regression and running.interaction.terms:
         section, formulas = method.regression(ship)
     for name, (title, symbol) in _FACTORS.items():
-        value = getattr(running.factors, name)
+        value = getattr(running.factors._replace(thrust_deduction=running.free_deduction), name)
         if getattr(hull, name) is not None:
             section.add(name, title, symbol, value, source="assumed" if name in hull.assumed else "given")
         elif name == "wake_fraction" and getattr(hull.resistance, "wake_fraction", None):

@@ -1,19 +1,33 @@
 """The boat owner's question: I reach only this rpm at full throttle, so what pitch should I have?"""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from ...engine.limits import rated_torque_load
+from ...engine.model import Engine
 from ...errors import NoSolution
 from ...fields import Quantity
 from ...model import Model
-from ...notes import Note, Notes
+from ...notes import Note, Notes, sentence
 from ...numerics import Array, find_root
 from ...records import SeaTrialRecord
 from ...ship import Ship, checked
+from ...studies.clearance import clearance_notes
+from ...studies.drives import THRUST_LOSS, Propellers
+from ...studies.matching import in_calm_water
 from ...studies.powering import run
-from .speed_trial import analyse
+from .speed_trial import SpeedTrial, analyse
+
+_GOVERNED = 0.04
+"""The last part of an engine's rpm, as a share of the rated, in which its governor may be taking fuel away."""
+_WAKE_DOUBT = 0.15
+"""How far the true wake fraction may lie from the one in use."""
+_POWER_DOUBT = 0.15
+"""A reading that misses the engine's power by more than this share gets a warning, even if another wake explains it."""
+_CHECK = "check the engine, the tachometer, the speed, the gear ratio and the propeller's size before you buy"
 
 
 class FullThrottle(Model):
@@ -35,9 +49,11 @@ class Repitch:
     speed_knots: float
     """The top speed to expect with it."""
     power_now_kw: float
+    """Never more than the engine can give."""
     speed_now_knots: float
     fits: bool
-    """Whether the reading suits the engine and the propeller. If not, the engine's power is scaled to suit."""
+    """Whether the reading suits the engine and the propeller. If not, buy nothing: the pitch is that for an engine
+    whose power is scaled to suit the reading."""
     notes: str
     now: Ship = field(repr=False, compare=False)
     """The boat calibrated to what was seen."""
@@ -45,65 +61,149 @@ class Repitch:
     """The same with the new pitch."""
 
 
-def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
-    """The result of `repitch`, and its notes."""
-    engine, reached = checked(ship, "propeller", "A change of pitch").engine, seen.engine_rpm or ship.engine.rated_rpm
-    heavy, rpm = reached <= engine.rated_rpm, reached / engine.gear_ratio
-    ship, share = ship.copy(sea_margin=0, sea_trial=None), reached / engine.rated_rpm
-    speed = seen.speed_knots or max(ship.speed_knots, 1.0)
-    wake = float(run(ship, speed).factors.wake_fraction)
-    # Wide open, a diesel gives between what its load diagram allows for long and its rated torque.
-    loads = np.array([float(engine.most_load(share)), *[min(share, 1.0)] * (not engine.limits)])
-    runs = pd.DataFrame({"rpm": rpm, "speed_knots": speed, "brake_power_kw": loads * engine.rated_power_kw})
-    wakes = analyse(runs, ship, SeaTrialRecord()).columns["wake_fraction"]
-    row = int(np.nan_to_num(np.abs(wakes - wake), nan=np.inf).argmin()) if seen.speed_knots else len(loads) - 1
-    load, found, full = float(loads[row]), wakes[row], {"brake_power_kw": loads[row] * engine.rated_power_kw}
-    if seen.speed_knots is None:
-        if not (heavy and found < 1):
+class _Reading(NamedTuple):
+    """What was seen, and what is made of it. Powers are of one engine, in kW."""
+
+    speed_knots: float
+    available_kw: float
+    """What the engine should give there."""
+    implied_kw: float
+    """What the propeller takes there, at the wake in use."""
+    fits: bool
+
+
+def _loads_wide_open(engine: Engine, speed: float) -> tuple[float, float]:
+    """The least and the most load that a sound engine gives at full throttle, at a share of its rated rpm."""
+    least = min(float(engine.most_load(min(speed, engine.highest_speed))), 1.0)
+    most = least if engine.limits else float(rated_torque_load(speed))
+    # Towards its highest rpm the governor closes, and there the engine gives only what the propeller asks.
+    closed = float(np.clip(1 - (engine.highest_speed - speed) / _GOVERNED, 0, 1))
+    return least * (1 - closed**2), most
+
+
+def _one_run(ship: Ship, engine_rpm: float, speed_knots: float, power_kw: float | None = None) -> SpeedTrial:
+    """A trial of one run. With a power it gives the wake, and without one the power."""
+    row = {"rpm": engine_rpm / ship.engine.gear_ratio, "speed_knots": speed_knots}
+    if power_kw is not None:
+        row["brake_power_kw"] = power_kw
+    return analyse(pd.DataFrame([row]), ship, SeaTrialRecord())
+
+
+def _wake_in_use(ship: Ship, speed_knots: float) -> float:
+    return float(run(ship, speed_knots).factors.wake_fraction)
+
+
+def _read(ship: Ship, engine_rpm: float, speed_knots: float | None) -> _Reading:
+    """Set the power that the propeller takes beside that which the engine can give."""
+    engine = ship.engine
+    least, most = (load * engine.rated_power_kw for load in _loads_wide_open(engine, engine_rpm / engine.rated_rpm))
+    if speed_knots is None:
+        guess = max(ship.speed_knots, 1.0)
+        wake = float(_one_run(ship, engine_rpm, guess, most).columns["wake_fraction"][0])
+        on_governor = engine_rpm / engine.rated_rpm > max(1.0, engine.highest_speed - _GOVERNED / 2)
+        if on_governor or not wake < 1:
             raise NoSolution(
                 "The rpm alone does not tell how hard this propeller works. Give the speed that was reached too."
             )
-        speed, found = speed * (1 - found) / (1 - wake), wake
-    trusted = heavy and abs(found - wake) < 0.15
-    reading = pd.DataFrame([{"rpm": rpm, "speed_knots": speed, **(full if trusted else {})}])
-    analysed = analyse(reading, ship, SeaTrialRecord())
-    now, power = analysed.calibrated_ship.copy(speed_knots=speed), float(analysed.columns["brake_power_kw"][0])
-    if not (fits := trusted or not heavy):  # The engine is at its limit, whatever the figures make of its power.
-        now.engine.update(rated_power_kw=power / load)
+        return _Reading(guess * (1 - wake) / (1 - _wake_in_use(ship, guess)), most, most, True)
+
+    implied = float(np.nan_to_num(_one_run(ship, engine_rpm, speed_knots).columns["brake_power_kw"][0]))
+    available = min(max(implied, least), most)
+    wake = _one_run(ship, engine_rpm, speed_knots, available).columns["wake_fraction"][0] if available else np.nan
+    fits = bool(abs(wake - _wake_in_use(ship, speed_knots)) < _WAKE_DOUBT)
+    if not (fits or implied):
+        raise NoSolution(
+            f"The figures do not fit together: at that rpm this propeller gives no thrust at that speed, so {_CHECK}."
+        )
+    return _Reading(speed_knots, available, implied, fits)
+
+
+def _calibrated(ship: Ship, engine_rpm: float, reading: _Reading) -> Ship:
+    """The boat that gives the reading: by another wake where that is enough, and else by another engine."""
+    trial = _one_run(ship, engine_rpm, reading.speed_knots, reading.available_kw if reading.fits else None)
+    now = trial.calibrated_ship.copy(speed_knots=reading.speed_knots)
+    if not reading.fits:
+        scale, limits = reading.implied_kw / reading.available_kw, now.engine.limits
+        if limits and limits.power_kw:
+            now.engine.limits = limits.copy(power_kw=np.multiply(limits.power_kw, scale), overload_power_kw=None)
+        now.engine.rated_power_kw *= scale
         now.engine.assumed = [*now.engine.assumed, "rated_power_kw"]
-    propeller, design = now.propeller, now.propeller.copy(controllable_pitch=False)
+    return now
+
+
+def _matched(now: Ship) -> Ship:
+    """The boat at its top speed, with the pitch that takes the rated power at the rated rpm."""
+    engine, propeller = now.engine, now.propeller
+    rated_speed = min(1.0, engine.highest_speed)
+    rated_load = min(1.0, float(engine.most_load(rated_speed)))
 
     def at_rated_rpm(pitch: Array) -> tuple[Array, Array]:
-        screw = design.screw(pitch_ratio=pitch)
-        top = find_root(lambda knots: run(now, knots, screw).engine_rpm - engine.rated_rpm, 0.2 * speed, 2.5 * speed)
-        return top, run(now, top, screw).engine_load
+        drive = Propellers(now, propeller.screw(pitch_ratio=pitch))
+        slowest, fastest = 0.02 * now.speed_knots, 4 * now.speed_knots
+        top = find_root(lambda knots: in_calm_water(drive, knots).engine_speed - rated_speed, slowest, fastest)
+        return top, in_calm_water(drive, top).load
 
-    pitches = propeller.pitch_ratio * np.linspace(0.55, 1.5, 120)
+    pitches = np.clip(propeller.pitch_ratio * np.geomspace(0.5, 2, 161), propeller.family.finest_turn, 2.0)
     tops, loads = at_rated_rpm(pitches)
-    crossing = np.flatnonzero((loads[:-1] <= 1) & (loads[1:] > 1))
-    if not crossing.size:
+    crossings = np.flatnonzero((loads[:-1] <= rated_load) & (loads[1:] > rated_load))
+    if not crossings.size:
         raise NoSolution("No change of pitch alone matches this engine. Change the diameter or the gear ratio.")
-    pair = slice(crossing[0], crossing[0] + 2)
-    pitch, top = (float(np.interp(1, loads[pair], values[pair])) for values in (pitches, tops))
-    new = now.copy(speed_knots=top)
-    new.propeller.update(pitch_ratio=pitch, design_pitch_ratio=None)
-    doubt = (
-        "the figures do not fit together: at that rpm and speed this propeller takes "
-        f"{100 * power / full['brake_power_kw']:.0f} % of what the engine should give, so check the engine, the "
-        "tachometer, the gear and the propeller's size before you buy"
-    )
-    notes = Notes(
+    nearest = crossings[np.abs(pitches[crossings] - propeller.pitch_ratio).argmin()]
+    pair = slice(nearest, nearest + 2)
+    new = now.copy(speed_knots=np.interp(rated_load, loads[pair], tops[pair]))
+    new.propeller.enter("pitch_ratio", float(np.interp(rated_load, loads[pair], pitches[pair])))
+    return new
+
+
+def _notes(ship: Ship, seen: FullThrottle, reading: _Reading, new: Ship) -> Notes:
+    engine = ship.engine
+    speed = (seen.engine_rpm or engine.rated_rpm) / engine.rated_rpm
+    share = reading.implied_kw / reading.available_kw
+    takes = f"at that rpm and speed this propeller takes {100 * share:.0f} % of what the engine should give"
+    strained = f"{takes}, unless its wake fraction is {_wake_in_use(new, reading.speed_knots):.2f}, as is taken here"
+    torque = "assumed: at full throttle the engine gives up to its rated torque"
+    return Notes(
         [
-            Note(doubt, not fits, out_of_range=True),
-            Note("assumed: the engine gives its rated torque at full throttle", trusted and row == 1),
+            Note(f"the figures do not fit together: {takes}, so {_CHECK}", not reading.fits, True, harm="bad"),
+            Note(f"{strained}: {_CHECK}", reading.fits and abs(share - 1) > _POWER_DOUBT, harm="warning"),
+            *clearance_notes(ship, ship.propeller.diameter_m),
+            *ship.hull.notes(),
+            *ship.water.notes(),
+            Note("that is above the engine's highest rpm", speed > engine.highest_speed + 1e-3, harm="warning"),
+            Note(torque, reading.fits and speed < 1 and engine.limits is None),
             Note("assumed: the speed follows from the usual wake; a measured one is better", seen.speed_knots is None),
+            *(note for note in run(new, new.speed_knots).notes if note.text == THRUST_LOSS),
             *new.propeller.screw().notes(),
         ]
     )
-    metres = pitch * propeller.diameter_m
-    return Repitch(
-        pitch, metres, metres - propeller.pitch_m, new.speed_knots, power, float(speed), fits, str(notes), now, new
-    ), notes
+
+
+def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
+    """The result of `repitch`, and its notes."""
+    ship = checked(ship, "propeller", "A change of pitch").copy(sea_margin=0, sea_trial=None)
+    engine_rpm = seen.engine_rpm or ship.engine.rated_rpm
+    reading = _read(ship, engine_rpm, seen.speed_knots)
+    now = _calibrated(ship, engine_rpm, reading)
+    try:
+        new = _matched(now)
+    except NoSolution:
+        if reading.fits:
+            raise
+        raise NoSolution(sentence(str(_notes(ship, seen, reading, now).of_level("bad")))) from None
+    notes = _notes(ship, seen, reading, new)
+    result = Repitch(
+        pitch_ratio=new.propeller.pitch_ratio,
+        pitch_m=new.propeller.pitch_m,
+        pitch_change_m=new.propeller.pitch_m - now.propeller.pitch_m,
+        speed_knots=new.speed_knots,
+        power_now_kw=reading.available_kw if reading.fits else min(reading.implied_kw, reading.available_kw),
+        speed_now_knots=reading.speed_knots,
+        fits=reading.fits,
+        notes=str(notes),
+        now=now,
+        ship=new,
+    )
+    return result, notes
 
 
 def repitch(ship: Ship, *, engine_rpm: float, speed_knots: float | None = None) -> Repitch:

@@ -9,12 +9,14 @@ import pandas as pd
 
 from ...errors import InputError, NoSolution
 from ...hull.curve import ResistanceCurve
+from ...hull.towing import resistance_of
 from ...notes import Note, Notes
 from ...numerics import Array, Mask, find_root
 from ...propeller.loading import power_of
 from ...propeller.screw import turn
 from ...records import SeaTrialRecord
 from ...ship import Ship, checked
+from ...studies.clearance import clearance_notes
 from ...studies.drives import drive_of
 from ...units import KILO, KNOT, MINUTE, PS
 from ..runs import as_frame, columns_of, kept_rows, run_numbers, seconds_of
@@ -38,6 +40,8 @@ class SpeedTrial:
     ship: Ship = field(repr=False)
     kept: Mask = field(repr=False)
     remarks: Notes = field(repr=False)
+    free_deduction: Array = field(repr=False)
+    """The thrust deduction of each run without the tow."""
 
     @property
     def runs(self) -> pd.DataFrame:
@@ -47,9 +51,8 @@ class SpeedTrial:
     @cached_property
     def _points(self) -> pd.DataFrame:
         """The usable runs, with those at about one speed averaged."""
-        runs = pd.DataFrame(self.columns)[self.kept & (self.columns["resistance_kn"] > 0)].sort_values(
-            "corrected_speed_knots"
-        )
+        runs = pd.DataFrame(self.columns | {"thrust_deduction": self.free_deduction})
+        runs = runs[self.kept & (self.columns["resistance_kn"] > 0)].sort_values("corrected_speed_knots")
         if runs.empty:
             towed = (self.columns["resistance_kn"] <= 0).any()
             raise NoSolution(f"No run gives a resistance: {'the tow takes all the thrust' if towed else self.remarks}.")
@@ -152,7 +155,8 @@ def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
         )
         brake = np.where(measured, brake, assumed.power / rotative * ship.shafts / to_shaft)
     ideal = to_ideal(ship, runs, brake * to_shaft, how)
-    _, deduction, rotative = drive.interaction(ideal.speed).factors
+    free = drive.interaction(ideal.speed)
+    _, free_deduction, rotative = free.factors
     n, diameter = ideal.rpm / MINUTE, ship.propeller.diameter_m
     kq = ideal.power / ship.shafts * rotative / power_of(1.0, n, diameter, water.density)
     reynolds = turn(screw, water, ideal.speed, n).reynolds
@@ -163,6 +167,9 @@ def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
         reynolds = operation.reynolds
     point, thrust = operation.point, operation.thrust
     wake, thrust_power = 1 - point.j * n * diameter / ideal.speed, ship.shafts * thrust * point.j * n * diameter
+    tow = ship.tow_force_kn * KILO
+    resistance = resistance_of(ship.shafts * thrust, free_deduction, ship.hull.bollard_thrust_deduction, tow)
+    deduction = ship.hull.with_tow(free, tow, resistance).factors.thrust_deduction
     columns = {
         "rpm": runs["rpm"],
         "speed_knots": runs["speed_knots"],
@@ -179,7 +186,7 @@ def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
         "thrust_kn": thrust / KILO,
         "thrust_deduction": deduction + 0 * kq,
         "relative_rotative_efficiency": rotative + 0 * kq,
-        "resistance_kn": ship.shafts * thrust * (1 - deduction) / KILO - ship.tow_force_kn,
+        "resistance_kn": resistance / KILO,
         "speed_length_ratio": ideal.speed / KNOT / ship.hull.length_m**0.5,
         "thrust_power_coefficient": thrust_power / PS / (0.1 * ship.hull.length_m) ** 3.5,
     }
@@ -197,8 +204,10 @@ def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
         Note("left out of the calibration", ~kept),
         *ideal.notes,
         *screw.notes(point.j),
+        *clearance_notes(ship, diameter),
+        *water.notes(),
     ]
-    return SpeedTrial(columns, ideal, ship.copy(), kept, Notes(notes))
+    return SpeedTrial(columns, ideal, ship.copy(), kept, Notes(notes), free_deduction + 0 * kq)
 
 
 def analyse_speed_trial(runs: pd.DataFrame, ship: Ship, *, leave_out: Any = (), **settings: Any) -> SpeedTrial:

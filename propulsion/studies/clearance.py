@@ -1,0 +1,65 @@
+"""Whether a propeller has room between the surface and the keel. The limits are this project's rules of thumb."""
+
+from ..hull.holtrop import Holtrop
+from ..hull.model import Hull
+from ..hull.savitsky import Savitsky
+from ..notes import Note
+from ..numerics import Real, round_down
+from ..ship import Ship
+
+USUAL_SHARE, GREATEST_SHARE = 0.75, 0.85
+"""The diameter over the room for it: the most that is usual, and that above which a warning is given."""
+SMALL_CRAFT_M = 30.0
+BELOW_KEEL = 0.05
+"""The room that a small or a planing craft has below its keel, as a share of its length."""
+LEAST_DEPTH = 0.55
+"""The shaft's depth over the diameter, where the tips are to have some cover."""
+
+
+def _draught_aft(hull: Hull) -> float:
+    trim = hull.resistance.stern_trim_m if isinstance(hull.resistance, Holtrop) else 0.0
+    return hull.draught_m + trim / 2
+
+
+def _hangs_below_keel(hull: Hull) -> bool:
+    return hull.length_m < SMALL_CRAFT_M or isinstance(hull.resistance, Savitsky)
+
+
+def _room(hull: Hull) -> float:
+    """The depth of water in which the propeller can work."""
+    return _draught_aft(hull) + (BELOW_KEEL * hull.length_m if _hangs_below_keel(hull) else 0.0)
+
+
+def usual_greatest_diameter(ship: Ship) -> float:
+    """The largest propeller that is usual at the ship's draught and stays covered at its shaft's depth, in m."""
+    largest = min(USUAL_SHARE * _room(ship.hull), ship.propeller.immersion_m / LEAST_DEPTH)
+    low, high = ship.propeller.field("diameter_m").bounds
+    return round_down(min(max(largest, low), high), 3)
+
+
+def largest_without_warning(ship: Ship) -> float:
+    """The diameter at which the tips reach the surface, or the propeller is too large for the draught."""
+    return min(GREATEST_SHARE * _room(ship.hull), 2 * ship.propeller.immersion_m)
+
+
+def surface_note(diameter: Real, immersion: float) -> Note:
+    """Where the tips are not covered."""
+    text = (
+        "the blade tips are at or above the surface, so the propeller draws air and these figures do not hold: make "
+        "the shaft depth more than half the diameter"
+    )
+    return Note(text, diameter >= 2 * immersion * (1 - 1e-4), out_of_range=True, harm="bad")
+
+
+def clearance_notes(ship: Ship, diameter: Real) -> list[Note]:
+    """Where propellers of these diameters break the surface, or do not suit the draught."""
+    hull, depth = ship.hull, ship.propeller.immersion_m
+    deepest = _room(hull) + (diameter / 2 if _hangs_below_keel(hull) else 0.0)
+    usual = f"the usual greatest diameter here is {usual_greatest_diameter(ship):g} m"
+    too_large, too_deep = diameter > GREATEST_SHARE * _room(hull), depth > deepest
+    return [
+        surface_note(diameter, depth),
+        Note("the shaft is deeper than the ship's draught allows: check the shaft depth", too_deep, harm="warning"),
+        Note("the propeller is too large for the ship's draught", too_large, harm="warning"),
+        Note(usual, too_large | too_deep, harm="warning"),
+    ]
