@@ -35,7 +35,7 @@ def _of_propeller(assessment: Assessment, units: Units) -> list[Figure]:
         ),
         Figure("pitch_angle_deg", "Pitch angle", 4, f"P/D {values['pitch_ratio']:.3f}")
         if ship.controllable_pitch
-        else Figure("light_running_margin", "Light running", 2, "on rpm, at rated power"),
+        else Figure("light_running_margin", "Light running", 2, "at rated power"),
     ]
 
 

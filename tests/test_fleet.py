@@ -180,10 +180,17 @@ def test_a_full_throttle_reading_gives_continuous_advice_that_works(seed):
     ship = fleet.ship_of(seed).copy(sea_margin=0, tow_force_kn=0)
     ship.engine.barred_rpm, rated = None, ship.engine.rated_rpm
     top = pr.attainable_speed(ship, hold_pitch=True)
-    own = pr.repitch(ship, engine_rpm=top.engine_rpm, speed_knots=top.speed_knots)
+    margin = Assessment(ship).light_running_margin
+    try:
+        own = pr.repitch(ship, engine_rpm=top.engine_rpm, speed_knots=top.speed_knots)
+    except pr.NoSolution as refusal:
+        # Even the series' last pitch leaves it on the same side.
+        last = changed(ship, "propeller", pitch_ratio=ship.propeller.tested.pitch_ratio[margin > 0])
+        assert Assessment(last).light_running_margin * margin > 0
+        assert ("larger diameter, or a lower gear" if margin > 0 else "smaller diameter") in str(refusal)
+        return
     assert own.fits
     assert own.power_now_kw == pytest.approx(top.brake_power_kw, rel=1e-3)
-    margin = Assessment(ship).light_running_margin
     assert abs(margin) < 0.01 or np.sign(own.pitch_change_m) == np.sign(margin)
     bought = changed(own.now, "propeller", pitch_m=float(f"{own.pitch_m:.3g}"))
     assert match_of(Assessment(bought).light_running_margin) == "matched"

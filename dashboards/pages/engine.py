@@ -68,7 +68,7 @@ class EnginePage(Page):
             Figure("top_speed_knots", "Top speed", 4, "" if isinstance(top, str) else _condition(top)),
             Figure("brake_power_kw", "Brake power", 4, f"at {values['engine_rpm']:,.0f} rpm"),
             Figure("engine_margin", "Engine margin", 3, "rated power unused"),
-            Figure("light_running_margin", "Light running", 2, "on rpm, at rated power"),
+            Figure("light_running_margin", "Light running", 2, "at rated power"),
             *use,
         ]
 

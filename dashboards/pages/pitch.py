@@ -12,7 +12,7 @@ from ...notes import sentence
 from ...propeller.blade_element import TRUSTED_DEG
 from ...ship import Ship
 from ...studies.assessment import Assessment
-from ...studies.combinator import WITHOUT_MAP, combinator
+from ...studies.combinator import combinator
 from ...studies.finding import Finding, findings_of
 from .. import forms
 from ..readout import Figure
@@ -122,5 +122,8 @@ class CombinatorPage(Page):
         return [
             *fixed * (not ship.propeller.controllable_pitch),
             *stopped * bool(schedules.limits[row]),
-            *(Finding("note" if note.text == WITHOUT_MAP else "warning", sentence(note.text)) for note in notes),
+            *(
+                Finding("warning" if "no solution" in text.lower() else level, text)
+                for level, text in findings_of(notes)
+            ),
         ] or [Finding("good", "No limit binds at this speed.")]

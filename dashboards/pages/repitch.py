@@ -104,11 +104,11 @@ def _advice(result: Repitch, margin: float, units: Units) -> list[Finding]:
         return [match, Finding("note", "It takes the rated power at the rated rpm, so there is nothing to change.")]
     new, old = (units.text("pitch_m", each, 3) for each in (result.pitch_m, now.propeller.pitch_m))
     lead = "There is no need to change it. A" if match.level == "good" else "A"
-    turning = ", set by turning the blades," if now.controllable_pitch else ""
+    turning = " set by turning the blades," if now.controllable_pitch else ""
     text = (
-        f"{lead} pitch of {new} in place of {old}{turning} gives the rated power at "
+        f"{lead} pitch of {new}, not {old},{turning} gives the rated power at "
         f"{min(1, now.engine.highest_speed) * now.engine.rated_rpm:,.0f} rpm, and a top speed of "
-        f"{result.speed_knots:.3g} kn in place of {result.speed_now_knots:.3g}"
+        f"{result.speed_knots:.3g} kn against {result.speed_now_knots:.3g} now"
         f"{', with the tow' if now.tow_force_kn else ''}."
     )
     return [match, Finding("note" if match.level == "good" else "good", text)]

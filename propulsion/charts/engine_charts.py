@@ -57,13 +57,13 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
     )
     barred = [(engine.barred_rpm[0], 0, engine.barred_rpm[1], y.limits[1])] if engine.barred_rpm else []
     overload_end = engine.highest_speed if engine.limits else max(OVERLOAD_SPEED, engine.highest_speed)
-    # The margins: from the curve through the rating across to the trial point, up to service, and up to the rating.
-    on_nominal = rpm * np.cbrt(calm[0, 1] / rated), calm[0, 1]
-    steps = [on_nominal, calm[0], (calm[0, 0], rated * load), (rpm * speed, rated * load), (rpm * speed, rated)]
+    # The margins: from the trial point up to service and on to the rating; and from the rating to the trial's curve.
+    steps = [calm[0], (calm[0, 0], rated * load), (rpm * speed, rated * load), (rpm * speed, rated)]
+    steps += [(np.nan, np.nan), (rpm, rated), (rpm * (1 + ship.light_running_margin), rated)]
     margins = (
         f"Engine margin {units.text('engine_margin', figures['engine_margin'], 3)}\n"
         f"Sea margin {100 * ship.ship.sea_margin:.3g} %\n"
-        f"Light running margin {units.text('light_running_margin', figures['light_running_margin'], 2)}"
+        f"Light running margin {units.text('light_running_margin', figures['light_running_margin'], 2)} at rated power"
     )
     layers = [
         areas("allowed", [np.vstack([continuous[:-1:4], continuous[-1]]).round(3)], style.fill(style.GREEN, 0.09)),
@@ -91,7 +91,7 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
             _HOVER,
             speed_knots=track.columns["speed_knots"],
         ),
-        curve("margins", [step[0] for step in steps], [step[1] for step in steps], style.line(style.ACCENT, 1.2)),
+        curve("margins", [step[0] for step in steps], [step[1] for step in steps], style.line(style.ACCENT, 1.5)),
         labels("margin labels", [(x.at(0.015), y.at(0.98), margins)], style.text(style.INK, "left", "top", boxed=True)),
         mark("pinned", place(pinned) if pinned else None, style.PINNED, other),
         mark("trial point", calm, style.marker(style.ACCENT, "diamond", 13), "Ship on trial"),

@@ -16,6 +16,8 @@ LIGHT_RUNNING_BAND = (0.04, 0.07)
 HEAVY_RUNNING = 0.075
 """How much slower a propeller turns at the same power in heavy weather: 7 to 8 % by MAN's project guides."""
 OVERLOAD_SPEED = 1.08
+AT_RATED_POWER = 0.003
+"""A load this near to the most counts as the most. It is what a hundredth of a degree of pitch can change."""
 BLENDED_RPM = (600.0, 1200.0)
 """The rated speeds between which a diesel's usual limit goes over from the two-stroke lines to its rated torque."""
 

@@ -11,7 +11,7 @@ from ..numerics import Array, Real
 from ..units import KILO, MINUTE
 from .fuel import BUILT, FUELS, FuelCurve, part_load_factor
 from .fuel_map import FuelMap
-from .limits import EngineLimits, high_speed_share, rated_torque_load, two_stroke_load
+from .limits import AT_RATED_POWER, EngineLimits, high_speed_share, rated_torque_load, two_stroke_load
 
 TRIAL_INPUTS = (
     "least_exhaust_temperature_c",
@@ -203,8 +203,10 @@ class Engine(Model):
     def limit_notes(self, excess: Mapping[str, Array], within: float = 1e-5) -> list[Note]:
         """Where an assumed limit is passed, or is met to `within` a share of the rating."""
         binds = {name: share > -within for name, share in excess.items()}
-        # At the rated point every load diagram gives the rated power, so there the torque is no guess.
-        binds["too much torque"] &= np.abs(excess["too much power"]) > min(within, 1e-5)
+        # Where the engine gives all its power, that is the limit, and another counts only if it is passed.
+        short_of_full = np.abs(excess["too much power"]) >= AT_RATED_POWER
+        for name in ("too much torque", "overspeed"):
+            binds[name] = (binds[name] & short_of_full) | (excess[name] > 1e-9)
         return [Note(text, binds[name]) for name, text in self.assumed_limits.items()]
 
     def _corners(self, line: str) -> tuple[Array, Array] | None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..engine.limits import AT_RATED_POWER
 from ..errors import NoSolution
 from ..fields import number
 from ..notes import Note, Notes, sentence
@@ -43,10 +44,16 @@ class TopSpeed:
 def binding_limit(excess: Mapping[str, Array], within: float = 1e-6) -> list[str]:
     """For each row, the name of the limit that it stands on; empty where it stands on none."""
     gaps = np.abs(np.nan_to_num(np.reshape(list(excess.values()), (len(excess), -1)), nan=1.0))
-    # At the rated point power and torque bind together, and the power is named.
-    first = sorted(range(len(excess)), key=lambda row: list(excess)[row] != "too much power")
-    titles = [LIMIT_NAMES.get(name, name) for name in excess]
-    return [next((titles[row] for row in first if column[row] < within), "") for column in gaps.T]
+    names = [LIMIT_NAMES.get(name, name) for name in excess]
+
+    def binding(row: Array) -> str:
+        gap = dict(zip(names, row, strict=True))
+        met = [name for name in names if gap[name] < within]
+        # In a corner of the load diagram two limits bind together, and the power is named.
+        in_corner = gap["power"] < AT_RATED_POWER and ("torque" in met or "rpm" in met)
+        return "power" if in_corner or "power" in met else next(iter(met), "")
+
+    return [binding(row) for row in gaps.T]
 
 
 def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False) -> tuple[TopSpeed, Notes]:

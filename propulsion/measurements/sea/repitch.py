@@ -147,7 +147,12 @@ def _matched(now: Ship) -> Ship:
     tops, loads = at_rated_rpm(pitches)
     crossings = np.flatnonzero((loads[:-1] <= rated_load) & (loads[1:] > rated_load))
     if not crossings.size:
-        raise NoSolution("No change of pitch alone matches this engine. Change the diameter or the gear ratio.")
+        too_light = np.nanmax(loads, initial=0) <= rated_load
+        size, gear = ("larger", "lower") if too_light else ("smaller", "higher")
+        raise NoSolution(
+            "No change of pitch alone matches this engine, as far as the series' curves reach. "
+            f"It needs a {size} diameter, or a {gear} gear ratio."
+        )
     nearest = crossings[np.abs(pitches[crossings] - propeller.pitch_ratio).argmin()]
     pair = slice(nearest, nearest + 2)
     new = now.copy(speed_knots=np.interp(rated_load, loads[pair], tops[pair]))
