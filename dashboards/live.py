@@ -28,6 +28,12 @@ def _changes(old: Layer, new: Layer) -> dict[str, Any]:
     }
 
 
+def _loses_an_area(before: Chart, after: Chart) -> bool:
+    """Bokeh may paint before it has indexed new data, and then fails on a shape that is gone. The whole page stops."""
+    pairs = zip(before.layers, after.layers, strict=True)
+    return any(new.kind == "areas" and len(new.data["xs"]) < len(old.data["xs"]) for old, new in pairs)
+
+
 class LiveChart(pn.viewable.Viewer):
     """Shows a chart. It renders again only when the chart's structure changes."""
 
@@ -55,7 +61,7 @@ class LiveChart(pn.viewable.Viewer):
     def draw(self, chart: Chart) -> None:
         """Draw `chart` in place of the one before."""
         before, self.chart = self.chart, chart
-        if before is None or before.structure() != chart.structure():
+        if before is None or before.structure() != chart.structure() or _loses_an_area(before, chart):
             figure = to_bokeh(chart)
             figure.update(name=self.name, sizing_mode="stretch_both")
             if self.on_drag:

@@ -70,3 +70,25 @@ def beamy_tug():
         shafts=2,
         speed_knots=12,
     )
+
+
+def ferry():
+    """Twin screws, whose pitch is too fine."""
+    return pr.Ship(
+        hull=pr.Hull(length_m=140, beam_m=23, draught_m=5.6, displacement_t=11000),
+        propeller=pr.Propeller(diameter_m=4.1, pitch_ratio=0.9, area_ratio=0.7, immersion_m=3.4),
+        engine=pr.Engine(kind="four-stroke", rated_power_kw=8000, rated_rpm=600, gear_ratio=3.5),
+        shafts=2,
+        speed_knots=18,
+    )
+
+
+def launch():
+    """Electric, with twice the pitch that suits its motor."""
+    return pr.Ship(
+        hull=pr.Hull(length_m=7, beam_m=1.9, draught_m=0.42, displacement_t=2.4),
+        propeller=pr.Propeller(blades=3, diameter_m=0.36, pitch_ratio=1.1, area_ratio=0.5, immersion_m=0.4),
+        engine=pr.Engine(kind="electric", rated_power_kw=6, rated_rpm=1400),
+        water=pr.Water(kind="fresh"),
+        speed_knots=5.5,
+    )

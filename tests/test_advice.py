@@ -46,6 +46,40 @@ def test_the_advice_has_no_jump_at_the_rated_rpm():
     assert above.pitch_m == pytest.approx(below.pitch_m, abs=0.004)
 
 
+def test_near_the_governor_a_reading_that_fits_gives_one_pitch():
+    """The boat is light, so each of these readings is its own, with the throttle a little further back."""
+    boat = own_ships.planing_boat()
+    boat.propeller.pitch_ratio = 0.9
+    readings = pr.predict(boat, np.linspace(20, 27, 71)).query("3500 < engine_rpm < 3640").itertuples()
+    advice = [pr.repitch(boat, engine_rpm=row.engine_rpm, speed_knots=row.speed_knots) for row in readings]
+    assert {each.fits for each in advice} == {True, False}
+    # The made-for pitch is 1.245; the curve that is scaled from one reading is good to a few per cent at that speed.
+    assert all(each.pitch_ratio == pytest.approx(1.245, rel=0.04) for each in advice if each.fits)
+
+
+@pytest.mark.parametrize("ship", [own_ships.ferry(), own_ships.launch()], ids=["ferry", "launch"])
+def test_the_pitch_for_a_ships_own_reading_gives_its_speed(ship):
+    """The wake is held at that of the reading, which is worth 0.2 % of the speed."""
+    top = pr.attainable_speed(ship)
+    advice = pr.repitch(ship, engine_rpm=top.engine_rpm, speed_knots=top.speed_knots)
+    ship.propeller.pitch_m = advice.pitch_m
+    assert pr.attainable_speed(ship).speed_knots == pytest.approx(advice.speed_knots, rel=0.003)
+
+
+@pytest.mark.parametrize("size", [(20, 8.5, 3, 280), (28, 11.5, 4, 700), (27, 9.8, 3.8, 540), (12, 5, 1.5, 45)])
+def test_no_stubby_hull_is_given_a_speed_above_the_hump(size):
+    hull = pr.Hull(**dict(zip(("length_m", "beam_m", "draught_m", "displacement_t"), size, strict=True)))
+    slow, fast = pr.resistance(pr.Ship(hull=hull), np.array([0.35, 0.5]) * (9.81 * size[0]) ** 0.5 / 0.5144).notes
+    assert "of no use" in fast and "of no use" not in slow
+
+
+def test_a_large_ships_blades_do_not_hang_below_its_keel():
+    ship = own_ships.ferry()
+    assert "ship's draught" not in words(ship)
+    ship.propeller.immersion_m = 5.5
+    assert "deeper than the ship's draught" in words(ship)
+
+
 def test_a_reading_with_no_thrust_does_not_fit():
     with pytest.raises(pr.NoSolution, match="do not fit"):
         pr.repitch(pr.load_example("motor-cruiser"), engine_rpm=1500, speed_knots=40)
@@ -208,7 +242,7 @@ def test_only_the_angle_turns_the_blades_in_python(ship):
 
 
 def test_a_report_says_what_its_top_speed_is_for(trawler):
-    assert re.search("With the blades free to turn.*? and its tow of .*?top speed", report_html(trawler, SI))
+    assert re.search("With its tow of .*? and the blades free to turn.*?top speed", report_html(trawler, SI))
 
 
 def test_a_curve_that_flattens_is_red_and_gives_no_top_speed():
@@ -218,7 +252,7 @@ def test_a_curve_that_flattens_is_red_and_gives_no_top_speed():
     assert "top speed is" not in report_html(tug, SI)
     assert "of no use" in pr.attainable_speed(tug).notes
     assert "of no use" not in pr.towing(tug, 0).notes[0]
-    tug.hull.update(length_m=27, beam_m=9.8, displacement_t=540)
+    tug.hull.update(length_m=32, beam_m=9.8, displacement_t=640)
     assert "of no use" not in pr.attainable_speed(tug).notes
 
 

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 import propulsion as pr
 from propulsion.units import PS
 
+from . import own_ships
 from .harness import Tab
 
 expect.set_options(timeout=30_000)
@@ -75,6 +76,18 @@ def test_bad_input_is_explained_beside_the_box_and_kept(tab):
     tab.type("Speed", "0")
     tab.until(lambda: "at rest" in tab.verdict())
     assert tab.layer("bp", "ship")["x"] == tab.layer("burrill", "ship")["x"] == []
+
+
+def test_a_page_goes_on_when_a_shaded_region_vanishes(tab, tmp_path):
+    launch = own_ships.launch()
+    launch.propeller.pitch_ratio = 0.8
+    pr.save_case(launch, tmp_path / "launch.toml")
+    tab.page.locator("input[type=file]").first.set_input_files(tmp_path / "launch.toml")
+    expect(tab.box("Diameter")).to_have_value("0.36")
+    tab.open("Design")
+    tab.until(lambda: "B3" in tab.verdict() and tab.layer("design map", "feasible").get("xs"))
+    tab.type("Greatest diameter", "0.15")
+    tab.until(lambda: "meets these limits" in tab.verdict())
 
 
 def test_pin_adopt_units_and_reset(tab):

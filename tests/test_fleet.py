@@ -18,6 +18,7 @@ from propulsion.studies.engine_verdict import judge_engine, judge_top_speed
 from propulsion.studies.jet_design import JetBrief, design_jet
 from propulsion.studies.matching import has_advised_margin, match_of
 from propulsion.studies.powering import run
+from propulsion.studies.round_figures import held_pull
 from propulsion.studies.verdict import judge, judge_design, judge_jet_design
 from propulsion.units import SI, UNITS
 
@@ -146,7 +147,7 @@ def test_the_top_speed_as_printed_is_held_and_names_its_conditions(seed):
         assert ("assumed torque limit" in text) == ("assumed: the torque" in top.notes) == (not ship.engine.limits)
 
 
-@over_the_fleet(has_advised_margin)
+@over_the_fleet(lambda ship: has_propeller(ship) and not ship.controllable_pitch)
 def test_heavy_or_light_is_one_answer_at_every_speed(seed):
     ship = fleet.ship_of(seed)
     margin = Assessment(ship).light_running_margin
@@ -172,7 +173,9 @@ def test_a_blade_area_that_is_asked_for_is_enough(seed):
     assert "too small" in check.verdict
     (needed,) = read("needs an area ratio of #", check.verdict)
     assert needed == pytest.approx(assessment.figures["required_area_ratio"])
-    assert Assessment(changed(ship, "propeller", area_ratio=needed)).cavitation.enough_area
+    wider = changed(ship, "propeller", area_ratio=needed)
+    assert Assessment(wider).cavitation.enough_area
+    assert ("With that area the engine would not" in verdict(ship)) == (holds(ship) and not holds(wider))
 
 
 @over_the_fleet(has_propeller)
@@ -192,7 +195,7 @@ def test_a_full_throttle_reading_gives_continuous_advice_that_works(seed):
     assert own.fits
     assert own.power_now_kw == pytest.approx(top.brake_power_kw, rel=1e-3)
     assert abs(margin) < 0.01 or np.sign(own.pitch_change_m) == np.sign(margin)
-    bought = changed(own.now, "propeller", pitch_m=float(f"{own.pitch_m:.3g}"))
+    bought = changed(own.ship, "propeller", pitch_m=float(f"{own.pitch_m:.3g}"))
     assert match_of(Assessment(bought).light_running_margin) == "matched"
 
     knots = own.speed_knots * ship.propeller.pitch_ratio / own.pitch_ratio * np.random.default_rng(seed).uniform(0.8, 1)
@@ -234,6 +237,8 @@ def test_every_study_agrees_with_towing_about_its_pull(seed):
             assert found[name] == pytest.approx(getattr(row, name), rel=1e-5), name
         assert ("blended" in found.notes) == ("blended" in row.notes) == (ship.hull.thrust_deduction is not None)
     if row.pull_kn > 0:
+        tug.tow_force_kn = held_pull(row.pull_kn, UNITS["imperial" if seed % 2 else "si"])
+        assert holds(tug) or ship.engine.barred_rpm
         tug.tow_force_kn *= 0.999
         assert pr.attainable_speed(tug, hold_pitch=True).speed_knots >= row.speed_knots
 
@@ -312,7 +317,10 @@ def test_the_design_pages_first_answer_typed_in_passes_the_desk(seed):
         return
     diameter, pitch, area, knots = read(r"diameter of # \w+, P/D # and an area ratio of # gives # kn", text)
     typed = ship.copy(speed_knots=knots)
-    typed.propeller.update(diameter_m=units.of("diameter_m").store(diameter), pitch_ratio=pitch, area_ratio=area)
+    diameter = units.of("diameter_m").store(diameter)
+    typed = changed(typed, "propeller", diameter_m=diameter, pitch_ratio=pitch, area_ratio=area)
+    if "Design P/D too" in text:
+        typed.propeller.enter("design_pitch_ratio", pitch)
     assessment = Assessment(typed)
     assert judge_engine(assessment, units).level == "good"
     assert assessment.cavitation.enough_area
@@ -370,7 +378,13 @@ def test_a_concept_passes_its_own_verdict_and_needs_more_power_for_more_speed(se
     kind = str(random.choice(list(kinds)))
     least, most, slowest, fastest = kinds[kind]
     deadweight, knots = least * (most / least) ** random.random(), round(random.uniform(slowest, fastest), 1)
-    slower, faster = (pr.concept_ship(kind, deadweight_t=deadweight, speed_knots=knots + more) for more in (0, 0.5))
+    try:
+        faster = pr.concept_ship(kind, deadweight_t=deadweight, speed_knots=knots + 0.5)
+    except pr.NoSolution as refusal:  # The smallest ship of a type, at the speed of the largest.
+        assert "Lower the speed" in str(refusal) and knots > 24 and deadweight < 2 * least
+        knots -= 2
+        faster = pr.concept_ship(kind, deadweight_t=deadweight, speed_knots=knots + 0.5)
+    slower = pr.concept_ship(kind, deadweight_t=deadweight, speed_knots=knots)
     for ship in (slower, faster):
         assessment = Assessment(ship)
         engine, cavitation, *_ = judge(assessment, SI)

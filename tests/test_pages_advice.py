@@ -28,7 +28,7 @@ def test_three_pages_agree_on_heavy_and_light(seed):
     ship = fleet.ship_of(seed)
     if ship.drive != "propeller":
         ship = own_ships.planing_boat()
-    ship.propeller.controllable_pitch, ship.engine.kind = False, "four-stroke"
+    ship.propeller.controllable_pitch, ship.engine.kind = seed % 3 == 0, "electric" if seed % 2 else "four-stroke"
     board, answers = Dashboard(ship), set()
     for page in ("Desk", "Engine", "Full throttle"):
         board.open(page)
@@ -51,6 +51,32 @@ def test_any_pitch_on_the_page_turns_controllable_blades(label, text):
     ship = own_ships.trawler()
     type_in(Dashboard(ship), label, text)
     assert ship.propeller.design_pitch_ratio == 0.75 != ship.propeller.pitch_ratio
+
+
+def test_a_strained_reading_leads_with_the_doubt_and_shows_no_green():
+    board = Dashboard(own_ships.runabout())
+    board.open("Full throttle")
+    type_in(board, "Rpm reached", "5590")
+    type_in(board, "Speed reached", "37")
+    assert "before you buy" in board.readout.findings[0][1]
+    assert "good" not in [level for level, _ in board.readout.findings]
+
+
+def test_full_throttle_says_that_it_leaves_out_the_sea_margin():
+    board = Dashboard(own_ships.ferry().copy(sea_margin=0.15))
+    board.open("Full throttle")
+    assert "in calm water" in said(board)
+
+
+@pytest.mark.parametrize(
+    ("ship", "words"),
+    [(own_ships.ferry().copy(speed_knots=23), "of the rated power"), (own_ships.coaster(), "draught")],
+)
+def test_a_jet_that_cannot_work_is_not_green(ship, words):
+    board = Dashboard(ship)
+    board.open("Size a waterjet")
+    assert board.readout.findings[0][0] == "warning"
+    assert words in board.readout.findings[1][1]
 
 
 def test_towing_shows_the_angle_at_full_pull():

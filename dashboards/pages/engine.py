@@ -10,6 +10,7 @@ from ...notes import Notes
 from ...studies.assessment import Assessment
 from ...studies.engine_verdict import judge_engine, judge_top_speed, limit_in_words
 from ...studies.finding import Finding, findings_of, held_knots
+from ...studies.round_figures import held_pull
 from ...studies.top_speed import TopSpeed
 from ...studies.towing import towing
 from ...units import KGF, rounded
@@ -50,6 +51,7 @@ class EnginePage(Page):
 
     def figures(self) -> list[Figure]:
         top, values = self.bench.assessment.top_speed, self.bench.assessment.figures
+        slow = not isinstance(top, str) and top.speed_knots < 10
         use = (
             [
                 Figure("input_power_kw", "Power drawn"),
@@ -65,7 +67,7 @@ class EnginePage(Page):
             ]
         )
         return [
-            Figure("top_speed_knots", "Top speed", 4, "" if isinstance(top, str) else _condition(top)),
+            Figure("top_speed_knots", "Top speed", 3 if slow else 4, "" if isinstance(top, str) else _condition(top)),
             Figure("brake_power_kw", "Brake power", 4, f"at {values['engine_rpm']:,.0f} rpm"),
             Figure("engine_margin", "Engine margin", 3, "rated power unused"),
             Figure("light_running_margin", "Light running", 2, "at rated power"),
@@ -98,7 +100,8 @@ class TowingPage(Page):
         columns = {name: np.where(useless, np.nan, values) for name, values in tow.columns.items()}
         own = {name: float(values[-1]) for name, values in columns.items()}
         at_rest = {f"bollard_{name}": float(columns[name][0]) for name in ("pull_kn", "pitch_angle_deg") if name in own}
-        return own | at_rest
+        pulls = {"pull_kn": own["pull_kn"], "bollard_pull_kn": at_rest["bollard_pull_kn"]}
+        return own | at_rest | {name: held_pull(pull, self.bench.units) for name, pull in pulls.items()}
 
     def tables(self) -> Tables:
         return {"Towing": lambda: towing(self.bench.ship)}
@@ -134,9 +137,10 @@ class TowingPage(Page):
             findings += [Finding("warning", f"At the bollard {Notes(only_at_rest)}.")] if only_at_rest else []
         if own.of_level("bad"):
             return findings
-        if not pull[-1] >= 0:
+        if not pull[-1] > 0:
             return [Finding("bad", finding.text) for finding in findings]
-        text = f"At {ship.speed_knots:.4g} kn in calm water it pulls {units.text('pull_kn', pull[-1])}"
+        pulls = units.text("pull_kn", held_pull(pull[-1], units))
+        text = f"At {ship.speed_knots:.4g} kn in calm water it pulls {pulls}"
         if ship.controllable_pitch:
             text += f" with the blades turned to {tow.columns['pitch_angle_deg'][-1]:.2f}°"
         if tow.limits[-1]:

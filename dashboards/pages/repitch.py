@@ -7,6 +7,7 @@ from ...charts.spec import nothing
 from ...errors import InputError, NoSolution
 from ...files.cases import load_example
 from ...measurements.sea.repitch import Repitch, repitch_for
+from ...notes import Notes
 from ...studies.assessment import Assessment
 from ...studies.engine_verdict import judge_match
 from ...studies.finding import Finding, findings_of
@@ -93,22 +94,27 @@ class RepitchPage(Page):
         # Until something is typed the reading is the ship's own, and so is the margin.
         is_own = typed.engine_rpm is None and typed.speed_knots is None
         margin = (bench.assessment if is_own else Assessment(result.now)).light_running_margin
-        return result, [*_advice(result, margin, bench.units), *findings_of(notes)]
+        advice = _advice(result, margin, bench.ship.sea_margin, bench.units)
+        doubts = Notes(note for note in notes if note.harm == "warning")
+        if doubts:  # They lead, and nothing after them is green.
+            advice = [Finding("note" if level == "good" else level, text) for level, text in advice]
+        others = Notes(note for note in notes if note.harm != "warning")
+        return result, [*findings_of(doubts), *advice, *findings_of(others)]
 
 
-def _advice(result: Repitch, margin: float, units: Units) -> list[Finding]:
+def _advice(result: Repitch, margin: float, sea_margin: float, units: Units) -> list[Finding]:
     """Heavy or light as the desk judges it, and then what the other pitch does."""
     now = result.now
-    match = judge_match(margin, towing=now.tow_force_kn > 0)
+    match = judge_match(margin, now)
     if abs(result.pitch_change_m) < 0.005 * result.pitch_m:
         return [match, Finding("note", "It takes the rated power at the rated rpm, so there is nothing to change.")]
     new, old = (units.text("pitch_m", each, 3) for each in (result.pitch_m, now.propeller.pitch_m))
     lead = "There is no need to change it. A" if match.level == "good" else "A"
+    conditions = f"{', in calm water' if sea_margin else ''}{', with the tow' if now.tow_force_kn else ''}"
     turning = " set by turning the blades," if now.controllable_pitch else ""
     text = (
         f"{lead} pitch of {new}, not {old},{turning} gives the rated power at "
         f"{min(1, now.engine.highest_speed) * now.engine.rated_rpm:,.0f} rpm, and a top speed of "
-        f"{result.speed_knots:.3g} kn against {result.speed_now_knots:.3g} now"
-        f"{', with the tow' if now.tow_force_kn else ''}."
+        f"{result.speed_knots:.3g} kn against {result.speed_now_knots:.3g} now{conditions}."
     )
     return [match, Finding("note" if match.level == "good" else "good", text)]

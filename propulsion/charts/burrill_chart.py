@@ -102,7 +102,7 @@ def _summary(check: BurrillCheck) -> str:
     needed = check.area_to_have
     lines = [f"Area ratio {check.area_ratio:.3g}: {'enough' if check.enough_area else 'too small'}"]
     if check.point.notes:
-        lines.append(f"σ {check.sigma:.2f} lies outside the diagram")
+        lines.append(f"σ {check.sigma:.3f} lies outside the diagram")
     if check.limit != KELLER and np.isfinite(needed):
         lines.append(f"The {LIMITS[check.limit]} needs {needed:.3f}")
     return "\n".join([*lines, f"Keller gives {check.keller_area_ratio:.2f}"])

@@ -31,6 +31,7 @@ from ..studies.engine_verdict import judge_top_speed
 from ..studies.finding import Finding, held_knots
 from ..studies.powering import run
 from ..studies.resistance import resistance_columns
+from ..studies.round_figures import held_pull
 from ..studies.towing import tow
 from ..studies.verdict import judge
 from ..units import KNOT, Units
@@ -181,7 +182,7 @@ def towing(ship: Assessment, units: Units) -> Section | None:
     found = tow(ship.ship, speeds)
     names = ["speed_knots", "pull_kn", "thrust_kn", "rpm", "brake_power_kw", "engine_load", "pitch_ratio"]
     table = pd.DataFrame(found.columns).filter(names).assign(limit=found.limits, notes=found.notes.column(speeds.shape))
-    text = f"The bollard pull is {units.text('pull_kn', found.columns['pull_kn'][0])}, in calm water."
+    text = f"The bollard pull is {units.text('pull_kn', held_pull(found.columns['pull_kn'][0], units))}, in calm water."
     if ship.ship.controllable_pitch:
         text += f" The blades are turned to a pitch angle of {found.columns['pitch_angle_deg'][0]:.2f}° for it."
     return Section("Towing", [text], {"Pull over speed": table}, [towing_chart.pull(ship, units)])

@@ -41,6 +41,8 @@ _HUMP = np.array([0.4, 0.55])
 """The Froude numbers between which a hull climbs its main wave, and the method joins its two formulas."""
 _FLAT = 1.75
 """Friction alone grows faster than speed to this power."""
+_STUBBIEST = 2.87
+"""The waves above Fn 0.4 go as (L/B − 2)^1.4. At this L/B a third is left of that at the method's limit of 3.9."""
 
 
 class Holtrop(ResistanceMethod):
@@ -201,7 +203,8 @@ class Holtrop(ResistanceMethod):
         before, after, *curve = _total(self._terms(f, water, speeds))
         ends = list(_FROUDES[:-1][np.diff(curve) < 0])
         # A slender hull has little hump to climb, so only a beamy one is judged there.
-        if _RANGES["envelope"]["length_beam"][0] > f.L / f.B and after / before < (_HUMP[1] / _HUMP[0]) ** _FLAT:
+        beamy = _RANGES["envelope"]["length_beam"][0] > f.L / f.B
+        if f.L / f.B < _STUBBIEST or (beamy and after / before < (_HUMP[1] / _HUMP[0]) ** _FLAT):
             ends.append(_HUMP[0])
         if not ends:
             return []

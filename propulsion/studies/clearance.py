@@ -54,7 +54,7 @@ def surface_note(diameter: Real, immersion: float) -> Note:
 def clearance_notes(ship: Ship, diameter: Real) -> list[Note]:
     """Where propellers of these diameters break the surface, or do not suit the draught."""
     hull, depth = ship.hull, ship.propeller.immersion_m
-    deepest = _room(hull) + (diameter / 2 if _hangs_below_keel(hull) else 0.0)
+    deepest = _room(hull) + (diameter / 2 if _hangs_below_keel(hull) else -diameter / 4)
     usual = f"the usual greatest diameter here is {usual_greatest_diameter(ship):g} m"
     too_large, too_deep = diameter > GREATEST_SHARE * _room(hull), depth > deepest
     return [

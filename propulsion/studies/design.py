@@ -136,13 +136,14 @@ def _cost_of_rated_rpm(own: Ship, designed: Ship, brief: Brief) -> list[Note]:
 def _result(ship: Ship, brief: Brief, costs: dict[str, float], remarks: list[Note]) -> tuple[Design, Notes]:
     assessment = Assessment(ship)
     running, figures = assessment.running, assessment.figures
+    load = figures["engine_load"]
     notes = Notes(
         [
             *running.notes,
             *(assessment.cavitation.point.notes if brief.cavitation(ship.propeller) else ()),
             *remarks,
-            *(Note(f"engine: {limit.text}") for limit in running.limits_passed),
-            Note(f"it needs {100 * figures['engine_load']:,.0f} % of the rated power", figures["engine_load"] > 1.001),
+            *(Note(f"engine: {limit.text}", harm="warning") for limit in running.limits_passed),
+            Note(f"it needs {100 * load:,.0f} % of the rated power", load > 1.001, harm="warning"),
             *blade_notes(ship, assessment.root_stress_mpa),
         ]
     )

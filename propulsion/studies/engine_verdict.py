@@ -26,23 +26,27 @@ def judge_engine(assessment: Assessment, units: Units) -> Finding:
         level = "warning"
     if ship.controllable_pitch:
         return Finding(level, f"{text}{_better_pitch(assessment)}.")
-    if not (has_advised_margin(ship) and isfinite(assessment.light_running_margin)):
+    if not (ship.drive == "propeller" and isfinite(assessment.light_running_margin)):
         return Finding(level, f"{text}.")
-    match = judge_match(assessment.light_running_margin, towing=ship.tow_force_kn > 0)
+    match = judge_match(assessment.light_running_margin, ship)
     return Finding("warning" if match.level == "warning" else level, f"{text}. {match.text}")
 
 
-def judge_match(margin: float, *, towing: bool = False) -> Finding:
+def judge_match(margin: float, ship: Ship) -> Finding:
     """Whether a propeller is heavy or light, from its light running margin at the rated power."""
+    if ship.controllable_pitch:
+        return Finding("note", "The blades turn, so they can be set to suit the engine.")
     least, most = LIGHT_RUNNING_BAND
     advised = f"the advised {100 * least:.0f} to {100 * most:.0f} %"
-    subject = "With the tow, the propeller" if towing else "The propeller"
+    subject = "With the tow, the propeller" if ship.tow_force_kn else "The propeller"
     has = f"at rated power its light running margin is {round(100 * margin, 1) + 0.0:.1f} %".replace("-", "−")
     match = match_of(margin)
     if match == "heavy":
         return Finding("warning", f"{subject} is heavy: {has}, so the engine cannot reach its rated rpm.")
     if match == "light":
         return Finding("warning", f"{subject} is light: {has}, over {advised}.")
+    if not has_advised_margin(ship):
+        return Finding("good", f"{subject} suits the engine: {has}.")
     where = "within" if round(margin, 3) >= least else "less in hand for fouling than"
     return Finding("good", f"{subject} suits the engine: {has}, {where} {advised}.")
 
@@ -61,7 +65,7 @@ def _better_pitch(assessment: Assessment) -> str:
 def _overload(assessment: Assessment, units: Units) -> str:
     ship, figures = assessment.ship, assessment.figures
     engine = ship.engine
-    passed = ", ".join(
+    passed = "; ".join(
         f"{limit.text}, by an assumed limit" if limit.text in engine.assumed_limits else limit.text
         for limit in assessment.running.limits_passed
     )
@@ -122,13 +126,13 @@ def judge_top_speed(top: TopSpeed | str, units: Units) -> list[Finding]:
         return [Finding("bad", top)]
     ship, notes = top.ship, top.notes.split("; ")
     conditions = []
-    if ship.controllable_pitch:
-        how = "free to turn, and turned to" if TURNED in notes else "at their present"
-        conditions.append(f"the blades {how} {ship.propeller.pitch_angle_deg:.2f}° of pitch")
     if ship.tow_force_kn:
         conditions.append(f"its tow of {units.text('tow_force_kn', ship.tow_force_kn)}")
     if ship.sea_margin:
         conditions.append("its sea margin")
+    if ship.controllable_pitch:
+        how = "free to turn, and turned to" if TURNED in notes else "at their present"
+        conditions.append(f"the blades {how} {ship.propeller.pitch_angle_deg:.2f}° of pitch")
     lead = f"With {' and '.join(conditions)}, its" if conditions else "Its"
     binds = "" if top.limit == "none" else f", where the {limit_in_words(ship, top.limit)} binds"
     text = (

@@ -185,11 +185,14 @@ def design_jet(ship: Ship, brief: JetBrief, units: Units = SI, *, printed: bool 
     except InputError as error:
         raise NoSolution(f"The best waterjet for this ship is not a possible one: {error}") from None
     running = run(ship, ship.speed_knots)
+    load = float(running.engine_load)
+    too_large = "the impeller is larger than the ship's draught, as its size costs nothing here: give a greatest one"
     notes = Notes(
         [
             *running.notes,
             Note(f"{ASSUMED_LIFT} {jet.lift_m:g} m", "lift_m" in jet.assumed),
-            Note(f"it needs {100 * running.engine_load:,.0f} % of the rated power", running.engine_load > 1),
+            Note(f"it needs {100 * load:,.0f} % of the rated power", load > 1, harm="warning"),
+            Note(too_large, diameter > ship.hull.draught_m, harm="warning"),
             Note(
                 "at some lower speeds the duty is off the pump curve, so cavitation is not judged",
                 np.isnan(worst).any(),

@@ -1,7 +1,7 @@
 """A designed propeller in the figures that are printed, so that typing them in gives the design again."""
 
 from itertools import product
-from math import isfinite
+from math import isfinite, nan
 
 from ..errors import NoSolution
 from ..numerics import round_down, round_up, widen
@@ -20,6 +20,11 @@ def either_side(name: str, value: float, digits: int, units: Units) -> list[floa
     """The values below and above that have so many significant digits in the display unit."""
     unit = units.of(name)
     return [unit.store(rounding(unit.show(value), digits)) for rounding in (round_down, round_up)]
+
+
+def held_pull(pull_kn: float, units: Units) -> float:
+    """A pull rounded down as it is printed, so that the ship can tow it when it is typed in. NaN if there is none."""
+    return either_side("pull_kn", pull_kn, 4, units)[0] if pull_kn > 0 else nan
 
 
 def with_round_figures(designed: Ship, brief: Brief, units: Units) -> Ship:

@@ -1,6 +1,7 @@
 """What the figures of a ship mean, in words."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from .design import Design
 from .engine_verdict import judge_engine
 from .finding import Finding, findings_of, held_speed
 from .jet_design import JetDesign
+from .powering import run
 
 
 def judge(assessment: Assessment, units: Units) -> list[Finding]:
@@ -48,6 +50,17 @@ def judge_cavitation(check: BurrillCheck) -> Finding:
     return Finding("good" if check.enough_area and check.sigma >= SIGMA_RANGE[0] else "warning", check.verdict)
 
 
+def _judge_blade_area(assessment: Assessment) -> Finding:
+    """Burrill's verdict on a ship, and whether the engine can still turn the wider blades that it asks for."""
+    ship, area = assessment.ship, assessment.cavitation.settled_area_ratio
+    level, text = judge_cavitation(assessment.cavitation)
+    if area is not None and np.isfinite(area) and assessment.running.allowed:
+        wider = run(ship, ship.speed_knots, replace(ship.propeller.screw(), area_ratio=area))
+        if not wider.allowed:
+            text += " With that area the engine would not hold this speed at this pitch."
+    return Finding(level, text)
+
+
 def judge_suction(assessment: Assessment) -> Finding:
     """The verdict on a waterjet's pump."""
     jet, speed = assessment.ship.waterjet, assessment.figures["suction_specific_speed"]
@@ -61,7 +74,7 @@ def judge_suction(assessment: Assessment) -> Finding:
 
 
 _CAVITATION: dict[str, Callable[[Assessment], Finding]] = {
-    "propeller": lambda assessment: judge_cavitation(assessment.cavitation),
+    "propeller": _judge_blade_area,
     "waterjet": judge_suction,
 }
 
@@ -70,10 +83,17 @@ def _of_design(design: Design | JetDesign, result: str, efficiency: str) -> list
     if design.remarks.of_level("bad"):
         return findings_of(design.remarks)
     costs = " ".join(
-        f"The {name} limit binds, and costs {cost:.3f} in {efficiency}." for name, cost in design.active_limits.items()
+        f"The {name} limit binds, and costs {'under 0.001' if cost < 0.0005 else f'{cost:.3f}'} in {efficiency}."
+        for name, cost in design.active_limits.items()
     )
-    notes = [Finding("warning", text) for _, text in findings_of(design.remarks)]
-    return [Finding("good", result), Finding("note", costs or "No limit binds."), *notes]
+    harms = findings_of(Notes(note for note in design.remarks if note.harm == "warning"))
+    others = findings_of(Notes(note for note in design.remarks if note.harm != "warning"))
+    return [
+        Finding("warning" if harms else "good", result),
+        *harms,
+        Finding("note", costs or "No limit binds."),
+        *(Finding("warning", text) for _, text in others),
+    ]
 
 
 def judge_jet_design(design: JetDesign, units: Units) -> list[Finding]:
@@ -97,4 +117,6 @@ def judge_design(design: Design, units: Units) -> list[Finding]:
         f"{units.text('brake_power_kw', design.brake_power_kw)} at {design.rpm:.0f} rpm, with η₀ "
         f"{design.efficiency:.3f}."
     )
+    if propeller.controllable_pitch:
+        result += " Its blades are shaped for that pitch, so it is their Design P/D too."
     return _of_design(design, result, "η₀")

@@ -19,6 +19,7 @@ from ...studies.clearance import clearance_notes
 from ...studies.drives import THRUST_LOSS, Propellers
 from ...studies.matching import in_calm_water
 from ...studies.powering import run
+from ...units import KNOT
 from .speed_trial import SpeedTrial, analyse
 
 _GOVERNED = 0.04
@@ -72,13 +73,16 @@ class _Reading(NamedTuple):
     fits: bool
 
 
+def _governor_closed(engine: Engine, speed: float) -> float:
+    """From 0 to 1. Towards its highest rpm the governor closes, and the engine gives only what the propeller asks."""
+    return float(np.clip(1 - (engine.highest_speed - speed) / _GOVERNED, 0, 1))
+
+
 def _loads_wide_open(engine: Engine, speed: float) -> tuple[float, float]:
     """The least and the most load that a sound engine gives at full throttle, at a share of its rated rpm."""
     least = min(float(engine.most_load(min(speed, engine.highest_speed))), 1.0)
     most = least if engine.limits else float(rated_torque_load(speed))
-    # Towards its highest rpm the governor closes, and there the engine gives only what the propeller asks.
-    closed = float(np.clip(1 - (engine.highest_speed - speed) / _GOVERNED, 0, 1))
-    return least * (1 - closed**2), most
+    return least * (1 - _governor_closed(engine, speed) ** 2), most
 
 
 def _one_run(ship: Ship, engine_rpm: float, speed_knots: float, power_kw: float | None = None) -> SpeedTrial:
@@ -110,7 +114,9 @@ def _read(ship: Ship, engine_rpm: float, speed_knots: float | None) -> _Reading:
     implied = float(np.nan_to_num(_one_run(ship, engine_rpm, speed_knots).columns["brake_power_kw"][0]))
     available = min(max(implied, least), most)
     wake = _one_run(ship, engine_rpm, speed_knots, available).columns["wake_fraction"][0] if available else np.nan
-    fits = bool(abs(wake - _wake_in_use(ship, speed_knots)) < _WAKE_DOUBT)
+    # Where the governor may be the cause of a lack of power, a guess at the wake would give too fine a pitch.
+    closed = _governor_closed(engine, engine_rpm / engine.rated_rpm) if implied < least else 0.0
+    fits = bool(abs(wake - _wake_in_use(ship, speed_knots)) < _WAKE_DOUBT * (1 - closed) ** 2)
     if not (fits or implied):
         raise NoSolution(
             f"The figures do not fit together: at that rpm this propeller gives no thrust at that speed, so {_CHECK}."
@@ -131,8 +137,17 @@ def _calibrated(ship: Ship, engine_rpm: float, reading: _Reading) -> Ship:
     return now
 
 
-def _matched(now: Ship) -> Ship:
-    """The boat at its top speed, with the pitch that takes the rated power at the rated rpm."""
+def _rotative_gain(ship: Ship, speed_knots: float, pitch: Array) -> Array:
+    """ηR at other pitches over that at the ship's own. Holtrop's for twin screws depends on the pitch."""
+    own, other = (
+        Propellers(ship, screw).interaction(np.asarray(speed_knots * KNOT)).factors.relative_rotative_efficiency
+        for screw in (ship.propeller.screw(), ship.propeller.screw(pitch_ratio=pitch))
+    )
+    return np.asarray(other / own)
+
+
+def _matched(ship: Ship, now: Ship) -> Ship:
+    """The calibrated boat, `now`, at its top speed with the pitch that takes the rated power at the rated rpm."""
     engine, propeller = now.engine, now.propeller
     rated_speed = min(1.0, engine.highest_speed)
     rated_load = min(1.0, float(engine.most_load(rated_speed)))
@@ -141,9 +156,9 @@ def _matched(now: Ship) -> Ship:
         drive = Propellers(now, propeller.screw(pitch_ratio=pitch))
         slowest, fastest = 0.02 * now.speed_knots, 4 * now.speed_knots
         top = find_root(lambda knots: in_calm_water(drive, knots).engine_speed - rated_speed, slowest, fastest)
-        return top, in_calm_water(drive, top).load
+        return top, in_calm_water(drive, top).load / _rotative_gain(ship, now.speed_knots, pitch)
 
-    pitches = np.clip(propeller.pitch_ratio * np.geomspace(0.5, 2, 161), propeller.family.finest_turn, 2.0)
+    pitches = np.geomspace(propeller.family.finest_turn, 2.0, 261)
     tops, loads = at_rated_rpm(pitches)
     crossings = np.flatnonzero((loads[:-1] <= rated_load) & (loads[1:] > rated_load))
     if not crossings.size:
@@ -157,6 +172,10 @@ def _matched(now: Ship) -> Ship:
     pair = slice(nearest, nearest + 2)
     new = now.copy(speed_knots=np.interp(rated_load, loads[pair], tops[pair]))
     new.propeller.enter("pitch_ratio", float(np.interp(rated_load, loads[pair], pitches[pair])))
+    gain = float(_rotative_gain(ship, now.speed_knots, np.asarray(new.propeller.pitch_ratio)))
+    if gain != 1 and now.hull.relative_rotative_efficiency:
+        new.hull.relative_rotative_efficiency = gain * now.hull.relative_rotative_efficiency
+        new.hull.assumed = now.hull.assumed
     return new
 
 
@@ -190,7 +209,7 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
     reading = _read(ship, engine_rpm, seen.speed_knots)
     now = _calibrated(ship, engine_rpm, reading)
     try:
-        new = _matched(now)
+        new = _matched(ship, now)
     except NoSolution:
         if reading.fits:
             raise
