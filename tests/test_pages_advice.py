@@ -70,7 +70,10 @@ def test_full_throttle_says_that_it_leaves_out_the_sea_margin():
 
 @pytest.mark.parametrize(
     ("ship", "words"),
-    [(own_ships.ferry().copy(speed_knots=23), "of the rated power"), (own_ships.coaster(), "draught")],
+    [
+        (own_ships.ferry().copy(speed_knots=23), "of the rated power"),
+        (own_ships.trawler().copy(tow_force_kn=70), "draught"),
+    ],
 )
 def test_a_jet_that_cannot_work_is_not_green(ship, words):
     board = Dashboard(ship)
