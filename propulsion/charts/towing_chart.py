@@ -4,6 +4,7 @@ from itertools import groupby
 
 from ..numerics import Array
 from ..studies.assessment import Assessment
+from ..studies.round_figures import held_pull
 from ..studies.towing import Tow
 from ..units import Units
 from . import style
@@ -41,7 +42,7 @@ def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
     starts = [rows[0] for _, rows in stretches]
     untested = tow.notes.untested(tow.columns["pull_kn"].shape)[:-1]
     hover = {"x": ("Speed (kn)", "2"), "y": (units.heading("Pull", "pull_kn"), "1")}
-    bollard = [(0.0, force[0], f"bollard pull {units.text('pull_kn', columns['pull_kn'][0])}")]
+    bollard = [(0.0, force[0], f"bollard pull {units.text('pull_kn', held_pull(columns['pull_kn'][0], units))}")]
     layers = [
         curve("pinned curve", ghost["speed_knots"], unit.show(ghost["pull_kn"]), style.PINNED_LINE),
         curve("resistance", speed, resistance, style.line(style.GREY, 1.5, "dotted"), "Hull's resistance"),
