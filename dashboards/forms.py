@@ -5,7 +5,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from ..engine.model import TRIAL_INPUTS
-from ..studies.matching import ADVISED_MARGIN
+from ..studies.running.matching import ADVISED_MARGIN
 from ..water import Water
 from .inputs import Group
 from .workbench import Workbench

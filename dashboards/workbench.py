@@ -14,12 +14,12 @@ from ..measurements.sea.repitch import FullThrottle
 from ..model import Model
 from ..ship import Ship
 from ..studies.assessment import Assessment
-from ..studies.brief import Brief
-from ..studies.concept import Concept, Sketch, sketch
-from ..studies.design import Design, design_for, usual_limits
-from ..studies.duty import Duty, DutyAnswer
-from ..studies.jet_design import JetBrief, JetDesign, design_jet
-from ..studies.jet_or_propeller import Rivalry
+from ..studies.design.concept import Concept, Sketch, sketch
+from ..studies.design.duty import Duty, DutyAnswer
+from ..studies.design.jet_or_propeller import Rivalry
+from ..studies.design.limits import Brief
+from ..studies.design.propeller import Design, design_for, usual_limits
+from ..studies.design.waterjet import JetBrief, JetDesign, design_jet
 from ..units import UNITS, Units
 from .background import in_background
 from .history import History

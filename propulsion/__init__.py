@@ -32,20 +32,20 @@ from .propeller.model import Propeller
 from .propeller.table import OpenWaterTable
 from .records import JetTestRecord, PitchTrialRecord, SeaTrialRecord, TankRecord
 from .ship import Ship
-from .studies.cavitation import burrill
-from .studies.combinator import combinator
-from .studies.compare import compare_propellers
-from .studies.concept import Concept, concept_ship
-from .studies.design import design_propeller
-from .studies.duty import Duty
-from .studies.jet_design import design_waterjet
-from .studies.jet_or_propeller import compare_drives
-from .studies.optimum import optimum_propeller
-from .studies.pitch import pitch_study
-from .studies.powering import predict
-from .studies.resistance import resistance
-from .studies.top_speed import attainable_speed
-from .studies.towing import towing
+from .studies.design.compare import compare_propellers
+from .studies.design.concept import Concept, concept_ship
+from .studies.design.duty import Duty
+from .studies.design.jet_or_propeller import compare_drives
+from .studies.design.optimum import optimum_propeller
+from .studies.design.propeller import design_propeller
+from .studies.design.waterjet import design_waterjet
+from .studies.pitch.combinator import combinator
+from .studies.pitch.sweep import pitch_study
+from .studies.running.cavitation import burrill
+from .studies.running.powering import predict
+from .studies.running.resistance import resistance
+from .studies.running.top_speed import attainable_speed
+from .studies.running.towing import towing
 from .water import Water
 from .waterjet.model import Waterjet
 from .waterjet.pump import PumpCurve

@@ -24,9 +24,9 @@ from .measurements.sea.speed_trial import recorded
 from .propeller.cavitation import LIMITS
 from .records import SeaTrialRecord
 from .ship import checked
-from .studies.brief import NO_LIMIT, OWN, Brief
-from .studies.design import design_for
-from .studies.powering import predict
+from .studies.design.limits import NO_LIMIT, OWN, Brief
+from .studies.design.propeller import design_for
+from .studies.running.powering import predict
 from .studies.verdict import judge_design
 from .teaching.course import copy_course
 from .units import UNITS

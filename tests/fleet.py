@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 import propulsion as pr
 from propulsion.propeller.series import SERIES
 from propulsion.studies.assessment import Assessment
-from propulsion.studies.matching import in_calm_water
-from propulsion.studies.powering import run
+from propulsion.studies.running.matching import in_calm_water
+from propulsion.studies.running.powering import run
 from propulsion.units import GRAVITY, KNOT
 
 QUICK = 40

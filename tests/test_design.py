@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import propulsion as pr
-from propulsion.studies.design_search import Search
+from propulsion.studies.design.search import Search
 
 from .strategies import propellers
 

@@ -4,8 +4,8 @@ import pytest
 import propulsion as pr
 from propulsion.files.cases import case_text, parse_case, to_table
 from propulsion.studies.assessment import Assessment
-from propulsion.studies.cure import curing_gear_ratio, curing_pitch
 from propulsion.studies.engine_verdict import judge_engine
+from propulsion.studies.running.overload_remedies import curing_gear_ratio, curing_pitch
 from propulsion.units import SI
 
 # Measured: the test protocol of a 6L46B of 5850 kW, as typed up in Baldi's Ecos2015PaperExtension (MIT licence).

@@ -10,15 +10,15 @@ import propulsion as pr
 from propulsion.files.cases import case_text, parse_case, to_table
 from propulsion.propeller.series import SERIES
 from propulsion.studies.assessment import Assessment
-from propulsion.studies.brief import Brief
-from propulsion.studies.clearance import usual_greatest_diameter
-from propulsion.studies.combinator import schedules
-from propulsion.studies.design import design_for, usual_limits
+from propulsion.studies.design.limits import Brief
+from propulsion.studies.design.propeller import design_for, usual_limits
+from propulsion.studies.design.round_figures import held_pull
+from propulsion.studies.design.waterjet import JetBrief, design_jet
 from propulsion.studies.engine_verdict import judge_engine, judge_top_speed
-from propulsion.studies.jet_design import JetBrief, design_jet
-from propulsion.studies.matching import has_advised_margin, match_of
-from propulsion.studies.powering import run
-from propulsion.studies.round_figures import held_pull
+from propulsion.studies.pitch.combinator import schedules
+from propulsion.studies.running.clearance import usual_greatest_diameter
+from propulsion.studies.running.matching import has_advised_margin, match_of
+from propulsion.studies.running.powering import run
 from propulsion.studies.verdict import judge, judge_design, judge_jet_design
 from propulsion.units import SI, UNITS
 

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import propulsion as pr
-from propulsion.studies.drives import Jets
-from propulsion.studies.powering import run_with
+from propulsion.studies.running.drives import Jets
+from propulsion.studies.running.powering import run_with
 from propulsion.units import GRAVITY, KNOT, PS
 
 from .test_working import assert_consistent

@@ -11,7 +11,7 @@ from ...notes import Notes
 from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.finding import Finding
-from ...studies.powering import predict
+from ...studies.running.powering import predict
 from ...studies.verdict import judge
 from ...wording import in_page_words
 from ...working import explain

@@ -10,9 +10,9 @@ from ...charts import burrill_chart, design_chart
 from ...files.tables_out import as_html
 from ...notes import Notes
 from ...propeller.series import SERIES
-from ...studies.blade import allowable_stress_mpa
-from ...studies.compare import compare
+from ...studies.design.compare import compare
 from ...studies.finding import Finding
+from ...studies.running.blade_checks import allowable_stress_mpa
 from ...studies.verdict import judge_design
 from ...working import explain
 from ...working.steps import Working

@@ -7,7 +7,7 @@ import panel as pn
 from ...charts import bp_chart, burrill_chart, pitch_chart
 from ...charts.gallery import ShipChart
 from ...errors import InputError
-from ...studies.pitch import pitch_study
+from ...studies.pitch.sweep import pitch_study
 from ..readout import Readout
 from ..widgets import button
 from ..workbench import Workbench

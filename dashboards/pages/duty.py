@@ -5,7 +5,7 @@ from typing import Any
 
 from ...charts import duty_charts
 from ...notes import sentence
-from ...studies.duty import DutyAnswer
+from ...studies.design.duty import DutyAnswer
 from ...studies.finding import Finding
 from ...studies.verdict import judge_cavitation
 from ...units import Units

@@ -8,11 +8,11 @@ from ...charts import engine_charts, towing_chart
 from ...charts.gallery import ShipChart
 from ...notes import Notes
 from ...studies.assessment import Assessment
+from ...studies.design.round_figures import held_pull
 from ...studies.engine_verdict import judge_engine, judge_top_speed, limit_in_words
 from ...studies.finding import Finding, findings_of, held_knots
-from ...studies.round_figures import held_pull
-from ...studies.top_speed import TopSpeed
-from ...studies.towing import towing
+from ...studies.running.top_speed import TopSpeed
+from ...studies.running.towing import towing
 from ...units import KGF, rounded
 from ...working import explain
 from ...working.steps import Working

@@ -9,9 +9,9 @@ from ...hull.method import Factors
 from ...notes import sentence
 from ...ship import Ship
 from ...studies.assessment import Assessment
-from ...studies.concept import Sketch, caveat
+from ...studies.design.concept import Sketch, caveat
 from ...studies.finding import Finding
-from ...studies.resistance import resistance
+from ...studies.running.resistance import resistance
 from ...working import explain
 from ...working.steps import Working
 from .. import forms

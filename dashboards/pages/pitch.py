@@ -12,8 +12,8 @@ from ...notes import sentence
 from ...propeller.blade_element import TRUSTED_DEG
 from ...ship import Ship
 from ...studies.assessment import Assessment
-from ...studies.combinator import combinator
 from ...studies.finding import Finding, findings_of
+from ...studies.pitch.combinator import combinator
 from .. import forms
 from ..readout import Figure
 from .base import Page, Tables, share

@@ -17,7 +17,7 @@ from ...measurements.sea.track import Track
 from ...records import SeaTrialRecord
 from ...ship import Ship
 from ...studies.finding import Finding
-from ...studies.powering import run
+from ...studies.running.powering import run
 from ...units import Units
 from ...working.sea_trial import of_speed_trial
 from ..inputs import Group

@@ -12,8 +12,8 @@ from ...charts.spec import nothing
 from ...files.tables_out import as_html
 from ...notes import Notes
 from ...studies.assessment import Assessment
+from ...studies.design.jet_or_propeller import rivals
 from ...studies.finding import Finding
-from ...studies.jet_or_propeller import rivals
 from ...studies.verdict import judge_jet_design
 from ...working import explain
 from ...working.steps import Working

@@ -12,7 +12,7 @@ from ..propeller.model import Propeller
 from ..propeller.optimum import best_pitch
 from ..propeller.series import Series
 from ..studies.assessment import Assessment
-from ..studies.optimum import DutyPoint
+from ..studies.design.optimum import DutyPoint
 from ..units import Units
 from ..water import Water
 from . import style

@@ -8,7 +8,7 @@ import numpy as np
 from ..numerics import Array
 from ..propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
 from ..studies.assessment import Assessment
-from ..studies.cavitation import BurrillCheck, cavitation_of
+from ..studies.running.cavitation import BurrillCheck, cavitation_of
 from ..units import Units
 from . import style
 from .spec import Axis, Chart, Layer, curve, joined, labels, log_axis, only, points, rectangles

@@ -4,7 +4,7 @@ import numpy as np
 
 from ..numerics import Array, multiples, round_step, widen
 from ..studies.assessment import Assessment
-from ..studies.combinator import fuel_mesh
+from ..studies.pitch.combinator import fuel_mesh
 from ..units import Units
 from . import style
 from .contours import Contour, Labeller, region, trace

@@ -4,9 +4,9 @@ import numpy as np
 
 from ..numerics import Array
 from ..studies.assessment import Assessment
-from ..studies.brief import Brief
-from ..studies.design import margins
-from ..studies.family import Members
+from ..studies.design.limits import Brief
+from ..studies.design.propeller import margins
+from ..studies.design.series_lines import Members
 from ..units import MINUTE, Units
 from . import style
 from .contours import framed, region, trace

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..studies.duty import DutyAnswer
+from ..studies.design.duty import DutyAnswer
 from ..units import Units
 from .bp_chart import bp_chart
 from .burrill_chart import burrill_chart

@@ -5,7 +5,7 @@ import numpy as np
 from ..engine.limits import HEAVY_RUNNING, OVERLOAD_SPEED
 from ..numerics import Array, round_step, widen
 from ..studies.assessment import Assessment
-from ..studies.powering import Running
+from ..studies.running.powering import Running
 from ..units import Units
 from . import style
 from .contours import framed

@@ -9,8 +9,8 @@ from ..measurements.pitch_trial import PitchTrial
 from ..model import expect
 from ..ship import Ship, checked
 from ..studies.assessment import Assessment
-from ..studies.design import Design
-from ..studies.duty import Duty, DutyAnswer
+from ..studies.design.duty import Duty, DutyAnswer
+from ..studies.design.propeller import Design
 from ..units import Units, units_named
 from . import (
     blade_chart,

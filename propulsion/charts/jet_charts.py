@@ -5,7 +5,7 @@ import pandas as pd
 
 from ..numerics import Array, spans
 from ..studies.assessment import Assessment
-from ..studies.jet_curves import efficiencies, thrust_mesh
+from ..studies.running.jet_curves import efficiencies, thrust_mesh
 from ..units import KILO, Units
 from ..waterjet.jet import INCEPTION
 from . import style

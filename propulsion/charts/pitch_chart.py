@@ -8,7 +8,7 @@ from ..engine.limits import LIGHT_RUNNING_BAND
 from ..numerics import multiples, round_step, widen
 from ..propeller.blade_element import TRUSTED_DEG
 from ..studies.assessment import Assessment
-from ..studies.pitch import Span
+from ..studies.pitch.sweep import Span
 from ..units import Units
 from . import style
 from .spec import Axis, Chart, Layer, curve, joined, labels, rectangles

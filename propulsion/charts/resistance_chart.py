@@ -8,7 +8,7 @@ from ..hull.curve import ResistanceCurve
 from ..hull.holtrop import Holtrop
 from ..numerics import Array, spans
 from ..studies.assessment import Assessment
-from ..studies.resistance import resistance_columns
+from ..studies.running.resistance import resistance_columns
 from ..units import KILO, KNOT, Units
 from . import style
 from .spec import Axis, Chart, Layer, areas, curve, from_zero, labels, only, points, rectangles

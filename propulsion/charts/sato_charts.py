@@ -10,8 +10,8 @@ from ..numerics import Array, multiples, round_step, widen
 from ..propeller import loading
 from ..propeller.curves import Load, Point
 from ..studies.assessment import Assessment
-from ..studies.family import Family, Members, family_of
-from ..studies.optimum import DutyPoint
+from ..studies.design.optimum import DutyPoint
+from ..studies.design.series_lines import Family, Members, family_of
 from ..units import KILO, KNOT, MINUTE, Units
 from . import style
 from .contours import Contour, Labeller, Preference, framed, trace

@@ -11,7 +11,7 @@ from ..measurements.sea.ideal import STEPS
 from ..measurements.sea.speed_trial import SpeedTrial
 from ..measurements.sea.track import Track
 from ..numerics import Array
-from ..studies.powering import run
+from ..studies.running.powering import run
 from ..units import KNOT, Units
 from . import style
 from .spec import Axis, Chart, around, curve, fitted, from_zero, joined, labels, points, rectangles

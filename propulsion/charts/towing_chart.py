@@ -4,8 +4,8 @@ from itertools import groupby
 
 from ..numerics import Array
 from ..studies.assessment import Assessment
-from ..studies.round_figures import held_pull
-from ..studies.towing import Tow
+from ..studies.design.round_figures import held_pull
+from ..studies.running.towing import Tow
 from ..units import Units
 from . import style
 from .spec import Axis, Chart, curve, from_zero, labels, nothing, only, points

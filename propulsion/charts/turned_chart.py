@@ -7,7 +7,7 @@ import numpy as np
 from ..numerics import Array
 from ..propeller.blade_element import TRUSTED_DEG, Elements
 from ..studies.assessment import Assessment
-from ..studies.turned import ALONG
+from ..studies.pitch.turned_blade import ALONG
 from ..units import Units
 from . import style
 from .spec import Axis, Chart, nothing

@@ -26,13 +26,13 @@ from ..glossary import label_of
 from ..notes import Note, Notes, sentence
 from ..numerics import Array, multiples, round_step
 from ..studies.assessment import Assessment
-from ..studies.combinator import WITHOUT_MAP
+from ..studies.design.round_figures import held_pull
 from ..studies.engine_verdict import judge_top_speed
 from ..studies.finding import Finding, held_knots
-from ..studies.powering import run
-from ..studies.resistance import resistance_columns
-from ..studies.round_figures import held_pull
-from ..studies.towing import tow
+from ..studies.pitch.combinator import WITHOUT_MAP
+from ..studies.running.powering import run
+from ..studies.running.resistance import resistance_columns
+from ..studies.running.towing import tow
 from ..studies.verdict import judge
 from ..units import KNOT, Units
 from ..wording import in_page_words

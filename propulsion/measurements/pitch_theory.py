@@ -6,7 +6,7 @@ import numpy as np
 
 from ..numerics import Array
 from ..propeller.screw import turn
-from ..studies.pitch import sweep_pitch
+from ..studies.pitch.sweep import sweep_pitch
 from ..units import KILO, MINUTE, Units
 from .pitch_trial import PitchTrial
 

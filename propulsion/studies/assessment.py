@@ -10,18 +10,18 @@ from ..notes import Notes
 from ..numerics import Array, Real, multiples, round_step, widen
 from ..ship import Ship, checked
 from ..units import GRAVITY, KNOT
-from .blade import allowable_stress_mpa, root_stress_mpa
-from .cavitation import BurrillCheck, keller_k
-from .combinator import Schedules, default_speeds, schedules
-from .drives import drive_of
-from .matching import CalmPoint, at_rated_power
-from .optimum import DutyPoint, at_duty, best_for
-from .pitch import LeastFuel, PitchSweep, sweep_pitch
-from .powering import Running, run
-from .resistance import resistance_columns
-from .top_speed import TopSpeed, usable_top_speed
-from .towing import Tow, free_speed, tow
-from .turned import TurnedBlade, turned_blade
+from .design.optimum import DutyPoint, at_duty, best_for
+from .pitch.combinator import Schedules, default_speeds, schedules
+from .pitch.sweep import LeastFuel, PitchSweep, sweep_pitch
+from .pitch.turned_blade import TurnedBlade, turned_blade
+from .running.blade_checks import allowable_stress_mpa, root_stress_mpa
+from .running.cavitation import BurrillCheck, keller_k
+from .running.drives import drive_of
+from .running.matching import CalmPoint, at_rated_power
+from .running.powering import Running, run
+from .running.resistance import resistance_columns
+from .running.top_speed import TopSpeed, usable_top_speed
+from .running.towing import Tow, free_speed, tow
 
 
 class Assessment:

@@ -8,10 +8,10 @@ from ..ship import Ship
 from ..units import Units
 from ..wording import in_page_words
 from .assessment import Assessment
-from .cure import curing_gear_ratio, curing_pitch
 from .finding import Finding, held_speed
-from .matching import has_advised_margin, match_of
-from .top_speed import LIMIT_NAMES, TURNED, WITH_TOW, TopSpeed, usable_top_speed
+from .running.matching import has_advised_margin, match_of
+from .running.overload_remedies import curing_gear_ratio, curing_pitch
+from .running.top_speed import LIMIT_NAMES, TURNED, WITH_TOW, TopSpeed, usable_top_speed
 
 
 def judge_engine(assessment: Assessment, units: Units) -> Finding:

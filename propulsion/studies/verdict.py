@@ -11,12 +11,12 @@ from ..units import Units
 from ..waterjet.jet import INCEPTION
 from ..wording import in_page_words
 from .assessment import Assessment
-from .cavitation import BurrillCheck
-from .design import Design
+from .design.propeller import Design
+from .design.waterjet import JetDesign
 from .engine_verdict import judge_engine
 from .finding import Finding, findings_of, held_speed
-from .jet_design import JetDesign
-from .powering import run
+from .running.cavitation import BurrillCheck
+from .running.powering import run
 
 
 def judge(assessment: Assessment, units: Units) -> list[Finding]:

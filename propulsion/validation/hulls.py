@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from ..files.cases import load_example
 from ..hull.proportions import ayre_length
-from ..studies.concept import concept_ship
-from ..studies.powering import predict
-from ..studies.resistance import resistance
+from ..studies.design.concept import concept_ship
+from ..studies.running.powering import predict
+from ..studies.running.resistance import resistance
 from ..units import KNOT
 from .check import Check, Source
 

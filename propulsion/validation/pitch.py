@@ -10,7 +10,7 @@ from ..files.cases import load_example
 from ..measurements.pitch_trial import analyse_pitch_trial
 from ..propeller.curves import open_water_efficiency
 from ..propeller.model import Propeller
-from ..studies.pitch import pitch_study
+from ..studies.pitch.sweep import pitch_study
 from ..units import KGF, PS
 from .check import Check, Source
 

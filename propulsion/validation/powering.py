@@ -8,7 +8,7 @@ from ..engine.fuel import FuelCurve
 from ..engine.model import Engine
 from ..files.cases import load_example
 from ..measurements.sea.speed_trial import recorded
-from ..studies.powering import predict
+from ..studies.running.powering import predict
 from ..units import KGF, PS
 from .check import Check, Source
 from .propellers import GAWN_FIT

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from ..files.cases import load_example
 from ..propeller.geometry import developed_from_expanded
 from ..propeller.model import Propeller
-from ..studies.cavitation import burrill
-from ..studies.design import design_propeller
-from ..studies.optimum import optimum_propeller
+from ..studies.design.optimum import optimum_propeller
+from ..studies.design.propeller import design_propeller
+from ..studies.running.cavitation import burrill
 from ..units import KGF, KNOT, PS
 from .check import Check, Source
 

@@ -11,7 +11,7 @@ from ..measurements.tank.self_propulsion import analyse_self_propulsion
 from ..measurements.tank.to_ship import extrapolate
 from ..propeller.model import Propeller
 from ..ship import Ship
-from ..studies.powering import predict
+from ..studies.running.powering import predict
 from ..units import KNOT, PS
 from .check import Check, Source
 

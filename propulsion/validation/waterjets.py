@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..files.cases import load_example
-from ..studies.powering import predict
+from ..studies.running.powering import predict
 from ..units import KNOT, MINUTE
 from ..water import Water
 from ..waterjet.model import Waterjet

@@ -3,7 +3,7 @@
 from math import isfinite
 
 from ..propeller.cavitation import KELLER, LINES, SIGMA_RANGE
-from ..studies.cavitation import BurrillCheck
+from ..studies.running.cavitation import BurrillCheck
 from ..units import ATMOSPHERE, GRAVITY
 from .steps import Section
 

@@ -1,7 +1,7 @@
 """The working of a ship that is sketched from its type, deadweight and speed."""
 
-from ..studies.concept import TONNES_A_CUBIC_METRE, Sketch
-from ..studies.concept_propeller import GREATEST_TIP_SPEED
+from ..studies.design.concept import TONNES_A_CUBIC_METRE, Sketch
+from ..studies.design.concept_propeller import GREATEST_TIP_SPEED
 from ..units import KILO, MINUTE
 from .steps import Section
 

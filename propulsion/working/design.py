@@ -1,8 +1,8 @@
 """The working of a design: what the search chose, and the checks that are not part of a prediction."""
 
 from ..propeller.strength import ROOT, root_angle
-from ..studies.blade import allowable_stress_mpa
-from ..studies.design import Design
+from ..studies.design.propeller import Design
+from ..studies.running.blade_checks import allowable_stress_mpa
 from ..studies.verdict import judge_design
 from ..units import KILO, Units
 from .steps import Section

@@ -1,6 +1,6 @@
 """The working of a typed duty, as it is done by hand on a Bp chart."""
 
-from ..studies.duty import DutyAnswer
+from ..studies.design.duty import DutyAnswer
 from ..units import KILO, KNOT, MINUTE, PS, Units
 from .cavitation import burrill_check
 from .steps import Section, Working

@@ -10,13 +10,13 @@ from ..measurements.sea.speed_trial import SpeedTrial
 from ..measurements.tank.chain import Chain
 from ..ship import Ship, checked
 from ..studies.assessment import Assessment
-from ..studies.cavitation import BurrillCheck
-from ..studies.concept import Concept, Sketch, sketch
-from ..studies.design import Design
-from ..studies.drives import drive_of
-from ..studies.duty import Duty, DutyAnswer
-from ..studies.jet_design import JetDesign
-from ..studies.top_speed import TopSpeed
+from ..studies.design.concept import Concept, Sketch, sketch
+from ..studies.design.duty import Duty, DutyAnswer
+from ..studies.design.propeller import Design
+from ..studies.design.waterjet import JetDesign
+from ..studies.running.cavitation import BurrillCheck
+from ..studies.running.drives import drive_of
+from ..studies.running.top_speed import TopSpeed
 from ..units import Units, units_named
 from . import concept, limits, waterjet
 from .cavitation import burrill_check

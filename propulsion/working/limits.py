@@ -4,9 +4,9 @@ from math import isnan
 
 from ..notes import sentence
 from ..ship import Ship
-from ..studies.drives import Output, as_operation, as_pumping
-from ..studies.top_speed import TopSpeed
-from ..studies.towing import Tow
+from ..studies.running.drives import Output, as_operation, as_pumping
+from ..studies.running.top_speed import TopSpeed
+from ..studies.running.towing import Tow
 from ..units import GRAVITY, KILO, KNOT, MINUTE
 from .prediction import WITH_TOW
 from .steps import Section

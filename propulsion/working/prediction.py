@@ -6,7 +6,7 @@ import numpy as np
 
 from ..propeller.screw import Operation
 from ..studies.assessment import Assessment
-from ..studies.drives import as_operation
+from ..studies.running.drives import as_operation
 from ..units import KILO, KNOT, MINUTE, PS, Units, coherent
 from . import waterjet
 from .engine import consumption

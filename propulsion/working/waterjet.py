@@ -3,8 +3,8 @@
 from math import isfinite
 
 from ..studies.assessment import Assessment
-from ..studies.drives import Output, as_pumping
-from ..studies.jet_design import JetDesign
+from ..studies.design.waterjet import JetDesign
+from ..studies.running.drives import Output, as_pumping
 from ..studies.verdict import judge_jet_design, judge_suction
 from ..units import ATMOSPHERE, GRAVITY, MINUTE, Units
 from .steps import Section

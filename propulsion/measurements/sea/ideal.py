@@ -10,7 +10,7 @@ from ...notes import Note
 from ...numerics import Array, Rows
 from ...records import SeaTrialRecord
 from ...ship import Ship
-from ...studies.powering import run
+from ...studies.running.powering import run
 from ...units import GRAVITY, KNOT
 from . import corrections, current
 

@@ -15,10 +15,10 @@ from ...notes import Note, Notes, sentence
 from ...numerics import Array, find_root
 from ...records import SeaTrialRecord
 from ...ship import Ship, checked
-from ...studies.clearance import clearance_notes
-from ...studies.drives import THRUST_LOSS, Propellers
-from ...studies.matching import in_calm_water
-from ...studies.powering import run
+from ...studies.running.clearance import clearance_notes
+from ...studies.running.drives import THRUST_LOSS, Propellers
+from ...studies.running.matching import in_calm_water
+from ...studies.running.powering import run
 from ...units import KNOT
 from .speed_trial import SpeedTrial, analyse
 

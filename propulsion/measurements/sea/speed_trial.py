@@ -16,8 +16,8 @@ from ...propeller.loading import power_of
 from ...propeller.screw import turn
 from ...records import SeaTrialRecord
 from ...ship import Ship, checked
-from ...studies.clearance import clearance_notes
-from ...studies.drives import drive_of
+from ...studies.running.clearance import clearance_notes
+from ...studies.running.drives import drive_of
 from ...units import KILO, KNOT, MINUTE, PS
 from ..runs import as_frame, columns_of, kept_rows, run_numbers, seconds_of
 from .ideal import Ideal, to_ideal

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import NoSolution
-from ..notes import Note, Notes
-from ..propeller.series import SERIES
-from ..ship import Ship, checked
-from ..units import SI, Units
-from .blade import allowable_stress_mpa
-from .brief import Brief
-from .design import design_for
+from ...errors import NoSolution
+from ...notes import Note, Notes
+from ...propeller.series import SERIES
+from ...ship import Ship, checked
+from ...units import SI, Units
+from ..running.blade_checks import allowable_stress_mpa
+from .limits import Brief
+from .propeller import design_for
 
 _OF_PROPELLER = ("diameter_m", "pitch_ratio", "area_ratio")
 _OF_DESIGN = ("speed_knots", "efficiency", "rpm", "gear_ratio", "brake_power_kw", "root_stress_mpa")

@@ -6,18 +6,18 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..errors import NoSolution
-from ..fields import Quantity, number_list
-from ..model import Model
-from ..notes import Note, Notes
-from ..numerics import Array, multiples, round_step
-from ..propeller.series import SERIES
-from ..ship import Ship, checked
-from ..units import KNOT
-from .brief import Brief
-from .design_search import DIAMETER, Search, Trial
-from .drives import drive_of
-from .jet_design import ASSUMED_LIFT, JetBrief, design_jet, driven_by
+from ...errors import NoSolution
+from ...fields import Quantity, number_list
+from ...model import Model
+from ...notes import Note, Notes
+from ...numerics import Array, multiples, round_step
+from ...propeller.series import SERIES
+from ...ship import Ship, checked
+from ...units import KNOT
+from ..running.drives import drive_of
+from .limits import Brief
+from .search import DIAMETER, Search, Trial
+from .waterjet import ASSUMED_LIFT, JetBrief, design_jet, driven_by
 
 _RIVALS = (("wageningen-b", 4), ("kca", 3))
 _USUAL_APPENDAGE_PERCENT = 10.0

@@ -6,23 +6,23 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from .. import datasets
-from ..engine.limits import LIGHT_RUNNING_BAND
-from ..engine.model import Engine
-from ..errors import InputError, NoSolution
-from ..fields import Choice, Quantity
-from ..hull import proportions
-from ..hull.holtrop import PROPORTIONS, Holtrop
-from ..hull.method import Range
-from ..hull.model import Hull
-from ..model import Model
-from ..notes import Note, Notes, sentence
-from ..numerics import round_up
-from ..ship import Ship
-from ..units import KILO, KNOT
-from .clearance import USUAL_SHARE
+from ... import datasets
+from ...engine.limits import LIGHT_RUNNING_BAND
+from ...engine.model import Engine
+from ...errors import InputError, NoSolution
+from ...fields import Choice, Quantity
+from ...hull import proportions
+from ...hull.holtrop import PROPORTIONS, Holtrop
+from ...hull.method import Range
+from ...hull.model import Hull
+from ...model import Model
+from ...notes import Note, Notes, sentence
+from ...numerics import round_up
+from ...ship import Ship
+from ...units import KILO, KNOT
+from ..running.clearance import USUAL_SHARE
+from ..running.powering import Running, run
 from .concept_propeller import with_propellers
-from .powering import Running, run
 
 _DATA = datasets.load("hulls")
 _FASTEST_DIRECT_DRIVE, _GEARED_RPM = 170.0, 750.0

@@ -8,17 +8,17 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..engine.fuel import FUELS
-from ..engine.model import Engine
-from ..fields import number_list
-from ..hull.method import Factors, Interaction, Resistance
-from ..notes import Note, Notes
-from ..numerics import Array, Mask, Real
-from ..propeller.curves import Point
-from ..propeller.screw import Operation, Screw
-from ..ship import Ship, checked
-from ..units import KILO, KNOT, MINUTE
-from ..waterjet.jet import Pumping
+from ...engine.fuel import FUELS
+from ...engine.model import Engine
+from ...fields import number_list
+from ...hull.method import Factors, Interaction, Resistance
+from ...notes import Note, Notes
+from ...numerics import Array, Mask, Real
+from ...propeller.curves import Point
+from ...propeller.screw import Operation, Screw
+from ...ship import Ship, checked
+from ...units import KILO, KNOT, MINUTE
+from ...waterjet.jet import Pumping
 from .drives import Drive, Output, Propellers, as_operation, as_pumping, drive_of
 
 _ROUNDING = 1e-9

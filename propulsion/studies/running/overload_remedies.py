@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..numerics import Array, Mask, multiples
-from ..ship import Ship
+from ...numerics import Array, Mask, multiples
+from ...ship import Ship
 from .limit_search import STEP_DEG
 from .powering import Running, run
 

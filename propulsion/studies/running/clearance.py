@@ -1,11 +1,11 @@
 """Whether a propeller has room between the surface and the keel. The limits are this project's rules of thumb."""
 
-from ..hull.holtrop import Holtrop
-from ..hull.model import Hull
-from ..hull.savitsky import Savitsky
-from ..notes import Note
-from ..numerics import Real, round_down
-from ..ship import Ship
+from ...hull.holtrop import Holtrop
+from ...hull.model import Hull
+from ...hull.savitsky import Savitsky
+from ...notes import Note
+from ...numerics import Real, round_down
+from ...ship import Ship
 
 USUAL_SHARE, GREATEST_SHARE = 0.75, 0.85
 """The diameter over the room for it: the most that is usual, and that above which a warning is given."""

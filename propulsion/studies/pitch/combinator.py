@@ -6,14 +6,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..errors import InputError
-from ..fields import number_list
-from ..notes import Note, Notes
-from ..numerics import Array, find_root, multiples, round_step
-from ..ship import Ship, checked
-from .limit_search import PRINTED_DECIMALS, STEP_DEG, TESTED_END, best_setting, end_notes
-from .powering import Running, run
-from .top_speed import binding_limit
+from ...errors import InputError
+from ...fields import number_list
+from ...notes import Note, Notes
+from ...numerics import Array, find_root, multiples, round_step
+from ...ship import Ship, checked
+from ..running.limit_search import PRINTED_DECIMALS, STEP_DEG, TESTED_END, best_setting, end_notes
+from ..running.powering import Running, run
+from ..running.top_speed import binding_limit
 
 WITHOUT_MAP = "with no fuel map, the saving counts the propeller and the load curve only"
 _EXACT_DECIMALS = 5

@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..errors import NoSolution
-from ..fields import number_list
-from ..hull.towing import pull_of
-from ..notes import Note, Notes
-from ..numerics import Array, Real, multiples, round_step
-from ..ship import Ship, checked
-from ..units import KILO, KNOT, MINUTE
+from ...errors import NoSolution
+from ...fields import number_list
+from ...hull.towing import pull_of
+from ...notes import Note, Notes
+from ...numerics import Array, Real, multiples, round_step
+from ...ship import Ship, checked
+from ...units import KILO, KNOT, MINUTE
 from .drives import Drive, Output, drive_of
 from .limit_search import highest_allowed
 from .top_speed import binding_limit, top_speed

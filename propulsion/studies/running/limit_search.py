@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..notes import Note
-from ..numerics import Array, find_root
-from ..propeller.model import Propeller
+from ...notes import Note
+from ...numerics import Array, find_root
+from ...propeller.model import Propeller
 
 TESTED_END = "the pitch stops on an end of the tested range"
 PRINTED_DECIMALS = 2

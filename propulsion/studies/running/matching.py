@@ -8,10 +8,10 @@ from typing import Literal
 
 import numpy as np
 
-from ..engine.limits import LIGHT_RUNNING_BAND, light_running_margin
-from ..numerics import Array, Real
-from ..ship import Ship
-from ..units import KILO, KNOT, MINUTE
+from ...engine.limits import LIGHT_RUNNING_BAND, light_running_margin
+from ...numerics import Array, Real
+from ...ship import Ship
+from ...units import KILO, KNOT, MINUTE
 from .drives import Drive
 from .limit_search import highest_allowed
 from .powering import demand_on

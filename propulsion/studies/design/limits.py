@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..errors import InputError
-from ..fields import Choice, Flag, Quantity, ShortList
-from ..model import Model
-from ..propeller.model import Propeller
+from ...errors import InputError
+from ...fields import Choice, Flag, Quantity, ShortList
+from ...model import Model
+from ...propeller.model import Propeller
 
 OWN, NO_LIMIT = "own", "none"
 _MOST_GEARS = 20

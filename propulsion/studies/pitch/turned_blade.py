@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..numerics import Array, find_root
-from ..propeller.blade_element import RADII, WIDTHS, Blades, Elements, blades_of
-from ..propeller.geometry import pitch_angle_at
-from ..propeller.outline import HUB
-from .powering import Running
+from ...numerics import Array, find_root
+from ...propeller.blade_element import RADII, WIDTHS, Blades, Elements, blades_of
+from ...propeller.geometry import pitch_angle_at
+from ...propeller.outline import HUB
+from ..running.powering import Running
 
 ALONG: Array = 1 - np.linspace(np.sqrt(1 - HUB), 0.04, 40) ** 2
 

@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..errors import InputError, NoSolution
-from ..fields import numbers
-from ..model import expect
-from ..notes import Notes
-from ..numerics import Mask, Real
-from ..propeller import loading
-from ..propeller.curves import Point
-from ..propeller.model import Propeller
-from ..propeller.optimum import best_pitch
-from ..units import KILO, KNOT, MINUTE, coherent
-from ..water import Water
+from ...errors import InputError, NoSolution
+from ...fields import numbers
+from ...model import expect
+from ...notes import Notes
+from ...numerics import Mask, Real
+from ...propeller import loading
+from ...propeller.curves import Point
+from ...propeller.model import Propeller
+from ...propeller.optimum import best_pitch
+from ...units import KILO, KNOT, MINUTE, coherent
+from ...water import Water
 
 
 @dataclass(frozen=True)

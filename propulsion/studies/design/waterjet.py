@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, NoSolution
-from ..fields import Quantity
-from ..model import Model
-from ..notes import Note, Notes
-from ..numerics import Array, find_root, round_up
-from ..ship import Ship, checked
-from ..units import GRAVITY, SI, Units
-from ..waterjet.model import Waterjet
-from .drives import Jets
-from .powering import Running, run, run_with
+from ...errors import InputError, NoSolution
+from ...fields import Quantity
+from ...model import Model
+from ...notes import Note, Notes
+from ...numerics import Array, find_root, round_up
+from ...ship import Ship, checked
+from ...units import GRAVITY, SI, Units
+from ...waterjet.model import Waterjet
+from ..running.drives import Jets
+from ..running.powering import Running, run, run_with
 from .round_figures import GEAR_DIGITS, either_side
 
 DIGITS = 4

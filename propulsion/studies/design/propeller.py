@@ -6,27 +6,27 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, NoSolution
-from ..notes import Note, Notes
-from ..numerics import Array, round_up
-from ..propeller.cavitation import LIMITS, LINES
-from ..propeller.loading import thrust_of
-from ..propeller.model import Propeller
-from ..propeller.optimum import UPTURN
-from ..ship import Ship, checked
-from ..units import SI, Units
-from .assessment import Assessment
-from .blade import blade_notes
-from .brief import Brief
-from .cavitation import cavitation_of, place
-from .clearance import largest_without_warning, usual_greatest_diameter
-from .design_search import AREA, DIAMETER, PITCH, SPEED, TESTED_J, Search, Trial
-from .family import Members
-from .finding import held_speed
-from .matching import ADVISED_MARGIN, has_advised_margin
-from .powering import run
+from ...errors import InputError, NoSolution
+from ...notes import Note, Notes
+from ...numerics import Array, round_up
+from ...propeller.cavitation import LIMITS, LINES
+from ...propeller.loading import thrust_of
+from ...propeller.model import Propeller
+from ...propeller.optimum import UPTURN
+from ...ship import Ship, checked
+from ...units import SI, Units
+from ..assessment import Assessment
+from ..finding import held_speed
+from ..running.blade_checks import blade_notes
+from ..running.cavitation import cavitation_of, place
+from ..running.clearance import largest_without_warning, usual_greatest_diameter
+from ..running.matching import ADVISED_MARGIN, has_advised_margin
+from ..running.powering import run
+from ..running.top_speed import usable_top_speed
+from .limits import Brief
 from .round_figures import with_round_figures
-from .top_speed import usable_top_speed
+from .search import AREA, DIAMETER, PITCH, SPEED, TESTED_J, Search, Trial
+from .series_lines import Members
 
 _BINDS = -1e-4
 

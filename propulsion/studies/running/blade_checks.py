@@ -1,9 +1,9 @@
 """Checks on the blades themselves: their strength, and resonance with the engine."""
 
-from ..notes import Note
-from ..propeller import strength
-from ..ship import Ship
-from ..units import KILO
+from ...notes import Note
+from ...propeller import strength
+from ...ship import Ship
+from ...units import KILO
 from .powering import Running
 
 

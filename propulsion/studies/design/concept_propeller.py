@@ -4,16 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import NoSolution
-from ..numerics import round_up
-from ..propeller.cavitation import SIGMA_RANGE, pressure_above_vapour
-from ..propeller.model import Propeller
-from ..ship import Ship
-from ..units import KNOT
-from .brief import Brief
-from .cavitation import BurrillCheck
-from .design_search import AREA, DIAMETER, PITCH, Search
-from .powering import run
+from ...errors import NoSolution
+from ...numerics import round_up
+from ...propeller.cavitation import SIGMA_RANGE, pressure_above_vapour
+from ...propeller.model import Propeller
+from ...ship import Ship
+from ...units import KNOT
+from ..running.cavitation import BurrillCheck
+from ..running.powering import run
+from .limits import Brief
+from .search import AREA, DIAMETER, PITCH, Search
 
 GREATEST_TIP_SPEED = 55.0
 """In m/s. It is this project's rule, and about where σ leaves Burrill's diagram on a ship of middling draught."""

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..numerics import Array
-from ..ship import Ship
-from ..units import KILO, KNOT
-from ..waterjet.jet import head_for, system_efficiency
+from ...numerics import Array
+from ...ship import Ship
+from ...units import KILO, KNOT
+from ...waterjet.jet import head_for, system_efficiency
 from .drives import Jets
 from .powering import demand_on
 

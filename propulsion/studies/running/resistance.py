@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..fields import number_list
-from ..hull.method import Resistance
-from ..numerics import Array
-from ..ship import Ship, checked
-from ..units import KILO, KNOT
+from ...fields import number_list
+from ...hull.method import Resistance
+from ...numerics import Array
+from ...ship import Ship, checked
+from ...units import KILO, KNOT
 
 
 def resistance_columns(found: Resistance, speed_knots: Array) -> dict[str, Array]:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..engine.limits import AT_RATED_POWER
-from ..errors import NoSolution
-from ..fields import number
-from ..notes import Note, Notes, sentence
-from ..numerics import Array, spans
-from ..ship import Ship, checked
+from ...engine.limits import AT_RATED_POWER
+from ...errors import NoSolution
+from ...fields import number
+from ...notes import Note, Notes, sentence
+from ...numerics import Array, spans
+from ...ship import Ship, checked
 from .drives import Drive, drive_of
 from .limit_search import highest_allowed
 from .powering import Running, run, run_with

@@ -4,18 +4,18 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..errors import NoSolution
-from ..fields import number
-from ..model import expect
-from ..notes import Note, Notes
-from ..numerics import Array, Real, widen
-from ..propeller import cavitation, geometry
-from ..propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
-from ..propeller.model import Propeller
-from ..propeller.screw import Screw
-from ..ship import Ship
-from ..units import KILO, KNOT, MINUTE
-from ..water import Water
+from ...errors import NoSolution
+from ...fields import number
+from ...model import expect
+from ...notes import Note, Notes
+from ...numerics import Array, Real, widen
+from ...propeller import cavitation, geometry
+from ...propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
+from ...propeller.model import Propeller
+from ...propeller.screw import Screw
+from ...ship import Ship
+from ...units import KILO, KNOT, MINUTE
+from ...water import Water
 from .clearance import surface_note
 from .powering import Running, run
 

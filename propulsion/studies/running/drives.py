@@ -7,15 +7,15 @@ from typing import Any, Protocol, Self
 
 import numpy as np
 
-from ..errors import InputError
-from ..hull.method import Factors, Interaction, Stern
-from ..notes import Note
-from ..numerics import Array, Real
-from ..propeller import cavitation, geometry
-from ..propeller.screw import Operation, Screw, operate, turn
-from ..propeller.series import SERIES
-from ..ship import Ship
-from ..waterjet.jet import Jet, Pumping, system_efficiency
+from ...errors import InputError
+from ...hull.method import Factors, Interaction, Stern
+from ...notes import Note
+from ...numerics import Array, Real
+from ...propeller import cavitation, geometry
+from ...propeller.screw import Operation, Screw, operate, turn
+from ...propeller.series import SERIES
+from ...ship import Ship
+from ...waterjet.jet import Jet, Pumping, system_efficiency
 from .clearance import clearance_notes
 from .limit_search import best_setting, end_notes
 

@@ -3,15 +3,15 @@
 from itertools import product
 from math import isfinite, nan
 
-from ..errors import NoSolution
-from ..numerics import round_down, round_up, widen
-from ..ship import Ship
-from ..units import Units
-from .brief import Brief
-from .cavitation import BurrillCheck
-from .finding import held_knots
-from .powering import run
-from .top_speed import top_speed
+from ...errors import NoSolution
+from ...numerics import round_down, round_up, widen
+from ...ship import Ship
+from ...units import Units
+from ..finding import held_knots
+from ..running.cavitation import BurrillCheck
+from ..running.powering import run
+from ..running.top_speed import top_speed
+from .limits import Brief
 
 GEAR_DIGITS = 4
 

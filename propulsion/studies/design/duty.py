@@ -6,16 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, NoSolution
-from ..fields import Part, Quantity
-from ..model import Model
-from ..notes import Notes
-from ..numerics import find_root
-from ..propeller import loading
-from ..propeller.model import Propeller
-from ..units import KILO, KNOT, MINUTE
-from ..water import Water
-from .cavitation import BurrillCheck, check_burrill
+from ...errors import InputError, NoSolution
+from ...fields import Part, Quantity
+from ...model import Model
+from ...notes import Notes
+from ...numerics import find_root
+from ...propeller import loading
+from ...propeller.model import Propeller
+from ...units import KILO, KNOT, MINUTE
+from ...water import Water
+from ..running.cavitation import BurrillCheck, check_burrill
 from .optimum import DutyPoint, at_duty, best_for
 
 _OWN = ("diameter_m", "delta")

@@ -7,15 +7,15 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..engine.limits import LIGHT_RUNNING_BAND
-from ..fields import number_list
-from ..notes import Notes
-from ..numerics import Array, Mask, multiples, spans
-from ..propeller.model import Propeller
-from ..ship import Ship, checked
-from .cavitation import cavitation_of
-from .matching import at_rated_power
-from .powering import Running, run
+from ...engine.limits import LIGHT_RUNNING_BAND
+from ...fields import number_list
+from ...notes import Notes
+from ...numerics import Array, Mask, multiples, spans
+from ...propeller.model import Propeller
+from ...ship import Ship, checked
+from ..running.cavitation import cavitation_of
+from ..running.matching import at_rated_power
+from ..running.powering import Running, run
 
 Span = tuple[float, float]
 

@@ -14,13 +14,13 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import minimize
 
-from ..numerics import Array, Mask
-from ..propeller.optimum import first_peak
-from ..ship import Ship
-from .brief import Brief
-from .cavitation import cavitation_of
-from .matching import in_calm_water
-from .powering import Running, run
+from ...numerics import Array, Mask
+from ...propeller.optimum import first_peak
+from ...ship import Ship
+from ..running.cavitation import cavitation_of
+from ..running.matching import in_calm_water
+from ..running.powering import Running, run
+from .limits import Brief
 
 _NUMBERS = 5
 SPEED, DIAMETER, PITCH, AREA, RATED_SPEED = range(_NUMBERS)

@@ -5,10 +5,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..numerics import Array, find_root, multiples
-from ..propeller.curves import Load, Point
-from ..propeller.optimum import best_pitch
-from ..propeller.series import Series
+from ...numerics import Array, find_root, multiples
+from ...propeller.curves import Load, Point
+from ...propeller.optimum import best_pitch
+from ...propeller.series import Series
 
 _STEP = 1e-4
 

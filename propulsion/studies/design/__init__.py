@@ -1,0 +1,1 @@
+"""What the best propeller, waterjet or ship would be."""

@@ -1,0 +1,1 @@
+"""What another pitch would do."""

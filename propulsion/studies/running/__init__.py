@@ -1,0 +1,1 @@
+"""How a ship runs as it is: its power, top speed, pull and cavitation."""
