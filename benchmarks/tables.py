@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from openpyxl import Workbook
 
-from propulsion.files.reading.reader import read
+from propulsion.reading.reader import read
 
 from .results import Result
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import propulsion as pr
-from propulsion.files.tracks import parse_track
+from propulsion.reading.tracks import parse_track
 from tests.harness import Tab, chromium, dashboard, running
 from tests.tracks import gpx, nmea, to_and_fro
 

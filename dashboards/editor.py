@@ -7,13 +7,13 @@ import pandas as pd
 from ..errors import InputError
 from ..files import disk
 from ..files.export import as_csv
-from ..files.reading.kinds import KINDS
-from ..files.reading.question import Question, merged
-from ..files.reading.reader import Reading
-from ..files.slots import SLOTS, Slot
-from ..files.tracks import MAX_BYTES as LONGEST_TRACK
-from ..files.tracks import read_any
-from ..table import Table
+from ..model.table import Table
+from ..reading.kinds import KINDS
+from ..reading.question import Question, merged
+from ..reading.reader import Reading
+from ..reading.slots import SLOTS, Slot
+from ..reading.tracks import MAX_BYTES as LONGEST_TRACK
+from ..reading.tracks import read_any
 from ..units import SI
 from .background import reporter
 from .entry import to_number

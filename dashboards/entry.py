@@ -6,7 +6,7 @@ from math import isfinite
 from typing import Any
 
 from ..errors import InputError
-from ..fields import Count, Field, Flag, Interval, Quantity, ShortList, allowed_range
+from ..model.fields import Count, Field, Flag, Interval, Quantity, ShortList, allowed_range
 from ..numerics import round_step, widen
 from ..units import Unit
 

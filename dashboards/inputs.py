@@ -10,10 +10,10 @@ import param
 from panel.custom import JSComponent
 
 from ..errors import InputError
-from ..fields import Choice, Columns, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
-from ..glossary import tooltip
 from ..model import Model
-from ..wording import in_page_words
+from ..model.fields import Choice, Columns, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
+from ..model.glossary import tooltip
+from ..model.wording import in_page_words
 from . import entry
 from .resources import asset, script
 from .workbench import Workbench

@@ -5,9 +5,9 @@ from typing import Any
 
 from ..charts.gallery import SHIP_CHARTS, suits
 from ..errors import InputError, suggest
-from ..fields import Choice, Count, Quantity
 from ..hull.model import METHODS
 from ..model import Model
+from ..model.fields import Choice, Count, Quantity
 from ..ship import Ship
 
 _NONE = "none"

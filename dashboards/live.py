@@ -7,8 +7,8 @@ import numpy as np
 import panel as pn
 from bokeh.models import BoxSelectTool
 
-from ..charts.render import frame, to_bokeh
-from ..charts.spec import Chart, Layer
+from ..drawing.bokeh_figure import frame, to_bokeh
+from ..drawing.chart import Chart, Layer
 
 _LONGEST_LIST = 60
 

@@ -8,7 +8,7 @@ import panel as pn
 import param
 from panel.custom import JSComponent
 
-from ..glossary import tooltip
+from ..model.glossary import tooltip
 from ..studies.finding import Finding
 from ..units import Units, rounded
 from .resources import asset, script

@@ -9,9 +9,10 @@ from urllib.parse import urlencode
 
 import pandas as pd
 
-from ..charts.picture import picture
+from ..drawing.picture import picture
 from ..errors import InputError, NoSolution, RangeWarning
-from ..files import cases, export, report
+from ..files import cases, export
+from ..reports import report
 from ..ship import Ship, checked
 from ..units import UNITS, Units
 from .pages.base import Page

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 import propulsion as pr
-from propulsion.fields import Choice, Count, Field, Part, Quantity
-from propulsion.glossary import glossary_table
 from propulsion.model import Model
+from propulsion.model.fields import Choice, Count, Field, Part, Quantity
+from propulsion.model.glossary import glossary_table
 from propulsion.units import SI
 
 _LEAD = "Made by `python docs/generate.py`."

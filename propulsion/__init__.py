@@ -10,14 +10,10 @@ from .engine.limits import EngineLimits
 from .engine.model import Engine
 from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import examples, load_case, load_example, save_case
-from .files.reading.reader import read_table
-from .files.report import write_report
-from .files.tracks import read_track
 from .hull.curve import ResistanceCurve
 from .hull.holtrop import Holtrop
 from .hull.model import Hull
 from .hull.savitsky import Savitsky
-from .measurements.jet_test import analyse_waterjet_test
 from .measurements.pitch_trial import analyse_pitch_trial
 from .measurements.sea.repitch import repitch
 from .measurements.sea.speed_trial import analyse_speed_trial
@@ -28,9 +24,14 @@ from .measurements.tank.resistance import analyse_resistance_test
 from .measurements.tank.self_propulsion import analyse_self_propulsion, friction_jet, load_variation
 from .measurements.tank.to_ship import extrapolate
 from .measurements.tank.wake import analyse_wake
+from .measurements.waterjet_runs import analyse_waterjet_test
+from .moved import keep_former_paths
 from .propeller.model import Propeller
 from .propeller.table import OpenWaterTable
+from .reading.reader import read_table
+from .reading.tracks import read_track
 from .records import JetTestRecord, PitchTrialRecord, SeaTrialRecord, TankRecord
+from .reports.report import write_report
 from .ship import Ship
 from .studies.design.compare import compare_propellers
 from .studies.design.concept import Concept, concept_ship
@@ -117,6 +118,8 @@ __all__ = [
     "towing",
     "write_report",
 ]
+
+keep_former_paths()
 
 
 def __getattr__(name: str) -> Any:

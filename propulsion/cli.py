@@ -13,16 +13,16 @@ import pandas as pd
 from . import __version__
 from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import DEFAULT_EXAMPLE, examples, open_case, save_case
-from .files.reading.kinds import KINDS
-from .files.reading.reader import SETTINGS, read_table
-from .files.reading.times import ORDERS
-from .files.report import write_report
 from .files.tables_out import as_text
-from .files.tracks import load_track
-from .glossary import label_of
 from .measurements.sea.speed_trial import recorded
+from .model.glossary import label_of
 from .propeller.cavitation import LIMITS
+from .reading.kinds import KINDS
+from .reading.reader import SETTINGS, read_table
+from .reading.times import ORDERS
+from .reading.tracks import load_track
 from .records import SeaTrialRecord
+from .reports.report import write_report
 from .ship import checked
 from .studies.design.limits import NO_LIMIT, OWN, Brief
 from .studies.design.propeller import design_for

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from .errors import InputError
-from .fields import Choice, Columns, Count, Flag, Quantity, ShortList
 from .model import Model
+from .model.fields import Choice, Columns, Count, Flag, Quantity, ShortList
 
 WAYS = {"ittc-1978": "ITTC-1978", "blade-elements": "Blade elements", "froude": "Froude scaling"}
 """The ways from a model's tests to the ship."""

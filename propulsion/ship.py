@@ -6,9 +6,9 @@ import param
 
 from .engine.model import Engine
 from .errors import InputError
-from .fields import Choice, Count, Field, OptionalPart, Part, Quantity, Text, named
 from .hull.model import Hull
 from .model import Model, expect
+from .model.fields import Choice, Count, Field, OptionalPart, Part, Quantity, Text, named
 from .propeller.model import Propeller
 from .records import JetTestRecord, PitchTrialRecord, SeaTrialRecord, TankRecord
 from .water import Water

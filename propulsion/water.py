@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from . import datasets
-from .fields import Choice, Quantity
 from .model import Model
+from .model.fields import Choice, Quantity
 from .notes import Note
 from .numerics import Array
 

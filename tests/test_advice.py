@@ -7,12 +7,12 @@ import pytest
 
 import propulsion as pr
 from propulsion.files.cases import case_text, parse_case
-from propulsion.files.report import report_html
+from propulsion.model.wording import in_page_words
 from propulsion.propeller.cavitation import LINES
+from propulsion.reports.report import report_html
 from propulsion.studies.assessment import Assessment
 from propulsion.studies.verdict import judge
 from propulsion.units import SI, UNITS
-from propulsion.wording import in_page_words
 
 from . import own_ships
 

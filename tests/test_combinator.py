@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 import propulsion as pr
-from propulsion.files.reading.kinds import KINDS
-from propulsion.files.reading.reader import read
-from propulsion.glossary import terms
+from propulsion.model.glossary import terms
+from propulsion.reading.kinds import KINDS
+from propulsion.reading.reader import read
 
 pytestmark = pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
 POINTS = KINDS["fuel-map"].example

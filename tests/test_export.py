@@ -16,10 +16,12 @@ from matplotlib.colors import to_rgb
 from matplotlib.image import imread
 
 import propulsion as pr
-from propulsion.charts import spec, style
-from propulsion.charts.picture import picture
+from propulsion.charts import marks
+from propulsion.drawing import chart as spec
+from propulsion.drawing import style
+from propulsion.drawing.picture import picture
 from propulsion.files.export import as_csv, as_workbook
-from propulsion.glossary import label_of, terms
+from propulsion.model.glossary import label_of, terms
 from propulsion.units import SI, UNITS
 
 NAMES = ["=1+1", "<script>alert(1)</script>", "天鷹丸", "@SUM(A1)", "#N/A", 'a "b", c', '$x^2$ id="a" url(#a)']
@@ -88,7 +90,7 @@ def test_a_name_stays_text_in_a_picture(name):
 
 
 def test_two_pictures_share_no_id_and_each_refers_to_its_own():
-    chart = replace(FRAME, layers=[spec.points("ship", 5, 5, style.SHIP)])
+    chart = replace(FRAME, layers=[spec.points("ship", 5, 5, marks.SHIP)])
     first, second = (picture(each, "svg").decode() for each in (chart, replace(chart, title="Other")))
     ids = [set(re.findall(r' id="([^"]+)"', svg)) for svg in (first, second)]
     assert ids[0].isdisjoint(ids[1])
@@ -99,7 +101,7 @@ def test_two_pictures_share_no_id_and_each_refers_to_its_own():
     "layer",
     [
         spec.curve("a", [1, 9], [1, 9], style.line(style.GREEN, 3, "dashed")),
-        spec.points("a", 5, 5, style.OPTIMUM),
+        spec.points("a", 5, 5, marks.OPTIMUM),
         spec.labels("a", [(5, 5, "Label")], style.text(style.GREEN, text_font_size="20px")),
         spec.rectangles("a", [(1, 1, 4, 4)], style.fill(style.GREEN, 1)),
         spec.areas("a", [np.array([(1, 1), (4, 1), (4, 4)])], style.fill(style.GREEN, 1)),
@@ -126,7 +128,7 @@ def test_decades_are_evenly_spaced_on_a_log_axis():
     """Markers are placed to a whole pixel."""
     x = spec.log_axis("Bp", 0.5, 200)
     at = [
-        ink(replace(FRAME, x=x, layers=[spec.points("a", value, 5, style.OPTIMUM)]), style.GREEN)[1].mean()
+        ink(replace(FRAME, x=x, layers=[spec.points("a", value, 5, marks.OPTIMUM)]), style.GREEN)[1].mean()
         for value in (1, 10, 100)
     ]
     assert at[1] - at[0] == pytest.approx(at[2] - at[1], abs=2)

@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 
 import propulsion as pr
-from propulsion.files.reading.reader import read
-from propulsion.files.report import report_html
-from propulsion.glossary import terms
 from propulsion.measurements.pitch_theory import disagreement, theory_of
+from propulsion.model.glossary import terms
+from propulsion.reading.reader import read
+from propulsion.reports.report import report_html
 from propulsion.units import KGF, PS, SI
 
 ANGLES = [12, 13, 14, 15, 16, 17]

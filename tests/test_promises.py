@@ -16,8 +16,8 @@ import pytest
 import propulsion as pr
 from propulsion import cli
 from propulsion.files.cases import case_text
-from propulsion.files.reading.kinds import KINDS
 from propulsion.model import Model
+from propulsion.reading.kinds import KINDS
 
 PUBLISHED = Path(__file__).parent / "published"
 CASES = sorted(PUBLISHED.glob("format-*/*.toml"))

@@ -12,11 +12,11 @@ from openpyxl import Workbook
 
 import propulsion as pr
 from propulsion.cli import main
-from propulsion.files.reading.headers import meaning
-from propulsion.files.reading.kinds import KINDS, Column, Kind
-from propulsion.files.reading.quantities import FORCE, TORQUE, Quantity
-from propulsion.files.reading.question import Question, merged
-from propulsion.files.reading.reader import read
+from propulsion.reading.headers import meaning
+from propulsion.reading.kinds import KINDS, Column, Kind
+from propulsion.reading.quantities import FORCE, TORQUE, Quantity
+from propulsion.reading.question import Question, merged
+from propulsion.reading.reader import read
 from propulsion.units import UNITS
 
 

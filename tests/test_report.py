@@ -8,8 +8,8 @@ import pytest
 
 import propulsion as pr
 from propulsion.cli import main
-from propulsion.files import report_sections
-from propulsion.files.report import report_html, report_workbook
+from propulsion.reports import sections
+from propulsion.reports.report import report_html, report_workbook
 from propulsion.units import SI, UNITS
 
 pytestmark = pytest.mark.filterwarnings("error::propulsion.RangeWarning")
@@ -74,13 +74,13 @@ def test_towing_and_energy_appear_only_where_they_apply(ship):
 
 
 def test_a_new_section_reaches_both_forms(ship):
-    section = report_sections.Section("Ice", ["It has no ice class."])
-    report_sections.SECTIONS.append(lambda assessment, units: section)
+    section = sections.Section("Ice", ["It has no ice class."])
+    sections.SECTIONS.append(lambda assessment, units: section)
     try:
         assert "<p>It has no ice class.</p>" in report_html(ship, SI)
         assert ("Ice", "It has no ice class.") in sheets(ship)["Summary"]
     finally:
-        report_sections.SECTIONS.pop()
+        sections.SECTIONS.pop()
 
 
 def test_the_command_writes_a_report_or_says_why_not(tmp_path, capsys):

@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 import propulsion as pr
-from propulsion.files.reading.reader import read
 from propulsion.measurements.tank.chain import Chain
+from propulsion.reading.reader import read
 from propulsion.units import KNOT
 
 from .test_working import assert_consistent

@@ -7,7 +7,6 @@ from .desk import DeskPage
 from .duty import DutyPage
 from .engine import EnginePage, TowingPage
 from .hull import ConceptPage, HullPage
-from .jet_test import JetTestPage
 from .pitch import CombinatorPage, PitchPage, TurnedPage
 from .practice import PracticePage
 from .projector import ProjectorPage
@@ -19,6 +18,7 @@ from .tank import TankPage
 from .trials import TrialsPage
 from .validation import ValidationPage
 from .waterjet import JetDesignPage, JetDeskPage, RivalsPage
+from .waterjet_runs import JetTestPage
 from .working import WorkingPage
 
 _IN_ORDER: tuple[type[Page], ...] = (

@@ -7,13 +7,13 @@ import pandas as pd
 import panel as pn
 
 from ...charts.gallery import ShipChart
+from ...model.wording import in_page_words
 from ...notes import Notes
 from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.finding import Finding
 from ...studies.running.powering import predict
 from ...studies.verdict import judge
-from ...wording import in_page_words
 from ...working import explain
 from ...working.steps import Working
 from .. import forms

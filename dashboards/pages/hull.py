@@ -4,7 +4,7 @@ from typing import Any, ClassVar
 
 from ...charts import ranges_chart, resistance_chart
 from ...charts.gallery import ShipChart
-from ...charts.spec import nothing
+from ...drawing.chart import nothing
 from ...hull.method import Factors
 from ...notes import sentence
 from ...ship import Ship

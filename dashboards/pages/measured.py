@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar, NamedTuple
 
-from ...charts.spec import Chart, nothing
+from ...drawing.chart import Chart, nothing
 from ...errors import InputError, NoSolution, RangeWarning
 from ...notes import Note, Notes, sentence
 from ...ship import Ship

@@ -4,7 +4,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ...charts import combinator_chart, open_water_chart, trial_charts, turned_chart
+from ...charts import combinator_chart, open_water_chart, trial_charts, turned_blade_chart
 from ...charts.gallery import ShipChart
 from ...measurements import pitch_trial
 from ...measurements.pitch_theory import disagreement, theory_of
@@ -63,7 +63,10 @@ class TurnedPage(Page):
     """Angle of attack and loading along a blade that is turned from its design pitch."""
 
     title, menu, drive = "Turned blade", "Propeller", "propeller"
-    ship_charts: ClassVar[dict[str, ShipChart]] = {"turned": turned_chart.of_ship, "curves": open_water_chart.of_ship}
+    ship_charts: ClassVar[dict[str, ShipChart]] = {
+        "turned": turned_blade_chart.of_ship,
+        "curves": open_water_chart.of_ship,
+    }
 
     def findings(self) -> list[Finding]:
         propeller, blade = self.bench.ship.propeller, self.bench.assessment.turned_blade

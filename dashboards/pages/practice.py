@@ -5,10 +5,10 @@ from html import escape
 from secrets import randbelow
 from typing import Any
 
-from ...charts.spec import nothing
+from ...drawing.chart import nothing
 from ...errors import InputError
-from ...fields import Choice, Text
 from ...model import Model
+from ...model.fields import Choice, Text
 from ...studies.finding import Finding
 from ...teaching.exercises import EXERCISES, practice
 from ..entry import to_number

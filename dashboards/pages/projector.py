@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...charts.gallery import draw
-from ...charts.spec import enlarged, nothing
+from ...drawing.chart import enlarged, nothing
 from ...errors import InputError
 from ...model import Model
 from ...studies.finding import Finding

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from ...files.tables_out import as_html
-from ...glossary import glossary_table
+from ...model.glossary import glossary_table
 from ...studies.finding import Finding
 from ...teaching.blanks import blank_chart, blank_pdf
 from .. import forms

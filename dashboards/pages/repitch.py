@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...charts import engine_charts
-from ...charts.spec import nothing
+from ...drawing.chart import nothing
 from ...errors import InputError, NoSolution
 from ...files.cases import load_example
 from ...measurements.sea.repitch import Repitch, repitch_for

@@ -10,10 +10,10 @@ import pandas as pd
 from ...charts import sea_charts
 from ...charts.table_chart import over
 from ...errors import InputError
-from ...fields import Frozen
 from ...measurements.sea.speed_trial import SpeedTrial, recorded
 from ...measurements.sea.steady import find_runs
 from ...measurements.sea.track import Track
+from ...model.fields import Frozen
 from ...records import SeaTrialRecord
 from ...ship import Ship
 from ...studies.finding import Finding

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...charts import jet_charts
 from ...charts.gallery import ShipChart
-from ...charts.spec import nothing
+from ...drawing.chart import nothing
 from ...files.tables_out import as_html
 from ...notes import Notes
 from ...studies.assessment import Assessment

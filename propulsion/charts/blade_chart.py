@@ -2,14 +2,14 @@
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, areas, curve, joined, labels
 from ..notes import sentence
 from ..numerics import Array, multiples
 from ..propeller.model import Propeller
 from ..propeller.outline import HUB, projected
 from ..studies.assessment import Assessment
 from ..units import Units
-from . import style
-from .spec import Axis, Chart, areas, curve, joined, labels
 
 _RADII = 1 - np.linspace(np.sqrt(1 - HUB), 0, 50) ** 2
 _SECTIONS = multiples(HUB, 0.9, 0.1)

@@ -5,6 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, Style, curve, labels, only, points, readout, rectangles, ticks
+from ..drawing.contours import Labeller, trace
 from ..numerics import Array, multiples, round_step, widen
 from ..propeller import loading
 from ..propeller.curves import Point
@@ -15,9 +18,7 @@ from ..studies.assessment import Assessment
 from ..studies.design.optimum import DutyPoint
 from ..units import Units
 from ..water import Water
-from . import style
-from .contours import Labeller, trace
-from .spec import Axis, Chart, Layer, Style, curve, labels, only, points, readout, rectangles, ticks
+from . import marks
 
 # The chart takes the first of these spans of √Bp that holds the ship, so its background seldom changes.
 _SPANS = ((1.0, 10.0), (2.0, 25.0), (5.0, 75.0))
@@ -76,8 +77,8 @@ def bp_chart(
         ),
         *background,
         mark("pinned", pinned, style.PINNED, "Pinned" if pinned else ""),
-        mark("optimum", optimum, style.OPTIMUM, "Optimum"),
-        mark("ship", point, style.SHIP, legend),
+        mark("optimum", optimum, marks.OPTIMUM, "Optimum"),
+        mark("ship", point, marks.SHIP, legend),
         remark(x, y, remarks),
     ]
     caption = (

@@ -5,13 +5,14 @@ from functools import cache
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, curve, joined, labels, log_axis, only, points, rectangles
 from ..numerics import Array
 from ..propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
 from ..studies.assessment import Assessment
 from ..studies.running.cavitation import BurrillCheck, cavitation_of
 from ..units import Units
-from . import style
-from .spec import Axis, Chart, Layer, curve, joined, labels, log_axis, only, points, rectangles
+from . import marks
 
 _ROUND = [round(digit * 10.0**power, 5) for power in range(-4, 4) for digit in (1, 1.5, 2, 3, 5, 7)]
 _DESIGN_LIMITS = {
@@ -45,7 +46,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
 def of_design(design: BurrillCheck | None, present: BurrillCheck) -> Chart:
     """The diagram with a design's point, beside that of the ship as it is now."""
     chart = burrill_chart(design, present)
-    looks = {"ship": (style.DESIGN, "Design"), "pinned": (style.SHIP, "Ship now")}
+    looks = {"ship": (marks.DESIGN, "Design"), "pinned": (marks.SHIP, "Ship now")}
     layers = [
         replace(each, style=looks[each.name][0], legend=looks[each.name][1]) if each.name in looks else each
         for each in chart.layers
@@ -91,7 +92,7 @@ def burrill_chart(
         curve("limit carried on", beyond, limit.tau_c(beyond) if limit else [], style.line(style.GREY, 1.5, "dotted")),
         *(track or []),
         points("pinned", *place(pinned), style.PINNED, "Pinned" if pinned else ""),
-        points("ship", *place(check), style.SHIP, legend, None if track else {"x": _HOVER["x"], "y": _HOVER["y"]}),
+        points("ship", *place(check), marks.SHIP, legend, None if track else {"x": _HOVER["x"], "y": _HOVER["y"]}),
         labels("summary", summary, style.text(style.INK, "left", "top", boxed=True, text_line_height=1.15)),
     ]
     caption = "Burrill and Emerson 1963. Shaded: outside the diagram."

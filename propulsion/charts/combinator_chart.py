@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, areas, curve, from_zero, points
+from ..drawing.contours import Contour, Labeller, region, trace
 from ..numerics import Array, multiples, round_step, widen
 from ..studies.assessment import Assessment
 from ..studies.pitch.combinator import fuel_mesh
 from ..units import Units
-from . import style
-from .contours import Contour, Labeller, region, trace
-from .spec import Axis, Chart, Layer, areas, curve, from_zero, points
+from . import marks
 
 _WAYS = {
     "constant_rpm_": (style.line(style.PURPLE, 2, "dashdot"), "Constant rpm"),
@@ -62,7 +63,7 @@ def fuel_map(ship: Assessment, units: Units, pinned: Assessment | None = None) -
         areas("forbidden", forbidden, style.fill(style.GREY, 0.18), "Forbidden"),
         *(family[side] for side in (0, 1) for family in families),
         *_ways(_parted(schedules, engine.barred_rpm), "pitch_angle_deg", "rpm", units),
-        points("ship", [propeller.pitch_angle_deg], [ship.figures["rpm"]], style.SHIP, "Ship"),
+        points("ship", [propeller.pitch_angle_deg], [ship.figures["rpm"]], marks.SHIP, "Ship"),
     ]
     caption = "With the ship's tow force and sea margin. The combinator keeps to a tested pitch if it can."
     return Chart("The combinator", caption, x, y, layers, legend_columns=4)
@@ -74,6 +75,6 @@ def savings(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     used, unit, label = engine.consumes, units.of(engine.consumes), "Power drawn" if engine.electric else "Fuel"
     x = from_zero("Ship speed (kn)", columns["speed_knots"], ship.ship.speed_knots)
     y = from_zero(units.heading(label, used), *(unit.show(columns[way + used]) for way in _WAYS))
-    own = points("ship", [ship.ship.speed_knots], [unit.show(ship.figures[used])], style.SHIP, "Ship")
+    own = points("ship", [ship.ship.speed_knots], [unit.show(ship.figures[used])], marks.SHIP, "Ship")
     layers = [*_ways(columns, "speed_knots", used, units), own]
     return Chart(f"{label} over speed", "A line ends where the engine forbids it.", x, y, layers, legend_columns=2)

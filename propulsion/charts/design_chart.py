@@ -2,16 +2,17 @@
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Chart, areas, curve, nothing, points
+from ..drawing.contours import framed, region, trace
 from ..numerics import Array
 from ..studies.assessment import Assessment
 from ..studies.design.limits import Brief
 from ..studies.design.propeller import margins
 from ..studies.design.series_lines import Members
 from ..units import MINUTE, Units
-from . import style
-from .contours import framed, region, trace
+from . import marks
 from .sato_charts import Plot
-from .spec import Chart, areas, curve, nothing, points
 
 _EDGES = {
     "diameter": ("Greatest diameter", style.line(style.INK, 2)),
@@ -63,7 +64,7 @@ def of_design(design: Assessment, brief: Brief, units: Units, present: Assessmen
         curve(
             "rpm", *(([rpm, rpm], plot.y.limits) if is_design else ([], [])), style.line(style.GREY, 1.5), "Design rpm"
         ),
-        points("ship", *at, style.SHIP, "Ship now"),
-        plot.mark("design", design.duty_point if is_design else None, style.DESIGN, "Design"),
+        points("ship", *at, marks.SHIP, "Ship now"),
+        plot.mark("design", design.duty_point if is_design else None, marks.DESIGN, "Design"),
     ]
     return plot.chart(layers, ", at this blade area")

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from ..drawing.chart import Chart
 from ..studies.design.duty import DutyAnswer
 from ..units import Units
 from .bp_chart import bp_chart
 from .burrill_chart import burrill_chart
-from .spec import Chart
 
 
 def bp(answer: DutyAnswer, units: Units) -> Chart:

@@ -2,15 +2,17 @@
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, Style, areas, curve, labels, points, rectangles
+from ..drawing.contours import framed
+from ..drawing.strips import Strip
 from ..engine.limits import HEAVY_RUNNING, OVERLOAD_SPEED
 from ..numerics import Array, round_step, widen
 from ..studies.assessment import Assessment
 from ..studies.running.powering import Running
 from ..units import Units
-from . import style
-from .contours import framed
-from .spec import Axis, Chart, Layer, Style, areas, curve, labels, points, rectangles
-from .strips import Strip, over_speed
+from . import marks
+from .over_speed import over_speed
 
 _HOVER = {"speed_knots": ("Ship speed (kn)", "2"), "x": ("Engine rpm", "1"), "y": ("Brake power", "0")}
 _FUEL = (
@@ -95,7 +97,7 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
         labels("margin labels", [(x.at(0.015), y.at(0.98), margins)], style.text(style.INK, "left", "top", boxed=True)),
         mark("pinned", place(pinned) if pinned else None, style.PINNED, other),
         mark("trial point", calm, style.marker(style.ACCENT, "diamond", 13), "Ship on trial"),
-        mark("ship", place(ship), style.SHIP, "Ship in service"),
+        mark("ship", place(ship), marks.SHIP, "Ship in service"),
     ]
     caption = f"Limits: {engine.limits_source}.\nHeavy running: {100 * HEAVY_RUNNING:g} % slower at the same power."
     return Chart("Load diagram", caption, x, y, layers, legend_columns=4)

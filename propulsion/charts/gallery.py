@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from ..drawing.chart import Chart
 from ..errors import InputError, suggest
 from ..measurements.pitch_theory import theory_of
 from ..measurements.pitch_trial import PitchTrial
@@ -29,9 +30,8 @@ from . import (
     speed_chart,
     towing_chart,
     trial_charts,
-    turned_chart,
+    turned_blade_chart,
 )
-from .spec import Chart
 
 ShipChart = Callable[[Assessment, Units, Assessment | None], Chart]
 
@@ -44,7 +44,7 @@ SHIP_CHARTS: dict[str, tuple[str, ShipChart]] = {
     "speed_power": ("Speed and power", speed_chart.of_ship),
     "sato": ("Diameter over rpm", sato_charts.of_ship),
     "blade": ("Blade", blade_chart.of_ship),
-    "turned_blade": ("Turned blade", turned_chart.of_ship),
+    "turned_blade": ("Turned blade", turned_blade_chart.of_ship),
     "combinator": ("Combinator", combinator_chart.fuel_map),
     "jet_thrust": ("Waterjet's thrust", jet_charts.thrust),
     "pump": ("Pump curve", jet_charts.pump),
@@ -79,7 +79,7 @@ def draw(name: str, ship: Assessment, units: Units, pinned: Assessment | None, *
 
 def show(chart: Chart, height: int = 480) -> Any:
     """A chart as a HoloViews overlay that a notebook can display. HoloViews is loaded only now."""
-    from .overlay import to_holoviews, use_in_notebook
+    from ..drawing.holoviews_overlay import to_holoviews, use_in_notebook
 
     use_in_notebook()
     return to_holoviews(chart, height)

@@ -3,14 +3,15 @@
 import numpy as np
 import pandas as pd
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, areas, curve, from_zero, joined, labels, only, points, rectangles
+from ..drawing.contours import framed, region
 from ..numerics import Array, spans
 from ..studies.assessment import Assessment
 from ..studies.running.jet_curves import efficiencies, thrust_mesh
 from ..units import KILO, Units
 from ..waterjet.jet import INCEPTION
-from . import style
-from .contours import framed, region
-from .spec import Axis, Chart, Layer, areas, curve, from_zero, joined, labels, only, points, rectangles
+from . import marks
 
 _LOADS = (0.25, 0.5, 0.75, 1.0)
 _LOSSES = {
@@ -26,7 +27,7 @@ def _marks(ship: Assessment, pinned: Assessment | None, x: str, *ys: str) -> lis
     def mark(name: str, each: Assessment | None) -> Layer:
         figures = each.figures if each else {}
         across, up = [figures.get(x, np.nan)] * len(ys), [figures.get(y, np.nan) for y in ys]
-        return points(name, across, up, style.SHIP if each is ship else style.PINNED, name.title() if each else "")
+        return points(name, across, up, marks.SHIP if each is ship else style.PINNED, name.title() if each else "")
 
     return [mark("pinned", pinned), mark("ship", ship)]
 
@@ -63,7 +64,7 @@ def thrust(ship: Assessment, units: Units, pinned: Assessment | None = None) -> 
         curve("untested", knots, resistance, style.line(style.INK, 1.5, style.EXTRAPOLATED), hover=hover),
         curve("resistance", knots, only(resistance, ~untested), style.line(style.INK, 2.5), "Resistance and tow"),
         points("pinned", *place(pinned), style.PINNED, "Pinned" if pinned else ""),
-        points("ship", *place(ship), style.SHIP, "Ship"),
+        points("ship", *place(ship), marks.SHIP, "Ship"),
     ]
     caption = "S is the suction specific speed. The loss of thrust where the pump breaks down is not drawn."
     return Chart("Thrust over speed", caption, x, y, layers, legend_columns=3)
@@ -94,7 +95,7 @@ def efficiency(ship: Assessment, units: Units, pinned: Assessment | None = None)
     peak = int(np.nan_to_num(lines["lift"]).argmax())
     layers = [
         *(curve(name, ratio, lines[name], look, legend) for name, (legend, look) in _LOSSES.items()),
-        points("optimum", [ratio[peak]], [lines["lift"][peak]], style.OPTIMUM, "Best nozzle"),
+        points("optimum", [ratio[peak]], [lines["lift"][peak]], marks.OPTIMUM, "Best nozzle"),
         *_marks(ship, pinned, "jet_speed_ratio", "system_efficiency"),
     ]
     x = Axis("Jet speed over inflow, vj / vm", (1, float(ratio[-1])))

@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, curve, joined, only, points
 from ..notes import Notes
 from ..numerics import Array, widen
 from ..propeller.scaling import MODEL_REYNOLDS
 from ..studies.assessment import Assessment
 from ..units import Units
-from . import style
-from .spec import Axis, Chart, curve, joined, only, points
+from . import marks
 
 _LINES = {
     "kt": ("KT", style.BLUE),
@@ -74,7 +75,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         points("table", *measured, style.marker(style.INK, size=7), "Table" if table else ""),
         curve("readout", j, lines["kt"], style.line("white", alpha=0), "", _HOVER, **lines),
         points("pinned", *_marks(pinned), style.PINNED, "Pinned" if pinned else ""),
-        points("ship", *_marks(ship), style.SHIP, "Ship"),
+        points("ship", *_marks(ship), marks.SHIP, "Ship"),
     ]
     source = "The propeller's own table" if table else propeller.family.source
     caption = "\n".join([f"{source[:110]}.", *(f"Dashed: {note.text}." for note in notes if note.out_of_range)])

@@ -4,15 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, curve, joined, labels, rectangles
+from ..drawing.strips import Strip, Strips
 from ..engine.limits import LIGHT_RUNNING_BAND
 from ..numerics import multiples, round_step, widen
 from ..propeller.blade_element import TRUSTED_DEG
 from ..studies.assessment import Assessment
 from ..studies.pitch.sweep import Span
 from ..units import Units
-from . import style
-from .spec import Axis, Chart, Layer, curve, joined, labels, rectangles
-from .strips import Strip, Strips, consumption
+from .over_speed import consumption
 
 _STRIPS = (
     Strip("rpm", "Shaft speed"),

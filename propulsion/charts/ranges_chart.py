@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, curve, joined, labels, nothing, rectangles
 from ..hull.holtrop import Holtrop
 from ..hull.method import Range
 from ..numerics import multiples, round_step, widen
 from ..studies.assessment import Assessment
 from ..units import Units
-from . import style
-from .spec import Axis, Chart, curve, joined, labels, nothing, rectangles
 
 _COLORS = (style.GREY, style.BLUE, style.GREEN, style.PURPLE, style.AMBER, style.SKY)
 _LEFT, _RIGHT, _FOOT, _HEAD = 0.34, 0.96, 0.3, 0.92

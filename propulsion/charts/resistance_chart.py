@@ -4,15 +4,16 @@ from typing import Any
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, areas, curve, from_zero, labels, only, points, rectangles
+from ..drawing.strips import Strip, Strips
 from ..hull.curve import ResistanceCurve
 from ..hull.holtrop import Holtrop
 from ..numerics import Array, spans
 from ..studies.assessment import Assessment
 from ..studies.running.resistance import resistance_columns
 from ..units import KILO, KNOT, Units
-from . import style
-from .spec import Axis, Chart, Layer, areas, curve, from_zero, labels, only, points, rectangles
-from .strips import Strip, Strips
+from . import marks
 
 _COMPONENTS = {
     "friction": ("Friction", style.BLUE),
@@ -75,7 +76,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
 
     def mark(name: str, each: Assessment | None) -> Layer:
         place: tuple[Any, Any] = ([each.ship.speed_knots], shown(each.running.resistance.total)) if each else ([], [])
-        return points(name, *place, style.SHIP if each is ship else style.PINNED, name.title() if each else "")
+        return points(name, *place, marks.SHIP if each is ship else style.PINNED, name.title() if each else "")
 
     hover = {"x": ("Speed (kn)", "2"), "y": (y.label, "1")}
     hover |= {name: (_COMPONENTS[name][0], "1") for name in found.components}
@@ -123,5 +124,5 @@ def details(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
             labels("porpoising label", first, style.text(style.PURPLE, "right", x_offset=-4)),
             curve("chine", knots, chine, style.line(style.BLUE, 1.5, "dotted")),
         ]
-    layers += [strips.mark("ship", ship.hull_figures, style.SHIP), strips.readout({"speed_knots": ("Speed (kn)", "2")})]
+    layers += [strips.mark("ship", ship.hull_figures, marks.SHIP), strips.readout({"speed_knots": ("Speed (kn)", "2")})]
     return Chart("Running attitude" if planing else "Effective power", "Dashed: untested.", x, strips.y(), layers)

@@ -6,6 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, Style, curve, log_axis, nothing, points
+from ..drawing.contours import Contour, Labeller, Preference, framed, trace
 from ..numerics import Array, multiples, round_step, widen
 from ..propeller import loading
 from ..propeller.curves import Load, Point
@@ -13,9 +16,7 @@ from ..studies.assessment import Assessment
 from ..studies.design.optimum import DutyPoint
 from ..studies.design.series_lines import Family, Members, family_of
 from ..units import KILO, KNOT, MINUTE, Units
-from . import style
-from .contours import Contour, Labeller, Preference, framed, trace
-from .spec import Axis, Chart, Layer, Style, curve, log_axis, nothing, points
+from . import marks
 
 Place = tuple[Array, Array]
 
@@ -159,7 +160,7 @@ class Plot:
         units: Units,
         view: str,
         shown: Sequence[Place] = (),
-        marks: Members | None = None,
+        marked: Members | None = None,
     ) -> None:
         propeller = ship.ship.propeller
         self.view, self.propeller = VIEWS[view], propeller
@@ -169,7 +170,7 @@ class Plot:
         self.grid = self.view.place(self.mesh, self.scene)
         x, y = (
             np.concatenate(each)
-            for each in zip(self.view.place(marks or as_members(duty), self.scene), *shown, strict=True)
+            for each in zip(self.view.place(marked or as_members(duty), self.scene), *shown, strict=True)
         )
         self.x, self.y = self.view.axes(x, y, self.scene)
 
@@ -245,14 +246,14 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None, vi
     if ship.duty_point is None:
         return nothing(VIEWS[view].title, "The ship makes no way, so it has no duty.")
     path = as_members(ship.duty_point, ship.optimum, ship.best_rpm)
-    plot = Plot(ship, ship.duty_point, units, view, marks=path)
+    plot = Plot(ship, ship.duty_point, units, view, marked=path)
     return plot.chart(
         [
             *plot.background(),
             curve("path", *plot.view.place(path, plot.scene), style.line(style.ACCENT, 1.5)),
             plot.mark("pinned", pinned.duty_point if pinned else None, style.PINNED, "Pinned" if pinned else ""),
             plot.mark("best rpm", ship.best_rpm, style.marker(style.PURPLE, "triangle", 16), "Best rpm for that"),
-            plot.mark("optimum", ship.optimum, style.OPTIMUM, "Best diameter"),
-            plot.mark("ship", ship.duty_point, style.SHIP, "Ship"),
+            plot.mark("optimum", ship.optimum, marks.OPTIMUM, "Best diameter"),
+            plot.mark("ship", ship.duty_point, marks.SHIP, "Ship"),
         ]
     )

@@ -7,14 +7,14 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, around, curve, fitted, from_zero, joined, labels, points, rectangles
 from ..measurements.sea.ideal import STEPS
 from ..measurements.sea.speed_trial import SpeedTrial
 from ..measurements.sea.track import Track
 from ..numerics import Array
 from ..studies.running.powering import run
 from ..units import KNOT, Units
-from . import style
-from .spec import Axis, Chart, around, curve, fitted, from_zero, joined, labels, points, rectangles
 
 _MOST_POINTS, _MOST_LABELS = 1200, 40
 _MEASURED = {"size": 8, "fill_color": None, "line_color": style.GREY, "line_width": 1.2}

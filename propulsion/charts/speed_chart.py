@@ -1,9 +1,10 @@
 """Power, rpm and fuel over speed."""
 
+from ..drawing.chart import Chart
+from ..drawing.strips import Strip
 from ..studies.assessment import Assessment
 from ..units import Units
-from .spec import Chart
-from .strips import Strip, consumption, over_speed
+from .over_speed import consumption, over_speed
 
 _STRIPS = (
     Strip("brake_power_kw", "Brake power, one shaft"),

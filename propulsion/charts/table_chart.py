@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from ..glossary import label_of
+from ..drawing import style
+from ..drawing.chart import Chart, around, joined, nothing, points
+from ..drawing.strips import Strip, Strips
+from ..model.glossary import label_of
 from ..units import Units
-from . import style
-from .spec import Chart, around, joined, nothing, points
-from .strips import Strip, Strips
+from . import marks
 
 _MOST_STRIPS, _MOST_POINTS = 4, 1500
 
@@ -43,6 +44,6 @@ def over(
     layers = [
         *strips.frames(),
         points("rows", joined([across] * len(names)), heights, {**style.DOT, "line_width": 0}),
-        strips.mark("ship", marked, style.SHIP),
+        strips.mark("ship", marked, marks.SHIP),
     ]
     return Chart(title, caption, x, strips.y(), layers)

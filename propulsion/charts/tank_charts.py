@@ -5,17 +5,18 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from ..glossary import label_of
+from ..drawing import style
+from ..drawing.chart import Chart, curve, fitted, joined, labels, only, points
 from ..hull.friction import LINES
 from ..measurements.tank.open_water import OpenWaterTest
 from ..measurements.tank.resistance import ResistanceTest
 from ..measurements.tank.self_propulsion import LoadVariation
 from ..measurements.tank.to_ship import Extrapolation
+from ..model.glossary import label_of
 from ..propeller.curves import open_water_efficiency
 from ..propeller.series import SERIES
 from ..units import Units
-from . import style
-from .spec import Chart, curve, fitted, joined, labels, only, points
+from . import marks
 
 _WAYS = {
     "ittc-1978": style.line(style.BLUE, 2.5),
@@ -64,7 +65,7 @@ def prohaska(test: ResistanceTest, exponent: float) -> Chart:
         points("left out", x[slow & ~used], y[slow & ~used], style.LEFT_OUT, "Not fitted"),
         points("runs", x[used], y[used], _READING, "Runs"),
         labels("numbers", numbers, style.text(style.GREY, baseline="bottom", y_offset=-7)),
-        points("ship", [0], [test.form_factor], style.SHIP, "1 + k"),
+        points("ship", [0], [test.form_factor], marks.SHIP, "1 + k"),
     ]
     power = "⁴" if exponent == 4 else f"^{exponent:g}"
     return fitted(
@@ -111,7 +112,7 @@ def load_varying(
             "ship",
             [unit.show(shafts * point["thrust_n"])],
             [unit.show(point["tow_force_n"])],
-            style.SHIP,
+            marks.SHIP,
             "Ship's loading",
         ),
     ]
@@ -129,7 +130,7 @@ def ways(result: Extrapolation, name: str, chosen: str, units: Units) -> Chart:
     own = [values[chosen][result.row]] if chosen in values else [np.nan]
     layers = [
         *(curve(way, speed, values[way], _WAYS[way], result.ways[way].title) for way in values),
-        points("ship", [speed[result.row]], own, style.SHIP, "Ship"),
+        points("ship", [speed[result.row]], own, marks.SHIP, "Ship"),
     ]
     label = "Shaft speed" if name == "rpm" else label_of(name)
     return fitted(f"{label} by each way", "For one shaft.", "Ship speed (kn)", units.heading(label, name), layers, 2)

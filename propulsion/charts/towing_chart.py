@@ -2,14 +2,15 @@
 
 from itertools import groupby
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, curve, from_zero, labels, nothing, only, points
+from ..drawing.strips import Strip, Strips
 from ..numerics import Array
 from ..studies.assessment import Assessment
 from ..studies.design.round_figures import held_pull
 from ..studies.running.towing import Tow
 from ..units import Units
-from . import style
-from .spec import Axis, Chart, curve, from_zero, labels, nothing, only, points
-from .strips import Strip, Strips
+from . import marks
 
 _STRIPS = (
     Strip("brake_power_kw", "Brake power, one shaft"),
@@ -52,7 +53,7 @@ def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
         points("changes", speed[starts], force[starts], style.DOT),
         labels("limits", limits, style.text(style.BLUE, "center", "top", boxed=True, y_offset=14)),
         labels("bollard", bollard, style.text(style.INK, "left", "bottom", boxed=True, x_offset=8, y_offset=-8)),
-        points("ship", [own.speed_knots], [asked], style.SHIP, "Ship and its tow"),
+        points("ship", [own.speed_knots], [asked], marks.SHIP, "Ship and its tow"),
     ]
     caption = "Calm water, and the engine at its continuous limits." + " The blades turn." * own.controllable_pitch
     return Chart("Pull over speed", caption, x, y, layers, legend_columns=4)
@@ -68,7 +69,7 @@ def running(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     layers = [
         *strips.frames(),
         *strips.curves(tow.notes.untested(tow.columns["pull_kn"].shape)[:-1]),
-        strips.mark("ship", {name: float(values[-1]) for name, values in tow.columns.items()}, style.SHIP),
+        strips.mark("ship", {name: float(values[-1]) for name, values in tow.columns.items()}, marks.SHIP),
         strips.readout({"speed_knots": ("Speed (kn)", "2")}),
     ]
     return Chart("At full pull", "Dashed: outside the tested range.", x, strips.y(), layers)

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, Style, areas, curve, joined, labels, nothing, points, rectangles
+from ..drawing.strips import Strip, Strips
 from ..measurements.pitch_laws import State
 from ..measurements.pitch_theory import Theory
 from ..measurements.pitch_trial import PitchTrial
 from ..numerics import Mask, spans
 from ..units import Units
-from . import style
-from .spec import Axis, Chart, Layer, Style, areas, curve, joined, labels, nothing, points, rectangles
-from .strips import Strip, Strips
 
 _RUNNING = (
     Strip("rpm", "Shaft speed"),

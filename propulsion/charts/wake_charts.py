@@ -5,14 +5,15 @@ from typing import Any
 
 import numpy as np
 
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, areas, curve, fitted, from_zero, joined, points, rectangles, ticks
+from ..drawing.contours import Labeller, region, trace
+from ..drawing.strips import Strip, Strips
 from ..measurements.tank.in_wake import InWake
 from ..measurements.tank.wake import Wake
 from ..numerics import Array, Mask, multiples, round_step
 from ..units import SI
-from . import style
-from .contours import Labeller, region, trace
-from .spec import Axis, Chart, areas, curve, fitted, from_zero, joined, points, rectangles, ticks
-from .strips import Strip, Strips
+from . import marks
 
 _TURN = (
     Strip("blade_kt", "One blade's KT", 4),
@@ -127,7 +128,7 @@ def round_a_turn(result: InWake, blade_angle_deg: float) -> Chart:
     x = Axis("The blade's position (°)", (0, 360), ticks(range(0, 361, 90)))
     strips = Strips(_TURN, x, "angle_deg", columns, SI)
     here = {name: float(np.interp(blade_angle_deg, angle, values)) for name, values in columns.items()}
-    layers = [*strips.frames(), *strips.curves(angle < 0), strips.mark("ship", here, style.SHIP)]
+    layers = [*strips.frames(), *strips.curves(angle < 0), strips.mark("ship", here, marks.SHIP)]
     return Chart("Round a turn", "Quasi-steady blade elements.", x, strips.y(), layers)
 
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from .. import datasets
 from ..errors import InputError
-from ..fields import Flag, Numbers
+from ..model.fields import Flag, Numbers
+from ..model.table import Table
 from ..numerics import Array, Real, monotone_cubic
-from ..table import Table
 from ..units import KILO
 
 _DATA = datasets.load("engine")["fuel"]

@@ -9,9 +9,9 @@ from scipy.interpolate import RBFInterpolator
 from scipy.spatial import ConvexHull
 
 from ..errors import InputError
-from ..fields import Numbers
+from ..model.fields import Numbers
+from ..model.table import Table
 from ..numerics import Array, Mask
-from ..table import Table
 
 _MOST_POINTS = 1000
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from .. import datasets
 from ..errors import InputError
-from ..fields import Numbers
+from ..model.fields import Numbers
+from ..model.table import Table
 from ..numerics import Array, Real
-from ..table import Table
 
 LIGHT_RUNNING_BAND = (0.04, 0.07)
 """The light running margin that WinGD (2021) advises for a fixed pitch."""

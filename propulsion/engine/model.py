@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..fields import Choice, Count, Interval, OptionalPart, Quantity
 from ..model import Model
+from ..model.fields import Choice, Count, Interval, OptionalPart, Quantity
 from ..notes import Note
 from ..numerics import Array, Real
 from ..units import KILO, MINUTE

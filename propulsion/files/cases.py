@@ -7,10 +7,10 @@ import tomli_w
 
 from .. import datasets
 from ..errors import InputError, suggest
-from ..fields import OptionalPart, Part
 from ..hull.method import ResistanceMethod
 from ..hull.model import METHODS
 from ..model import Model, expect
+from ..model.fields import OptionalPart, Part
 from ..ship import Ship
 from . import disk
 

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..glossary import is_name, label_of
+from ..model.glossary import is_name, label_of
 from ..units import Unit, Units
 
 Cell = str | float | bool | None

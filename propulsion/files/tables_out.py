@@ -5,8 +5,8 @@ from html import escape
 
 import pandas as pd
 
+from ..model.wording import in_page_words
 from ..units import Units, rounded
-from ..wording import in_page_words
 
 Headings = Mapping[str, str]
 """The heading of each column to show."""

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..fields import Numbers, SignedNumbers, Text
+from ..model.fields import Numbers, SignedNumbers, Text
+from ..model.table import Table
 from ..notes import Note, Notes
 from ..numerics import Array, monotone_cubic
-from ..table import Table
 from ..units import KILO, KNOT
 from ..water import Water
 from .method import Dimensions, Resistance, ResistanceMethod

@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import datasets
 from ..errors import InputError
-from ..fields import Count, Flag, Quantity
+from ..model.fields import Count, Flag, Quantity
 from ..notes import Note, Notes
 from ..numerics import Array, Real
 from ..units import KNOT

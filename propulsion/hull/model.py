@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 
 from ..errors import InputError
-from ..fields import Choice, Field, OptionalPart, Part, Quantity, ShortList, named
 from ..model import Model
+from ..model.fields import Choice, Field, OptionalPart, Part, Quantity, ShortList, named
 from ..notes import Note, Notes
 from ..numerics import Array, Real, multiples, round_step
 from ..units import GRAVITY, KILO, KNOT

@@ -5,7 +5,7 @@ from math import cos, radians, sqrt, tan
 import numpy as np
 
 from ..errors import InputError
-from ..fields import Flag, Quantity
+from ..model.fields import Flag, Quantity
 from ..notes import Note, Notes
 from ..numerics import Array, Real, find_root
 from ..units import AIR_DENSITY, GRAVITY

@@ -10,9 +10,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
-from ..fields import number, number_list
-from ..glossary import label_of
 from ..model import expect
+from ..model.fields import number, number_list
+from ..model.glossary import label_of
 from ..notes import Note, Notes, sentence
 from ..numerics import Array, Mask, multiples, spans
 from ..ship import Ship

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ..fields import Choice, Count, Field, Flag, OptionalPart, Quantity, named, number, number_list
 from ..model import Model
+from ..model.fields import Choice, Count, Field, Flag, OptionalPart, Quantity, named, number, number_list
 from ..notes import Note, Notes
 from ..numerics import Array, Real
 from .cavitation import LIMITS

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..fields import Numbers, Quantity, SignedNumbers
+from ..model.fields import Numbers, Quantity, SignedNumbers
+from ..model.table import Table
 from ..numerics import Array, Real, monotone_cubic
-from ..table import Table
 
 _COLUMNS = ("j", "kt", "kq")
 _LARGEST_KQ_OVER_KT = 0.6  # Real propellers stay below 0.3 at their heaviest load, and 10 KQ would give 0.8 or more.

@@ -3,10 +3,10 @@
 from math import isfinite
 
 from ..engine.limits import LIGHT_RUNNING_BAND
+from ..model.wording import in_page_words
 from ..notes import Level, sentence
 from ..ship import Ship
 from ..units import Units
-from ..wording import in_page_words
 from .assessment import Assessment
 from .finding import Finding, held_speed
 from .running.matching import has_advised_margin, match_of

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..model.wording import in_page_words
 from ..notes import Notes
 from ..propeller.cavitation import SIGMA_RANGE
 from ..units import Units
 from ..waterjet.jet import INCEPTION
-from ..wording import in_page_words
 from .assessment import Assessment
 from .design.propeller import Design
 from .design.waterjet import JetDesign

@@ -6,11 +6,11 @@ from typing import Literal
 
 import numpy as np
 
-from ..charts import style
 from ..charts.bp_chart import bp_chart
 from ..charts.burrill_chart import burrill_chart
-from ..charts.picture import pdf_page
-from ..charts.spec import Axis, Chart, Layer, curve, joined, labels, ticks
+from ..drawing import style
+from ..drawing.chart import Axis, Chart, Layer, curve, joined, labels, ticks
+from ..drawing.picture import pdf_page
 from ..errors import InputError, suggest
 from ..numerics import Array, multiples, widen
 from ..propeller.model import Propeller

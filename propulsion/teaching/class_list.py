@@ -7,7 +7,7 @@ from collections import Counter
 
 from ..errors import InputError
 from ..files import disk
-from ..files.reading import workbook
+from ..reading import workbook
 from .exercises import Student
 
 MAX_STUDENTS = 1000

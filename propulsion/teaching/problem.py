@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from math import isfinite
 
-from ..charts.spec import Chart
+from ..drawing.chart import Chart
 from ..working.steps import Working
 
 

@@ -8,11 +8,11 @@ from functools import lru_cache
 from hashlib import sha256
 from html import escape
 
-from ..charts.picture import picture
-from ..charts.spec import Chart
+from ..drawing.chart import Chart
+from ..drawing.picture import picture
 from ..errors import InputError
 from ..files import disk
-from ..files.report_page import document
+from ..reports.page import document
 from ..units import rounded, with_symbol
 from .exercises import EXERCISES, Student, set_problem
 from .problem import Problem

@@ -8,7 +8,7 @@ from typing import Any, SupportsFloat
 
 import numpy as np
 
-from ..charts.spec import Chart
+from ..drawing.chart import Chart
 from ..units import SI, Units, coherent
 from ..working.formula import parse, typeset
 from ..working.steps import Section, Working

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from math import pi
 
-from ..charts.spec import Chart
+from ..drawing.chart import Chart
 from ..propeller.curves import Curves
 from ..propeller.loading import power_of, thrust_of
 from ..propeller.model import Propeller

@@ -5,8 +5,8 @@ from math import pi
 from typing import Any
 
 from ..errors import InputError
-from ..fields import Choice, Part, Quantity
 from ..model import Model
+from ..model.fields import Choice, Part, Quantity
 from ..numerics import Real
 from .jet import PUMP_TYPES, Jet
 from .pump import PumpCurve

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..fields import Numbers
+from ..model.fields import Numbers
+from ..model.table import Table
 from ..numerics import Array, Real, monotone_cubic
-from ..table import Table
 
 _COLUMNS = ("flow_coefficient", "head_coefficient", "pump_efficiency")
 # Constructed, in the usual shape of a mixed-flow pump's, through the one point that Hoshino and Baba print: q 0.147 and

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import pandas as pd
 
 from ..errors import InputError, NoSolution, suggest
-from ..measurements.jet_test import JetTest
 from ..measurements.sea.speed_trial import SpeedTrial
 from ..measurements.tank.chain import Chain
+from ..measurements.waterjet_runs import JetTest
 from ..ship import Ship, checked
 from ..studies.assessment import Assessment
 from ..studies.design.concept import Concept, Sketch, sketch
@@ -22,12 +22,12 @@ from . import concept, limits, waterjet
 from .cavitation import burrill_check
 from .design import blade, choice
 from .duty import of_duty
-from .jet_test import of_jet_test
 from .prediction import prediction
 from .resistance import resistance
 from .sea_trial import of_speed_trial
 from .steps import Section, Working
 from .tank import of_tank
+from .waterjet_runs import of_jet_test
 
 _CAVITATION: dict[str, Callable[[Assessment], Section]] = {
     "propeller": lambda ship: burrill_check(ship.cavitation),

@@ -9,8 +9,8 @@ import pandas as pd
 from ...engine.limits import rated_torque_load
 from ...engine.model import Engine
 from ...errors import NoSolution
-from ...fields import Quantity
 from ...model import Model
+from ...model.fields import Quantity
 from ...notes import Note, Notes, sentence
 from ...numerics import Array, find_root
 from ...records import SeaTrialRecord

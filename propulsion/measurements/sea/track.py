@@ -9,7 +9,7 @@ import pandas as pd
 from scipy.ndimage import median_filter, uniform_filter1d
 
 from ...errors import InputError, NoSolution
-from ...fields import number
+from ...model.fields import number
 from ...notes import Note, Notes
 from ...numerics import Array, Mask
 from ...units import KNOT

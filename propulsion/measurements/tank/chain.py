@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError
-from ...fields import Frozen
 from ...hull.curve import ResistanceCurve
 from ...hull.holtrop import Holtrop
+from ...model.fields import Frozen
 from ...notes import Notes
 from ...numerics import Array
 from ...propeller.table import OpenWaterTable

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.polynomial import Polynomial
 
 from ...errors import InputError
-from ...fields import number
+from ...model.fields import number
 from ...notes import Note, Notes
 from ...numerics import multiples
 from ...propeller.curves import open_water_efficiency

@@ -9,9 +9,9 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ...errors import InputError, NoSolution
-from ...fields import number, number_list
 from ...hull.friction import LINES, roughness_allowance
 from ...model import expect
+from ...model.fields import number, number_list
 from ...notes import Note, Notes
 from ...numerics import Array, Mask, monotone_cubic
 from ...records import TankRecord

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError, NoSolution
-from ...fields import number
+from ...model.fields import number
 from ...notes import Note, Notes
 from ...numerics import Array, find_root, monotone_cubic
 from ...propeller.curves import open_water_efficiency

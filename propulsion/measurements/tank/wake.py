@@ -10,8 +10,8 @@ import pandas as pd
 from scipy.interpolate import PchipInterpolator, RegularGridInterpolator
 
 from ...errors import InputError
-from ...fields import number
 from ...model import expect
+from ...model.fields import number
 from ...notes import Note, Notes
 from ...numerics import Array
 from ...propeller.model import Propeller

@@ -10,12 +10,12 @@ from ... import datasets
 from ...engine.limits import LIGHT_RUNNING_BAND
 from ...engine.model import Engine
 from ...errors import InputError, NoSolution
-from ...fields import Choice, Quantity
 from ...hull import proportions
 from ...hull.holtrop import PROPORTIONS, Holtrop
 from ...hull.method import Range
 from ...hull.model import Hull
 from ...model import Model
+from ...model.fields import Choice, Quantity
 from ...notes import Note, Notes, sentence
 from ...numerics import round_up
 from ...ship import Ship

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, NoSolution
-from ...fields import Part, Quantity
 from ...model import Model
+from ...model.fields import Part, Quantity
 from ...notes import Notes
 from ...numerics import find_root
 from ...propeller import loading

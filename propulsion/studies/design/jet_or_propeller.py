@@ -7,8 +7,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ...errors import NoSolution
-from ...fields import Quantity, number_list
 from ...model import Model
+from ...model.fields import Quantity, number_list
 from ...notes import Note, Notes
 from ...numerics import Array, multiples, round_step
 from ...propeller.series import SERIES

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...errors import InputError
-from ...fields import Choice, Flag, Quantity, ShortList
 from ...model import Model
+from ...model.fields import Choice, Flag, Quantity, ShortList
 from ...propeller.model import Propeller
 
 OWN, NO_LIMIT = "own", "none"

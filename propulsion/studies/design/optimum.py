@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...errors import InputError, NoSolution
-from ...fields import numbers
 from ...model import expect
+from ...model.fields import numbers
 from ...notes import Notes
 from ...numerics import Mask, Real
 from ...propeller import loading

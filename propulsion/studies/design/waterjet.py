@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError, NoSolution
-from ...fields import Quantity
 from ...model import Model
+from ...model.fields import Quantity
 from ...notes import Note, Notes
 from ...numerics import Array, find_root, round_up
 from ...ship import Ship, checked

@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ...errors import InputError
-from ...fields import number_list
+from ...model.fields import number_list
 from ...notes import Note, Notes
 from ...numerics import Array, find_root, multiples, round_step
 from ...ship import Ship, checked

@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ...engine.limits import LIGHT_RUNNING_BAND
-from ...fields import number_list
+from ...model.fields import number_list
 from ...notes import Notes
 from ...numerics import Array, Mask, multiples, spans
 from ...propeller.model import Propeller

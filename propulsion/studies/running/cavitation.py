@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ...errors import NoSolution
-from ...fields import number
 from ...model import expect
+from ...model.fields import number
 from ...notes import Note, Notes
 from ...numerics import Array, Real, widen
 from ...propeller import cavitation, geometry

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 
 from ...engine.fuel import FUELS
 from ...engine.model import Engine
-from ...fields import number_list
 from ...hull.method import Factors, Interaction, Resistance
+from ...model.fields import number_list
 from ...notes import Note, Notes
 from ...numerics import Array, Mask, Real
 from ...propeller.curves import Point

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from ...fields import number_list
 from ...hull.method import Resistance
+from ...model.fields import number_list
 from ...numerics import Array
 from ...ship import Ship, checked
 from ...units import KILO, KNOT

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...engine.limits import AT_RATED_POWER
 from ...errors import NoSolution
-from ...fields import number
+from ...model.fields import number
 from ...notes import Note, Notes, sentence
 from ...numerics import Array, spans
 from ...ship import Ship, checked

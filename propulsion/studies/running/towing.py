@@ -7,8 +7,8 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from ...errors import NoSolution
-from ...fields import number_list
 from ...hull.towing import pull_of
+from ...model.fields import number_list
 from ...notes import Note, Notes
 from ...numerics import Array, Real, multiples, round_step
 from ...ship import Ship, checked

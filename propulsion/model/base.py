@@ -1,0 +1,161 @@
+"""The base of every class that holds inputs."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from typing import TYPE_CHECKING, Any, Self, TypeVar
+
+import param
+
+from ..errors import InputError, suggest
+from .fields import Field, Part
+
+M = TypeVar("M", bound="Model")
+
+
+class Model(param.Parameterized):
+    """Named inputs that are checked when they are set. A refused value leaves the model as it was.
+
+    `assumed` names the fields whose values are guesses. A field loses the mark when it is given another value.
+    """
+
+    def __init__(self, *, assumed: Iterable[str] = (), **values: Any) -> None:
+        made = {
+            name: f.metadata["make"]()
+            for name, f in self.fields().items()
+            if isinstance(f, Part) and name not in values
+        }
+        cleaned = made | {name: self.field(name).clean(value) for name, value in values.items()}
+        cleaned = self._settled({name: field.default for name, field in self.fields().items()}, cleaned)
+        self._assumed: tuple[str, ...] | None = None
+        super().__init__(**cleaned)
+        self.assumed = assumed
+
+    @classmethod
+    def fields(cls) -> dict[str, Field[Any]]:
+        """The inputs by name, in the order in which they are declared."""
+        return _fields(cls)
+
+    def inputs(self) -> dict[str, Field[Any]]:
+        """What a form offers: the fields, and any property that is another way to set one of them."""
+        return self.fields()
+
+    def unused(self) -> list[str]:
+        """The inputs that mean nothing as the others stand."""
+        return []
+
+    @classmethod
+    def field(cls, name: str) -> Field[Any]:
+        """One input by name."""
+        if name not in cls.fields():
+            raise InputError(f'{cls.__name__} has no "{name}". {suggest(name, cls.fields())}')
+        return cls.fields()[name]
+
+    @classmethod
+    def _check(cls, values: Mapping[str, Any]) -> None:
+        """Raise `InputError` if values that are each allowed do not fit together."""
+
+    @classmethod
+    def _completed(cls, values: Mapping[str, Any]) -> dict[str, Any]:
+        """Values that follow from the others, and are set with them."""
+        return {}
+
+    @classmethod
+    def _settled(cls, present: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+        cls._check(present | changes)
+        return changes | cls._completed(present | changes)
+
+    @property
+    def assumed(self) -> tuple[str, ...]:
+        """The fields whose values are guesses."""
+        return self._assumed or ()
+
+    @assumed.setter
+    def assumed(self, names: Iterable[str]) -> None:
+        if isinstance(names, str) or not isinstance(names, Iterable):
+            raise InputError(f"assumed must be a list of names, not {names!r:.80}.")
+        marked = {self.field(str(name)).name for name in names}
+        self._assumed = tuple(name for name in self.fields() if name in marked)
+
+    if not TYPE_CHECKING:  # or the checker would accept any attribute
+
+        def __setattr__(self, name, value):
+            is_input = name in self.fields() or not (name.startswith("_") or hasattr(type(self), name))
+            if is_input and self._assumed is not None:
+                self.update(**{name: value})
+            else:
+                super().__setattr__(name, value)
+
+    def update(self, **values: Any) -> None:
+        """Set several fields at once: all of them or none, and with one redraw."""
+        self._replace(self._accept(values), self.assumed)
+
+    def enter(self, name: str, value: Any) -> None:
+        """Set one input as a form does, with whatever the person who typed it expects to change with it."""
+        setattr(self, name, value)
+
+    def assign(self, other: Self) -> None:
+        """Become a copy of `other`, so that whatever is linked to this model follows."""
+        self._replace(other.copy().values(), other.assumed)
+
+    def _accept(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        cleaned = {name: self.field(name).clean(value) for name, value in values.items()}
+        present = self.values()
+        cleaned = self._settled(present, cleaned)
+        self._assumed = tuple(name for name in self.assumed if cleaned.get(name, present[name]) == present[name])
+        return cleaned
+
+    def _replace(self, values: Mapping[str, Any], assumed: tuple[str, ...]) -> None:
+        with param.parameterized.batch_call_watchers(self):
+            self._assumed = assumed
+            for name, value in values.items():
+                super().__setattr__(name, value)
+
+    def values(self) -> dict[str, Any]:
+        """The value of every field."""
+        return {name: getattr(self, name) for name in self.fields()}
+
+    def parts(self) -> Iterator["Model"]:
+        """This model and every model inside it."""
+        yield self
+        for value in self.values().values():
+            if isinstance(value, Model):
+                yield from value.parts()
+
+    def parts_in_use(self) -> Iterator["Model"]:
+        """As `parts`, without those that are `unused`."""
+        yield self
+        for name, value in self.values().items():
+            if isinstance(value, Model) and name not in self.unused():
+                yield from value.parts_in_use()
+
+    def copy(self, **changes: Any) -> Self:
+        """An independent copy, with some fields changed. Nothing that is linked to this model follows the copy."""
+        values = {name: value.copy() if isinstance(value, Model) else value for name, value in self.values().items()}
+        return type(self)(assumed=[name for name in self.assumed if name not in changes], **(values | changes))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Param would also copy and pickle the watchers, and with them a whole dashboard.
+        return _rebuild, (type(self), self.values(), self.assumed)
+
+    def __repr__(self) -> str:
+        given = ", ".join(f"{name}={value!r}" for name, value in self.values().items() if value is not None)
+        return f"{type(self).__name__}({given})"
+
+    __str__ = __repr__
+
+
+@cache
+def _fields(model: type[Model]) -> dict[str, Field[Any]]:
+    declared = (item for owner in reversed(model.__mro__) for item in vars(owner).items())
+    return {name: field for name, field in declared if isinstance(field, Field)}
+
+
+def _rebuild(model: type[M], values: dict[str, Any], assumed: tuple[str, ...]) -> M:
+    return model(assumed=assumed, **values)
+
+
+def expect(name: str, value: object, model: type[M]) -> M:
+    """Check that the argument `name` is a model of the right kind."""
+    if not isinstance(value, model):
+        raise InputError(f"{name} must be a {model.__name__}, not {value!r:.80}.")
+    return value

@@ -1,0 +1,80 @@
+"""Cells, and the numbers in them."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..errors import InputError
+
+MAX_ROWS = 200_000
+MAX_COLUMNS = 1_000
+TOP = 300
+"""How many filled rows are searched for the header."""
+
+Cell = str | float
+"""Trimmed text, or a workbook's own number."""
+
+NO_VALUE = "=(formula without a value)"
+
+
+class Row(NamedTuple):
+    """A filled row, with its number as an editor or a spreadsheet shows it."""
+
+    number: int
+    cells: list[Cell]
+    comment: bool = False
+
+    def cell(self, index: int) -> Cell:
+        return self.cells[index] if index < len(self.cells) else ""
+
+    def texts(self) -> list[str]:
+        return [cell if isinstance(cell, str) else f"{cell:g}" for cell in self.cells]
+
+
+@dataclass
+class Sheet:
+    """The filled rows of a text file or of one sheet. `separator` is empty for a workbook."""
+
+    title: str
+    rows: list[Row] = field(default_factory=list)
+    separator: str = ""
+
+
+def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
+    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{thousands} '’][0-9]{{3}})+)"
+    return re.compile(rf"[+-]?(?:{whole}(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eEdD][+-]?[0-9]+)?")
+
+
+_NUMBER = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_PLAIN = {mark: str.maketrans(f"{mark}dD", ".ee", f"{other} '’") for mark, other in (".,", ",.")}
+
+
+def number(cell: Cell, decimal: str) -> float | None:
+    """The number in a cell, given the decimal mark. A per cent sign is left to the caller.
+
+    >>> number("1.234,5", ","), number("1.234,5", "."), number("1,234", ".")
+    (1234.5, None, 1234.0)
+    """
+    if not isinstance(cell, str):
+        return cell
+    if not cell.isascii():  # Full-width digits and odd spaces, but no exponent: 10² is not 102.
+        cell = "".join(c if c in "⁰¹²³⁴⁵⁶⁷⁸⁹" else unicodedata.normalize("NFKC", c) for c in cell).replace("−", "-")
+    cell = cell.removesuffix("%").rstrip()
+    return float(cell.translate(_PLAIN[decimal])) if _NUMBER[decimal].fullmatch(cell) else None
+
+
+def is_number(cell: Cell) -> bool:
+    """Whether a cell is a number with either decimal mark, or a formula that should have given one."""
+    return number(cell, ".") is not None or number(cell, ",") is not None or cell == NO_VALUE
+
+
+def is_data(row: Row) -> bool:
+    """Whether a row holds two numbers or more."""
+    return not row.comment and sum(map(is_number, row.cells)) >= 2
+
+
+def check_rows(count: int, name: str) -> None:
+    """Refuse a table far longer than any real one. The header and its titles do not count."""
+    if count > MAX_ROWS + TOP:
+        raise InputError(f"{name} has more than the limit of {MAX_ROWS:,} rows. Keep only the rows that you need.")

@@ -1,0 +1,1 @@
+"""The report of a ship, as a page or as a workbook."""

@@ -1,0 +1,21 @@
+"""A part of a report."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from ..drawing.chart import Chart
+from ..studies.finding import Finding
+from ..working.steps import Working
+
+
+@dataclass(frozen=True)
+class Section:
+    """A part of a report, shown in this order. A table's title names its sheet, so no two are the same."""
+
+    title: str
+    text: Sequence[str | Finding] = ()
+    tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    charts: Sequence[Chart] = ()
+    working: Sequence[Working] = ()

@@ -1,0 +1,274 @@
+"""What a report holds. A new section is one function of an assessment, and one line in `SECTIONS`."""
+
+from collections.abc import Callable, Iterable, Mapping
+from importlib import import_module
+from math import isfinite
+
+import numpy as np
+import pandas as pd
+
+from ..charts import (
+    blade_chart,
+    bp_chart,
+    burrill_chart,
+    combinator_chart,
+    engine_charts,
+    jet_charts,
+    open_water_chart,
+    pitch_chart,
+    ranges_chart,
+    resistance_chart,
+    speed_chart,
+    towing_chart,
+    turned_blade_chart,
+)
+from ..model.glossary import label_of
+from ..model.wording import in_page_words
+from ..notes import Note, Notes, sentence
+from ..numerics import Array, multiples, round_step
+from ..studies.assessment import Assessment
+from ..studies.design.round_figures import held_pull
+from ..studies.engine_verdict import judge_top_speed
+from ..studies.finding import Finding, held_knots
+from ..studies.pitch.combinator import WITHOUT_MAP
+from ..studies.running.powering import run
+from ..studies.running.resistance import resistance_columns
+from ..studies.running.towing import tow
+from ..studies.verdict import judge
+from ..units import KNOT, Units
+from ..working import explain
+from ..working.steps import Working
+from . import measured
+from .inputs import input_table, own_tables
+from .section import Section
+
+_KEY_FIGURES = (
+    "speed_knots",
+    "rpm",
+    "brake_power_kw",
+    "engine_load",
+    "resistance_kn",
+    "thrust_kn",
+    "open_water_efficiency",
+    "propulsive_efficiency",
+    "system_efficiency",
+    "flow_m3_s",
+    "head_m",
+    "suction_specific_speed",
+    "bp",
+    "delta",
+    "required_area_ratio",
+    "cavitation_margin",
+    "light_running_margin",
+)
+_PER_SHAFT = "Resistance, effective power, pull and consumption are for the ship, and the rest for one shaft."
+
+
+def version() -> str:
+    """The package's version, read late because the package imports this module first."""
+    return str(import_module("propulsion").__version__)
+
+
+def figure_table(values: Mapping[str, float], names: Iterable[str], units: Units) -> pd.DataFrame:
+    """One row for each of these figures that has a value, in the display units."""
+    rows = [
+        (label_of(name), units.figure(name, values[name]), units.of(name).symbol)
+        for name in names
+        if isfinite(values.get(name, np.nan))
+    ]
+    return pd.DataFrame(rows, columns=["quantity", "value", "unit"])
+
+
+def _with_own(ship: Assessment, low: float, high: float) -> Array:
+    """About ten round speeds, and the ship's own."""
+    speeds = multiples(low, high, round_step(high - low, 10))
+    return np.unique(np.append(speeds.round(9), ship.ship.speed_knots))
+
+
+def _speeds(ship: Assessment) -> Array:
+    knots = ship.over_speed.speed / KNOT
+    return _with_own(ship, float(knots[0]), float(knots[-1]))
+
+
+def _moves(ship: Assessment) -> bool:
+    return bool(ship.running.revolutions > 0)
+
+
+def _screw(ship: Assessment) -> bool:
+    return ship.ship.drive == "propeller"
+
+
+def _tows(ship: Assessment) -> bool:
+    """Whether pull is asked of it: it has a tow or a nozzle, or it lies at rest, as at a bollard."""
+    return ship.ship.tow_force_kn > 0 or "nozzle_share" in ship.figures or ship.ship.speed_knots == 0
+
+
+def summary(ship: Assessment, units: Units) -> Section:
+    """The verdict and the key figures."""
+    table = figure_table(ship.headline, [*_KEY_FIGURES, ship.ship.engine.consumes], units)
+    return Section("Verdict and key figures", [*judge(ship, units), _PER_SHAFT], {"Key figures": table})
+
+
+def cautions(ship: Assessment, units: Units) -> Section:
+    """Whatever limits trust in the figures."""
+    found = [
+        Finding(note.level, sentence(in_page_words(note.text, units)))
+        for note in ship.running.notes.of_level("bad", "warning")
+    ]
+    if _moves(ship) and _screw(ship) and ship.cavitation.notes:
+        found.append(Finding("warning", sentence(str(ship.cavitation.notes))))
+    text: list[str | Finding] = [*found] or [Finding("good", "At the ship's speed no method is flagged as untested.")]
+    if any(part.assumed for part in ship.ship.parts_in_use()):
+        text.append(Finding("warning", "Some inputs are assumed, and the results are no better than they are."))
+    scope = "Other speeds have their notes in the tables. The results are for teaching and concept design, and claim "
+    return Section("Warnings", [*text, f"{scope}no conformity to a standard."])
+
+
+def inputs(ship: Assessment, units: Units) -> Section:
+    """Every input, and the user's tables."""
+    text = "An assumed value is a guess. An estimated one was left empty, and this value stands in for it."
+    return Section("Inputs", [text], {"Inputs": input_table(ship, units), **own_tables(ship)})
+
+
+def hull(ship: Assessment, units: Units) -> Section:
+    """The resistance, by component."""
+    speeds = _speeds(ship)
+    found = ship.ship.hull.resistance_at(ship.ship.water, speeds * KNOT)
+    table = pd.DataFrame(resistance_columns(found, speeds)).drop(columns=list(found.columns))
+    table = table.drop(columns=[f"{name}_kn" for name, force in found.components.items() if not np.any(force)])
+    table["notes"] = found.notes.column(speeds.shape)
+    ranges = [] if ship.ship.hull.resistance.speeds() else [ranges_chart.of_ship(ship, units)]
+    return Section("Resistance", (), {"Resistance over speed": table}, [resistance_chart.of_ship(ship, units), *ranges])
+
+
+def over_speed(ship: Assessment, units: Units) -> Section:
+    """The prediction at round speeds."""
+    running = run(ship.ship, _speeds(ship))
+    notes = Notes([*running.notes, *(Note(f"engine: {limit.text}", limit.where) for limit in running.limits_passed)])
+    table = pd.DataFrame(running.columns).assign(notes=notes.column(running.shape))
+    use = (
+        ["input_power_kw", "energy_kwh_day", "energy_kwh_mile"]
+        if ship.ship.engine.electric
+        else ["sfc_g_kwh", "fuel_kg_h", "fuel_t_day", "fuel_kg_mile", "co2_t_day"]
+    )
+    groups = {
+        "Power over speed": ["rpm", "thrust_kn", "torque_knm", "delivered_power_kw", "brake_power_kw", "engine_load"],
+        "Propeller over speed": ["j", "kt", "kq", "open_water_efficiency", "propulsive_efficiency", "slip_percent"],
+        "Waterjet over speed": ["flow_m3_s", "jet_speed_m_s", "head_m", "suction_specific_speed", "system_efficiency"],
+        "Consumption over speed": use,
+    }
+    tables = {title: table[["speed_knots", *names, "notes"]] for title, names in groups.items() if names[0] in table}
+    charts = [speed_chart.of_ship(ship, units), engine_charts.fuel(ship, units)]
+    return Section("Results over speed", (), tables, charts)
+
+
+def top_speed(ship: Assessment, units: Units) -> Section:
+    """The highest speed, and the load diagram."""
+    top, charts = ship.top_speed, [engine_charts.load_diagram(ship, units)]
+    if isinstance(top, str):
+        return Section("Top speed", [Finding("bad", top)], charts=charts)
+    names = ("speed_knots", "rpm", "engine_rpm", "brake_power_kw", "engine_load", "pitch_ratio")
+    row = {name: getattr(top, name) for name in names} | {"speed_knots": held_knots(top.speed_knots)}
+    return Section("Top speed", judge_top_speed(top, units), {"Top speed": pd.DataFrame([row])}, charts)
+
+
+def towing(ship: Assessment, units: Units) -> Section | None:
+    """The pull from the bollard to the free speed."""
+    if not _tows(ship):
+        return None
+    if isinstance(ship.towing, str):
+        return Section("Towing", [Finding("note", ship.towing)])
+    speeds = _with_own(ship, 0, ship.free_speed_knots)
+    found = tow(ship.ship, speeds)
+    names = ["speed_knots", "pull_kn", "thrust_kn", "rpm", "brake_power_kw", "engine_load", "pitch_ratio"]
+    table = pd.DataFrame(found.columns).filter(names).assign(limit=found.limits, notes=found.notes.column(speeds.shape))
+    text = f"The bollard pull is {units.text('pull_kn', held_pull(found.columns['pull_kn'][0], units))}, in calm water."
+    if ship.ship.controllable_pitch:
+        text += f" The blades are turned to a pitch angle of {found.columns['pitch_angle_deg'][0]:.2f}° for it."
+    return Section("Towing", [text], {"Pull over speed": table}, [towing_chart.pull(ship, units)])
+
+
+def waterjet(ship: Assessment, units: Units) -> Section | None:
+    """The waterjet's charts."""
+    charts = (jet_charts.thrust, jet_charts.pump, jet_charts.efficiency)
+    return None if _screw(ship) else Section("Waterjet", charts=[chart(ship, units) for chart in charts])
+
+
+def propeller(ship: Assessment, units: Units) -> Section | None:
+    """The propeller's charts. Those of its duty need it to turn."""
+    if not _screw(ship):
+        return None
+    of_duty = [bp_chart.of_ship, burrill_chart.of_ship, pitch_chart.of_ship] if _moves(ship) else []
+    charts = [*of_duty, open_water_chart.of_ship, blade_chart.of_ship]
+    return Section("Propeller", charts=[chart(ship, units, None) for chart in charts])
+
+
+def combinator(ship: Assessment, units: Units) -> Section | None:
+    """For blades that turn, the pitch and rpm of least fuel, and what turning does along the blade."""
+    engine = ship.ship.engine
+    if not _screw(ship) or not ship.ship.propeller.controllable_pitch:
+        return None
+    found = ship.schedules
+    notes = Notes(note for note in found.notes if note.text != WITHOUT_MAP).column(found.columns["rpm"].shape)
+    names = ["speed_knots", "pitch_angle_deg", "rpm", "brake_power_kw", engine.consumes]
+    names += ["constant_rpm_saving_percent", "fixed_pitch_saving_percent"]
+    table = pd.DataFrame(found.columns)[names].assign(limit=found.limits, notes=notes)
+    text: list[str | Finding] = [
+        "At each speed, the pitch and rpm that use least within the engine's limits. The savings are over running at "
+        "the rated rpm and at the design pitch, where the engine allows those."
+    ]
+    text += [] if engine.fuel_map or engine.electric else [Finding("note", sentence(WITHOUT_MAP))]
+    charts = [combinator_chart.fuel_map, combinator_chart.savings]
+    charts += (
+        [turned_blade_chart.of_ship]
+        if ship.running.revolutions > 0 and ship.ship.propeller.screw().turned_blades
+        else []
+    )
+    return Section("Combinator", text, {"Combinator": table}, [chart(ship, units, None) for chart in charts])
+
+
+def working(ship: Assessment, units: Units) -> Section:
+    """How the key figures, the top speed and the pull were reached."""
+    workings = [explain.of_ship(ship, units)]
+    if not isinstance(ship.top_speed, str):
+        whole = explain.of_top_speed(ship.top_speed, units)
+        workings.append(Working(whole.title, whole.sections[:1], units))
+    if _tows(ship) and not isinstance(ship.towing, str):
+        workings.append(explain.of_towing(ship, units))
+    return Section("Working", working=workings)
+
+
+def sources(ship: Assessment, units: Units) -> Section:
+    """Where the figures and the methods come from, and what computed them."""
+    series = ship.ship.propeller.family
+    rows = [("The ship", ship.ship.source)] if ship.ship.source else []
+    rows += [(f"The {series.title} series", series.source) if _screw(ship) else ("The waterjet", "Hoshino and Baba")]
+    rows += [("The engine's limits", ship.ship.engine.limits_source)]
+    for section in (section for each in working(ship, units).working for section in each.sections):
+        # A publication has a year, which "given" and "definition" do not.
+        cited = dict.fromkeys(step.source for step in section.steps if any(map(str.isdigit, step.source)))
+        cited.pop(ship.ship.engine.limits_source, None)
+        rows += [(section.title, "; ".join(cited))] if cited else []
+    table = pd.DataFrame(rows, columns=["subject", "source"]).drop_duplicates()
+    return Section("Sources and version", [f"Computed by Propulsion {version()}."], {"Sources": table})
+
+
+SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
+    summary,
+    cautions,
+    inputs,
+    hull,
+    over_speed,
+    top_speed,
+    towing,
+    propeller,
+    waterjet,
+    combinator,
+    measured.pitch_trial,
+    measured.waterjet_test,
+    measured.tank,
+    measured.sea_trial,
+    working,
+    sources,
+]
+"""In the order of the report. One that does not apply to a ship returns None."""
