@@ -13,14 +13,15 @@ from ..errors import InputError, suggest
 from ..files.cases import load_example
 from ..model import expect
 from ..ship import Ship
-from .inputs import Form
-from .pages import PAGES, page_for
+from .components.form import Form
+from .components.navigation import Navigation
+from .components.readout import Readout
+from .components.toolbar import Toolbar
+from .exports import exports
+from .pages import PAGES, SETTINGS, page_for
 from .pages.base import Page
-from .pages.projector import ProjectorPage
+from .pages.projector import LECTURE, ProjectorPage
 from .pages.working import WorkingPage
-from .readout import Readout
-from .toolbar import Toolbar
-from .widgets import Navigation
 from .workbench import Workbench
 
 # Below `sm`, as on an upright tablet, the inputs slide over the page and leave it its width.
@@ -58,7 +59,7 @@ class Dashboard(pn.viewable.Viewer):
     def __init__(self, ship: Ship, query: Mapping[str, str] | None = None, **layout: Any) -> None:
         """`query` is that of a served page's address."""
         super().__init__()
-        self.bench = Workbench(ship, served=query is not None)
+        self.bench = Workbench(ship, SETTINGS, served=query is not None)
         if query:
             self.bench.page = query["page"] if query.get("page") in PAGES else self.bench.page
             self.bench.follow(query)
@@ -135,7 +136,7 @@ class Dashboard(pn.viewable.Viewer):
         self.readout.large = page.large
         self.form.display(page.groups(), page.large)
         page.refresh(self.readout)
-        self.toolbar.display(page)
+        self.toolbar.display(exports(self.bench, page), page.reported().name)
         for box, content in ((self._side, [self.form]), (self._actions, page.actions), (self._body, [layout])):
             if list(box) != content:
                 box[:] = content
@@ -146,8 +147,8 @@ class OneChart(pn.viewable.Viewer):
 
     def __init__(self, ship: Ship, chart: str, sliders: Sequence[str] | None, height: int) -> None:
         super().__init__()
-        self.bench = Workbench(ship)
-        self.bench.lecture.choose(ship, chart, sliders)
+        self.bench = Workbench(ship, ProjectorPage.settings)
+        LECTURE.of(self.bench).choose(ship, chart, sliders)
         self.view = pn.Row(height=height, sizing_mode="stretch_width")
         self.bench.listen(self._refresh)
         self._build()

@@ -57,5 +57,5 @@ class Classroom:
         return {
             "basic_auth": self.code,
             "cookie_secret": secrets.token_urlsafe(32),
-            "login_template": str(files(__package__).joinpath("assets", "join.html")),
+            "login_template": str(files(__package__).joinpath("join.html")),
         }

@@ -1,44 +1,57 @@
 """The state that one browser tab's pages share."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 import panel as pn
 
-from .. import datasets
+from ..answers import once
 from ..errors import InputError, NoSolution
 from ..files import cases, links
-from ..measurements.sea.repitch import FullThrottle
 from ..model import Model
 from ..ship import Ship
 from ..studies.assessment import Assessment
-from ..studies.design.concept import Concept, Sketch, sketch
-from ..studies.design.duty import Duty, DutyAnswer
-from ..studies.design.jet_or_propeller import Rivalry
-from ..studies.design.limits import Brief
-from ..studies.design.propeller import Design, design_for, usual_limits
-from ..studies.design.waterjet import JetBrief, JetDesign, design_jet
 from ..units import UNITS, Units
 from .background import in_background
 from .history import History
-from .lecture import Lecture
 
 T = TypeVar("T")
+M = TypeVar("M", bound=Model)
 TOO_LONG = "The ship's tables make it too long for a link, so a reload would lose it. Save keeps it as a case file."
 _MOST_WAITING = 3
-_SETTINGS: dict[str, Callable[[], Any]] = {
-    "duty": lambda: Duty(area_ratio=0.55),
-    "brief": Brief,
-    "concept": Concept,
-    "lecture": Lecture,
-    "jet_brief": JetBrief,
-    "rivalry": Rivalry,
-    "full_throttle": FullThrottle,
-}
-"""The inputs that are not the ship's, and how each starts."""
-_UNTOUCHED = {name: cases.to_table(make()) for name, make in _SETTINGS.items()}
+
+
+@dataclass(frozen=True)
+class Setting(Generic[M]):
+    """Inputs that are a page's and not the ship's. A page that lists one gives it undo and a place in the link."""
+
+    key: str
+    """Its name in a link, which must never change."""
+    make: Callable[[], M]
+    """Its values in a link that leaves it out."""
+    of_one_ship: bool = False
+    """Whether it starts anew when another ship is opened."""
+    usual: Callable[[Ship], Mapping[str, Any]] = lambda ship: {}
+    """Values to start from. They are marked as assumed, and follow the ship until others are typed."""
+
+    def of(self, bench: "Workbench") -> M:
+        """Its model in a tab."""
+        return cast(M, bench.settings[self])
+
+    def start(self, ship: Ship) -> M:
+        """Its model for a ship that has just been opened."""
+        model, usual = self.make(), self.usual(ship)
+        model.update(**usual)
+        model.assumed = usual
+        return model
+
+    @cached_property
+    def untouched(self) -> dict[str, Any]:
+        """`make` as plain data."""
+        return cases.to_table(self.make())
 
 
 def _rival(ship: Ship) -> Assessment | None:
@@ -49,24 +62,21 @@ def _rival(ship: Ship) -> Assessment | None:
 class Workbench:
     """One ship, the display units and a pinned design. Any change, from a widget or from code, redraws once."""
 
-    def __init__(self, ship: Ship, *, served: bool = False) -> None:
+    def __init__(self, ship: Ship, settings: Iterable[Setting[Any]] = (), *, served: bool = False) -> None:
         self.served = served
         """Whether it has a page of its own, whose address can carry the ship."""
         self.ship = ship
-        self.duty: Duty = _SETTINGS["duty"]()
-        self.brief = Brief(**usual_limits(ship), assumed=usual_limits(ship))
-        self.concept = Concept()
-        self.full_throttle = FullThrottle()
-        self.lecture, self.jet_brief, self.rivalry = Lecture(), JetBrief(), Rivalry()
+        self.settings: dict[Setting[Any], Model] = {setting: setting.start(ship) for setting in settings}
+        self.results: dict[object, Any] = {}
+        """What pages have worked out with `answers.once`. Each change empties it."""
+        self.scratch: dict[str, Any] = {}
+        """What pages keep for this tab, outside undo and the link."""
         self.download: Callable[[str, bytes], None] = lambda name, content: None
         """Hands a file to the browser. The toolbar supplies it."""
         self.waiting = 0
         """How many slow jobs are under way."""
         self.page = "Desk"
         """The title of the open page."""
-        self.slot = "resistance"
-        """The kind of table that is being brought in."""
-        self._examples: dict[str, Ship] = {}
         self.units_name = "si"
         self.pinned = _rival(ship)
         self.message = ""
@@ -86,8 +96,8 @@ class Workbench:
 
     def _snapshot(self) -> dict[str, Any]:
         """All that the user has entered, as plain data."""
-        tables = {name: cases.to_table(getattr(self, name)) for name in _SETTINGS}
-        changed = {name: table for name, table in tables.items() if table != _UNTOUCHED[name]}
+        tables = {setting: cases.to_table(model) for setting, model in self.settings.items()}
+        changed = {setting.key: table for setting, table in tables.items() if table != setting.untouched}
         return {"case": cases.to_document(self.ship), **changed}
 
     def _restore(self, snapshot: dict[str, Any]) -> None:
@@ -96,19 +106,20 @@ class Workbench:
             raise InputError("it holds no ship.")
         ship = cases.from_document(snapshot["case"])
         settings = {
-            name: cases.from_table(type(getattr(self, name)), snapshot.get(name, _UNTOUCHED[name]), name)
-            for name in _SETTINGS
+            setting: cases.from_table(type(model), snapshot.get(setting.key, setting.untouched), setting.key)
+            for setting, model in self.settings.items()
         }
         with self.change():
             self.take(ship)
-            for name, model in settings.items():
-                getattr(self, name).assign(model)
+            for setting, model in settings.items():
+                self.settings[setting].assign(model)
 
     def travel(self, *, back: bool) -> None:
         """Undo or redo."""
         self._restore(self.history.step(back=back))
 
-    @cached_property
+    @property
+    @once
     def link(self) -> str | None:
         """All that the user has entered, for the page's address; None if it is too long."""
         return links.pack(self.history.present) if self.served else None
@@ -126,52 +137,16 @@ class Workbench:
                 self.message = f"The link brought no ship, so this is the default one: {error}"
             self.opened, self.history = self.ship.copy(), History(self._snapshot())
 
-    @cached_property
+    @property
+    @once
     def assessment(self) -> Assessment:
         """The results for the ship as it is now."""
         return Assessment(self.ship)
-
-    @cached_property
-    def duty_answer(self) -> DutyAnswer:
-        """The results for the typed duty as it is now."""
-        return DutyAnswer(self.duty)
-
-    @cached_property
-    def design(self) -> Design | str:
-        """The design for the ship and the brief as they are now, or why there is none."""
-        try:
-            return design_for(self.ship, self.brief, self.units, printed=True)[0]
-        except NoSolution as reason:
-            return str(reason)
-
-    @cached_property
-    def jet_design(self) -> JetDesign | str:
-        """The waterjet for the ship and its brief as they are now, or why there is none."""
-        try:
-            return design_jet(self.ship, self.jet_brief, self.units, printed=True)[0]
-        except NoSolution as reason:
-            return str(reason)
 
     @property
     def ghost(self) -> Assessment | None:
         """The pinned design, if it has the ship's drive and so a place on its charts."""
         return self.pinned if self.pinned and self.pinned.ship.drive == self.ship.drive else None
-
-    @cached_property
-    def sketch(self) -> Sketch | str:
-        """The new ship for the concept as it is now, or why there is none."""
-        try:
-            return sketch(self.concept)
-        except (InputError, NoSolution) as reason:
-            return str(reason)
-
-    def holder(self, record: str) -> Ship:
-        """The ship, if it has this record of measurements; or else an example that has."""
-        if getattr(self.ship, record):
-            return self.ship
-        if record not in self._examples:
-            self._examples[record] = cases.load_example(datasets.load("records")[record])
-        return self._examples[record]
 
     def listen(self, listener: Callable[[], None]) -> None:
         """Call `listener` after each change."""
@@ -190,21 +165,20 @@ class Workbench:
             yield
         finally:
             if self._depth == 1:
-                self._limits_follow_ship()
+                self._settings_follow_ship()
             self._depth -= 1
             if not self._depth:
                 self.history.record(self._snapshot(), gesture)
                 self._tell_listeners()
 
-    def _limits_follow_ship(self) -> None:
-        """A design's limit that is marked as assumed is the usual one for the ship as it is now."""
-        marked = self.brief.assumed
-        self.brief.update(**{name: value for name, value in usual_limits(self.ship).items() if name in marked})
-        self.brief.assumed = marked
+    def _settings_follow_ship(self) -> None:
+        for setting, model in self.settings.items():
+            if marked := model.assumed:
+                model.update(**{name: value for name, value in setting.usual(self.ship).items() if name in marked})
+                model.assumed = marked
 
     def _tell_listeners(self) -> None:
-        for stale in _RESULTS:
-            vars(self).pop(stale, None)
+        self.results.clear()
         self._watch()
         self._depth += 1  # A widget that is brought up to date must not start another redraw.
         try:
@@ -216,7 +190,7 @@ class Workbench:
 
     def _watch(self) -> None:
         """Watch every model of the ship, including a part that has just been put in."""
-        parts = [part for name in ("ship", *_SETTINGS) for part in getattr(self, name).parts()]
+        parts = [part for model in (self.ship, *self.settings.values()) for part in model.parts()]
         if parts != [part for part, _ in self._watched]:
             for part, watcher in self._watched:
                 part.param.unwatch(watcher)
@@ -232,9 +206,9 @@ class Workbench:
         """Make the ship a copy of another. It stays the same object, so a notebook's variable follows."""
         with self.change():
             if ship.name != self.ship.name:  # The limits and the pinned design belonged to the ship before.
-                for brief in (self.brief, self.jet_brief, self.rivalry, self.full_throttle):
-                    brief.update(**type(brief)().values())
-                self.brief.assumed = usual_limits(ship)
+                for setting, model in self.settings.items():
+                    if setting.of_one_ship:
+                        model.assign(setting.start(ship))
                 self.pinned = _rival(ship)
             self.opened = ship.copy()
             self.ship.assign(ship)
@@ -288,6 +262,3 @@ class Workbench:
         """Tell the user why an action failed."""
         with self.change():
             self.message = str(error)
-
-
-_RESULTS = [name for name, member in vars(Workbench).items() if isinstance(member, cached_property)]

@@ -24,10 +24,10 @@ from .reading.tracks import load_track
 from .records import SeaTrialRecord
 from .reports.report import write_report
 from .ship import checked
-from .studies.design.limits import NO_LIMIT, OWN, Brief
+from .studies.design.limits import NO_LIMIT, OWN, DesignLimits
 from .studies.design.propeller import design_for
+from .studies.design.verdict import judge_design
 from .studies.running.powering import predict
-from .studies.verdict import judge_design
 from .teaching.course import copy_course
 from .units import UNITS
 
@@ -76,7 +76,7 @@ def _as_option(argument: re.Match[str]) -> str:
 
 
 def _design(arguments: argparse.Namespace) -> None:
-    brief = Brief(**{name: getattr(arguments, name) for name in Brief.fields() if name in arguments})
+    brief = DesignLimits(**{name: getattr(arguments, name) for name in DesignLimits.fields() if name in arguments})
     units = UNITS[arguments.units]
     try:
         design, _ = design_for(

@@ -50,9 +50,15 @@ class Ship(Model):
     jet_test = OptionalPart(JetTestRecord, label="Waterjet test", doc="A model's self-propulsion test.")
 
     @property
+    def propulsor(self) -> Propeller | Waterjet:
+        """The part that drives it."""
+        part: Propeller | Waterjet = getattr(self, self.drive)
+        return part
+
+    @property
     def controllable_pitch(self) -> bool:
         """Whether it is driven by blades that turn."""
-        return self.drive == "propeller" and self.propeller.controllable_pitch
+        return self.propulsor.has_pitch and self.propeller.controllable_pitch
 
     def lift_to_assume(self) -> float | None:
         """For a ship that has no jet of its own, a lift in m that suits it: a pump sits about at the waterline."""
@@ -62,7 +68,7 @@ class Ship(Model):
 
     def suit_waterjet(self) -> None:
         """Give the default jet, which is a large ship's, a lift for this one."""
-        if self.drive == "waterjet" and (lift := self.lift_to_assume()):
+        if self.propulsor is self.waterjet and (lift := self.lift_to_assume()):
             self.waterjet.lift_m = lift
             self.waterjet.assumed = [*self.waterjet.assumed, "lift_m"]
 

@@ -9,10 +9,10 @@ from urllib.parse import parse_qsl
 
 import numpy as np
 from propulsion.dashboards.app import Dashboard
-from propulsion.dashboards.inputs import Form
+from propulsion.dashboards.components.form import Form
+from propulsion.dashboards.components.readout import Readout
 from propulsion.dashboards.pages import PAGES
 from propulsion.dashboards.pages.base import SlowPage
-from propulsion.dashboards.readout import Readout
 from propulsion.dashboards.workbench import Workbench
 
 import propulsion as pr

@@ -7,8 +7,8 @@ import weakref
 
 import pytest
 from panel.custom import JSComponent
-from propulsion.dashboards import entry
 from propulsion.dashboards.app import Dashboard, OneChart
+from propulsion.dashboards.components import entry
 from propulsion.dashboards.pages import PAGES
 
 import propulsion as pr

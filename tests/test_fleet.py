@@ -10,16 +10,17 @@ import propulsion as pr
 from propulsion.files.cases import case_text, parse_case, to_table
 from propulsion.propeller.series import SERIES
 from propulsion.studies.assessment import Assessment
-from propulsion.studies.design.limits import Brief
+from propulsion.studies.design.limits import DesignLimits
 from propulsion.studies.design.propeller import design_for, usual_limits
 from propulsion.studies.design.round_figures import held_pull
-from propulsion.studies.design.waterjet import JetBrief, design_jet
+from propulsion.studies.design.verdict import judge_design, judge_jet_design
+from propulsion.studies.design.waterjet import JetLimits, design_jet
 from propulsion.studies.engine_verdict import judge_engine, judge_top_speed
 from propulsion.studies.pitch.combinator import schedules
 from propulsion.studies.running.clearance import usual_greatest_diameter
 from propulsion.studies.running.matching import has_advised_margin, match_of
 from propulsion.studies.running.powering import run
-from propulsion.studies.verdict import judge, judge_design, judge_jet_design
+from propulsion.studies.verdict import judge
 from propulsion.units import SI, UNITS
 
 from . import fleet
@@ -308,7 +309,7 @@ def test_a_loading_that_cuts_the_thrust_is_noted(seed):
 def test_the_design_pages_first_answer_typed_in_passes_the_desk(seed):
     ship, units = fleet.ship_of(seed), UNITS["imperial" if seed % 2 else "si"]
     try:
-        design, _ = design_for(ship, Brief(**usual_limits(ship)), units, printed=True)
+        design, _ = design_for(ship, DesignLimits(**usual_limits(ship)), units, printed=True)
     except pr.NoSolution as refusal:
         assert re.search("To get one|Choose another series|Lower the tow force", str(refusal))
         return
@@ -334,7 +335,7 @@ def test_the_design_pages_first_answer_typed_in_passes_the_desk(seed):
 def test_a_jets_design_typed_in_keeps_its_limits_and_suits_the_craft(seed):
     ship = fleet.ship_of(seed)
     try:
-        design, _ = design_jet(ship, JetBrief(), printed=True)
+        design, _ = design_jet(ship, JetLimits(), printed=True)
     except pr.NoSolution as refusal:
         assert "inducer" in str(refusal)
         return

@@ -2,6 +2,7 @@ import pytest
 
 import propulsion as pr
 from propulsion.studies.assessment import Assessment
+from propulsion.studies.pitch.sweep import least_fuel, over_pitch
 from propulsion.studies.verdict import judge
 from propulsion.units import SI
 
@@ -36,16 +37,16 @@ def test_each_limit_is_named_and_cavitation_forbids_nothing(ship, trawler):
 def test_the_light_running_band_is_that_of_the_clean_hull(ship):
     full = pr.attainable_speed(ship.copy(engine=ship.engine.copy(overspeed_ratio=1.2)))
     assert Assessment(ship).figures["light_running_margin"] == pytest.approx(full.engine_rpm / 300 - 1, abs=1e-6)
-    (band,) = Assessment(ship.copy(sea_margin=0.1)).over_pitch.light_running_band
+    (band,) = over_pitch(Assessment(ship.copy(sea_margin=0.1))).light_running_band
     assert pr.pitch_study(ship, band).light_running_margin.to_list() == pytest.approx([0.07, 0.04], abs=1e-4)
 
 
 @pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
 def test_the_least_fuel_angle_beats_every_allowed_one(trawler):
-    best, table = Assessment(trawler).least_fuel, pr.pitch_study(trawler)
+    best, table = least_fuel(Assessment(trawler)), pr.pitch_study(trawler)
     assert best.consumption <= table.fuel_kg_h[table.allowed].min()
     trawler.engine.barred_rpm = (170, 240)
-    barred = Assessment(trawler).least_fuel
+    barred = least_fuel(Assessment(trawler))
     assert barred.stopped_by == "barred range"
     assert 240 <= pr.pitch_study(trawler, [barred.angle_deg]).rpm[0] < 241.5
 

@@ -4,6 +4,7 @@ import pytest
 import propulsion as pr
 from propulsion.propeller.curves import ideal_efficiency, open_water_efficiency
 from propulsion.studies.assessment import Assessment
+from propulsion.studies.pitch.turned_blade import turned_blade
 
 pytestmark = pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
 PROPELLERS = [("mau", 3, 0.475, 0.6), ("mau", 4, 0.55, 0.8), ("wageningen-b", 4, 0.7, 1.0), ("gawn", 3, 0.5, 1.1)]
@@ -53,7 +54,7 @@ def test_what_cannot_be_trusted_is_noted(sizes, turn, words):
 def test_turning_down_takes_pitch_from_the_tip_and_the_working_says_so(trawler):
     assert "blade-element" not in pr.explain(trawler).html()
     trawler.propeller.pitch_angle_deg = 13
-    blade = Assessment(trawler).turned_blade
+    blade = turned_blade(Assessment(trawler))
     assert blade.turn_deg == pytest.approx(-2, abs=1e-3)
     assert blade.pitch_ratio[-1] < blade.shaped_pitch_ratio < blade.pitch_ratio[0]
     remark = next(step.remark for step in pr.explain(trawler).steps if step.name == "j")

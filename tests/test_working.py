@@ -8,8 +8,8 @@ import propulsion as pr
 from propulsion.engine.fuel import FUELS, FuelCurve
 from propulsion.studies.assessment import Assessment
 from propulsion.units import SI, coherent
-from propulsion.working.explain import of_ship, of_towing
 from propulsion.working.formula import typeset
+from propulsion.working.ship import of_ship, of_towing
 
 pytestmark = pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
 

@@ -1,12 +1,13 @@
 """The pages, in the order of their tabs."""
 
 from .base import OtherDrivePage, Page
+from .concept import ConceptPage
 from .curves import BladePage, OpenWaterPage, SpeedPage
 from .design import ComparePage, DesignPage
 from .desk import DeskPage
 from .duty import DutyPage
 from .engine import EnginePage, TowingPage
-from .hull import ConceptPage, HullPage
+from .hull import HullPage
 from .pitch import CombinatorPage, PitchPage, TurnedPage
 from .practice import PracticePage
 from .projector import ProjectorPage
@@ -52,6 +53,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     WorkingPage,
 )
 PAGES = {page.title: page for page in _IN_ORDER}
+SETTINGS = list(dict.fromkeys(setting for page in _IN_ORDER for setting in page.settings))
 
 
 def page_for(title: str, drive: str) -> type[Page]:

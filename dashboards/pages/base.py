@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 import pandas as pd
 import panel as pn
 
-from ...charts.gallery import ShipChart
+from ...charts.entry import ShipChart
 from ...model.wording import in_page_words
 from ...notes import Notes
 from ...ship import Ship
@@ -14,15 +14,16 @@ from ...studies.assessment import Assessment
 from ...studies.finding import Finding
 from ...studies.running.powering import predict
 from ...studies.verdict import judge
-from ...working import explain
+from ...working.ship import of_ship
 from ...working.steps import Working
-from .. import forms
-from ..figures import KEY_FIGURES
-from ..inputs import Group
-from ..live import LiveChart
-from ..readout import Figure, Readout
-from ..widgets import Sheet, button
-from ..workbench import TOO_LONG, Workbench
+from .. import ship_inputs
+from ..components.button import button
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.readout import Figure, Readout
+from ..components.sheet import Sheet
+from ..key_figures import KEY_FIGURES
+from ..workbench import TOO_LONG, Setting, Workbench
 
 Tables = dict[str, Callable[[], pd.DataFrame]]
 """Tables by title, each made only when it is asked for."""
@@ -49,7 +50,9 @@ class Page:
     """Whether its type is for a projector."""
     explained = True
     """Whether a click on a key figure finds its step in the working."""
-    form: ClassVar[Sequence[Group]] = forms.SHIP
+    settings: ClassVar[Sequence[Setting[Any]]] = ()
+    """Its inputs that are not the ship's."""
+    form: ClassVar[Sequence[Group]] = ship_inputs.ALL
     ship_charts: ClassVar[dict[str, ShipChart]] = {}
 
     def __init__(self, bench: Workbench) -> None:
@@ -90,7 +93,7 @@ class Page:
 
     def working(self) -> Working:
         """How the page's key figures were reached."""
-        return explain.of_ship(self.bench.assessment, self.bench.units)
+        return of_ship(self.bench.assessment, self.bench.units)
 
     def findings(self) -> list[Finding]:
         """The verdict."""

@@ -3,7 +3,7 @@
 from typing import ClassVar
 
 from ...charts import blade_chart, open_water_chart, speed_chart
-from ...charts.gallery import ShipChart
+from ...charts.entry import ShipChart
 from .base import Page, Tables
 
 

@@ -1,34 +1,82 @@
 """Design the ship's propeller under limits, and compare the series."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
 import pandas as pd
 
+from ...answers import Answer, attempt, once
 from ...charts import burrill_chart, design_chart
 from ...files.tables_out import as_html
 from ...notes import Notes
 from ...propeller.series import SERIES
 from ...studies.design.compare import compare
+from ...studies.design.limits import DesignLimits
+from ...studies.design.propeller import Design, design_for, usual_limits
+from ...studies.design.verdict import judge_design
 from ...studies.finding import Finding
 from ...studies.running.blade_checks import allowable_stress_mpa
-from ...studies.verdict import judge_design
-from ...working import explain
+from ...studies.running.matching import ADVISED_MARGIN
+from ...working.design import of_design
 from ...working.steps import Working
-from .. import forms
-from ..live import LiveChart
-from ..readout import Figure, Readout, in_thousandths
-from ..widgets import Sheet, button
-from ..workbench import Workbench
+from .. import ship_inputs
+from ..components.button import button
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.readout import Figure, Readout, in_thousandths
+from ..components.sheet import Sheet
+from ..workbench import Setting, Workbench
 from .base import Page, SlowPage, share
+
+LIMITS = Setting("brief", DesignLimits, of_one_ship=True, usual=usual_limits)
+
+
+@once
+def _design(bench: Workbench) -> Answer[Design]:
+    return attempt(lambda: design_for(bench.ship, LIMITS.of(bench), bench.units, printed=True)[0])
+
+
+def _starts(bench: Workbench) -> Mapping[str, float]:
+    """An empty limit is lifted, and has no value in use. Its slider starts from the ship's own figure."""
+    figures, propeller = bench.assessment.figures, bench.ship.propeller
+    return {
+        "max_diameter_m": propeller.diameter_m,
+        "max_tip_speed_m_s": 40.0,
+        "light_running_margin": ADVISED_MARGIN,
+        "speed_knots": figures["speed_knots"],
+        "area_ratio": propeller.area_ratio,
+    }
+
+
+_FORM = (
+    Group(
+        "Design limits",
+        LIMITS.of,
+        starts=_starts,
+        remark=lambda bench: (
+            "An empty limit is lifted." + (" * usual for this ship." if LIMITS.of(bench).assumed else "")
+        ),
+    ),
+    Group(
+        "Propeller",
+        lambda bench: bench.ship.propeller,
+        ("series", "blades", "immersion_m", "full_scale", "allowable_stress_mpa"),
+        estimates=ship_inputs.in_use,
+        remark=ship_inputs.assumed_remark,
+    ),
+    ship_inputs.SERVICE,
+    ship_inputs.HULL,
+    ship_inputs.ENGINE,
+)
 
 
 class DesignPage(Page):
     """The best diameter, pitch and blade area within the limits at the side."""
 
     title, menu, drive = "Design", "Propeller", "propeller"
-    form = forms.DESIGN
+    settings = (LIMITS,)
+    form = _FORM
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -41,19 +89,19 @@ class DesignPage(Page):
 
     def adopt(self) -> None:
         """Give the ship the designed propeller, with its gear ratio and speed."""
-        if not isinstance(design := self.bench.design, str):
+        if design := _design(self.bench).result:
             self.bench.ship.assign(design.ship)
 
     def working(self) -> Working:
-        design = self.bench.design
-        return super().working() if isinstance(design, str) else explain.of_design(design, self.bench.units)
+        design = _design(self.bench).result
+        return of_design(design, self.bench.units) if design else super().working()
 
     def refresh(self, readout: Readout) -> None:
-        bench, design, units = self.bench, self.bench.design, self.bench.units
-        useless = isinstance(design, str) or bool(design.remarks.of_level("bad"))
+        bench, design, units = self.bench, _design(self.bench).result, self.bench.units
+        useless = design is None or bool(design.remarks.of_level("bad"))
         self._adopt.disabled = useless
-        if isinstance(design, str):
-            shown, check, values, findings = bench.assessment, None, {}, [Finding("bad", design)]
+        if design is None:
+            shown, check, values, findings = bench.assessment, None, {}, [Finding("bad", _design(bench).reason)]
         else:
             shown, check, findings = design.assessment, design.assessment.cavitation, judge_design(design, units)
             values = shown.figures | {
@@ -61,7 +109,7 @@ class DesignPage(Page):
                 "area_ratio": design.propeller.area_ratio,
                 "root_stress_mpa": design.root_stress_mpa,
             }
-        self.charts["map"].draw(design_chart.of_design(shown, bench.brief, units, bench.assessment))
+        self.charts["map"].draw(design_chart.of_design(shown, LIMITS.of(bench), units, bench.assessment))
         self.charts["burrill"].draw(burrill_chart.of_design(check, bench.assessment.cavitation))
         now = bench.assessment.figures | bench.ship.propeller.values()
 
@@ -106,7 +154,8 @@ class ComparePage(SlowPage):
     """Every series and blade number under the same limits."""
 
     title, menu, drive = "Compare", "Propeller", "propeller"
-    form = forms.DESIGN
+    settings = (LIMITS,)
+    form = _FORM
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -116,7 +165,7 @@ class ComparePage(SlowPage):
         return share(1, self.sheet)
 
     def work(self) -> Callable[[], tuple[pd.DataFrame, Notes]]:
-        return partial(compare, self.bench.ship.copy(), self.bench.brief.copy(), self.bench.units, printed=True)
+        return partial(compare, self.bench.ship.copy(), LIMITS.of(self.bench).copy(), self.bench.units, printed=True)
 
     def present(self, table: pd.DataFrame | None, waiting: str) -> None:
         self.sheet.html = f"<p>{waiting}</p>" if table is None else self._as_html(table.copy())

@@ -5,11 +5,12 @@ from typing import Any, ClassVar
 import panel as pn
 
 from ...charts import bp_chart, burrill_chart, pitch_chart
-from ...charts.gallery import ShipChart
+from ...charts.entry import ShipChart
 from ...errors import InputError
+from ...studies.design.optimum import optimum_for
 from ...studies.pitch.sweep import pitch_study
-from ..readout import Readout
-from ..widgets import button
+from ..components.button import button
+from ..components.readout import Readout
 from ..workbench import Workbench
 from .base import Page, Tables, share
 
@@ -35,14 +36,14 @@ class DeskPage(Page):
 
     def refresh(self, readout: Readout) -> None:
         super().refresh(readout)
-        self._adopt.disabled = self.bench.assessment.optimum is None
+        self._adopt.disabled = optimum_for(self.bench.assessment) is None
 
     def tables(self) -> Tables:
         return super().tables() | {"Pitch study": lambda: pitch_study(self.bench.ship)}
 
     def adopt(self) -> None:
         """Put the optimum for the present duty on the ship."""
-        if best := self.bench.assessment.optimum:
+        if best := optimum_for(self.bench.assessment):
             propeller = self.bench.ship.propeller
             pitch = round(best.pitch_ratio, 4)
             design = None if propeller.design_pitch_ratio is None else pitch

@@ -1,29 +1,58 @@
 """The Bp chart for a typed duty, with no ship."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
+from ...answers import once
 from ...charts import duty_charts
 from ...notes import sentence
-from ...studies.design.duty import DutyAnswer
+from ...studies.design.duty import Duty, DutyAnswer
 from ...studies.finding import Finding
 from ...studies.verdict import judge_cavitation
 from ...units import Units
 from ...working.duty import of_duty
 from ...working.steps import Working
-from .. import forms
-from ..live import LiveChart
-from ..readout import Figure, Readout
-from ..widgets import button
-from ..workbench import Workbench
+from ..components.button import button
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.readout import Figure, Readout
+from ..workbench import Setting, Workbench
 from .base import Page, share
+
+DUTY = Setting("duty", lambda: Duty(area_ratio=0.55))
+_OWN = ("diameter_m", "delta")
+
+
+@once
+def _answer(bench: Workbench) -> DutyAnswer:
+    return DutyAnswer(DUTY.of(bench))
+
+
+def _own_in_use(bench: Workbench) -> Mapping[str, float]:
+    point = _answer(bench).chosen or _answer(bench).optimum
+    return {name: getattr(point, name) for name in _OWN} if point else {}
+
+
+def _water_in_use(bench: Workbench) -> Mapping[str, float]:
+    water = DUTY.of(bench).water
+    return {"density_kg_m3": water.density, "viscosity_m2_s": water.viscosity}
+
+
+ITS_WATER = Group("Its water", lambda bench: DUTY.of(bench).water, estimates=_water_in_use)
+_FORM = (
+    Group("Duty", DUTY.of, without=_OWN),
+    Group("Your own choice", DUTY.of, _OWN, estimates=_own_in_use, remark=lambda _: "Empty: the optimum."),
+    ITS_WATER,
+)
 
 
 class DutyPage(Page):
     """The optimum for a power, an rpm and a speed of advance, with no ship."""
 
     title, menu = "Type a duty", "Propeller"
-    form = forms.DUTY
+    settings = (DUTY,)
+    form = _FORM
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -36,19 +65,19 @@ class DutyPage(Page):
     def take_from_ship(self) -> None:
         """Copy the ship's duty, propeller and water."""
         ship = self.bench.ship
-        point = self.bench.assessment.duty_point if ship.drive == "propeller" else None
+        point = self.bench.assessment.duty_point if ship.propulsor.has_pitch else None
         if point is None:
             self.bench.report(ValueError("Only a propeller that makes way has a duty on the Bp chart."))
             return
-        duty = self.bench.duty
+        duty = DUTY.of(self.bench)
         known = asdict(point) | ship.propeller.values() | {"water": ship.water.copy(), "delta": None}
         duty.update(**{name: known[name] for name in duty.fields()})
 
     def working(self) -> Working:
-        return of_duty(self.bench.duty_answer, self.bench.units)
+        return of_duty(_answer(self.bench), self.bench.units)
 
     def refresh(self, readout: Readout) -> None:
-        answer, units = self.bench.duty_answer, self.bench.units
+        answer, units = _answer(self.bench), self.bench.units
         self.charts["duty bp"].draw(duty_charts.bp(answer, units))
         self.charts["duty burrill"].draw(duty_charts.burrill(answer, units))
         best, point, check = answer.optimum, answer.chosen, answer.cavitation

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ...charts import engine_charts, towing_chart
-from ...charts.gallery import ShipChart
+from ...charts.entry import ShipChart
 from ...notes import Notes
 from ...studies.assessment import Assessment
 from ...studies.design.round_figures import held_pull
@@ -14,11 +14,13 @@ from ...studies.finding import Finding, findings_of, held_knots
 from ...studies.running.top_speed import TopSpeed
 from ...studies.running.towing import towing
 from ...units import KGF, rounded
-from ...working import explain
+from ...working.ship import of_top_speed, of_towing
 from ...working.steps import Working
-from .. import forms
-from ..readout import Figure
+from .. import ship_inputs
+from ..components.readout import Figure
 from .base import Page, Tables, share
+
+ENGINE_FIRST = (ship_inputs.ENGINE, ship_inputs.SERVICE, *ship_inputs.DRIVE, ship_inputs.HULL)
 
 
 def _condition(top: TopSpeed) -> str:
@@ -31,27 +33,27 @@ class EnginePage(Page):
     """The load diagram, the margins, the top speed and the fuel."""
 
     title, menu = "Engine", "Ship"
-    form = forms.ENGINE
+    form = ENGINE_FIRST
     ship_charts: ClassVar[dict[str, ShipChart]] = {"load": engine_charts.load_diagram, "fuel": engine_charts.fuel}
 
     def layout(self) -> Any:
         return share(1, share(62, self.charts["load"]), share(38, self.charts["fuel"]), across=True)
 
     def values(self, ship: Assessment) -> dict[str, float]:
-        top = ship.top_speed
-        return ship.headline | {"top_speed_knots": np.nan if isinstance(top, str) else held_knots(top.speed_knots)}
+        top = ship.top_speed.result
+        return ship.headline | {"top_speed_knots": held_knots(top.speed_knots) if top else np.nan}
 
     def working(self) -> Working:
-        top, own = self.bench.assessment.top_speed, super().working()
-        if isinstance(top, str):
+        top, own = self.bench.assessment.top_speed.result, super().working()
+        if top is None:
             return own
-        at_top = explain.of_top_speed(top, own.units).sections
+        at_top = of_top_speed(top, own.units).sections
         fastest = [each for each in at_top if any(step.name == "top_speed_knots" for step in each.steps)]
         return Working(own.title, [*own.sections, *fastest], own.units)
 
     def figures(self) -> list[Figure]:
-        top, values = self.bench.assessment.top_speed, self.bench.assessment.figures
-        slow = not isinstance(top, str) and top.speed_knots < 10
+        top, values = self.bench.assessment.top_speed.result, self.bench.assessment.figures
+        slow = top and top.speed_knots < 10
         use = (
             [
                 Figure("input_power_kw", "Power drawn"),
@@ -67,7 +69,7 @@ class EnginePage(Page):
             ]
         )
         return [
-            Figure("top_speed_knots", "Top speed", 3 if slow else 4, "" if isinstance(top, str) else _condition(top)),
+            Figure("top_speed_knots", "Top speed", 3 if slow else 4, _condition(top) if top else ""),
             Figure("brake_power_kw", "Brake power", 4, f"at {values['engine_rpm']:,.0f} rpm"),
             Figure("engine_margin", "Engine margin", 3, "rated power unused"),
             Figure("light_running_margin", "Light running", 2, "at rated power"),
@@ -94,7 +96,8 @@ class TowingPage(Page):
         return share(1, share(62, self.charts["pull"]), share(38, self.charts["full pull"]), across=True)
 
     def values(self, ship: Assessment) -> dict[str, float]:
-        if isinstance(tow := ship.towing, str):
+        tow = ship.towing.result
+        if tow is None:
             return {}
         useless = tow.notes.of_level("bad").untested(tow.columns["pull_kn"].shape)
         columns = {name: np.where(useless, np.nan, values) for name, values in tow.columns.items()}
@@ -107,7 +110,7 @@ class TowingPage(Page):
         return {"Towing": lambda: towing(self.bench.ship)}
 
     def working(self) -> Working:
-        return explain.of_towing(self.bench.assessment, self.bench.units)
+        return of_towing(self.bench.assessment, self.bench.units)
 
     def figures(self) -> list[Figure]:
         at, values = f"at {self.bench.ship.speed_knots:.4g} kn", self.values(self.bench.assessment)
@@ -126,9 +129,9 @@ class TowingPage(Page):
         ]
 
     def findings(self) -> list[Finding]:
-        ship, units, tow = self.bench.ship, self.bench.units, self.bench.assessment.towing
-        if isinstance(tow, str):
-            return [Finding("bad", tow)]
+        ship, units, tow = self.bench.ship, self.bench.units, self.bench.assessment.towing.result
+        if tow is None:
+            return [Finding("bad", self.bench.assessment.towing.reason)]
         pull, loads = tow.columns["pull_kn"], tow.columns["engine_load"]
         own, at_rest = tow.notes.of_row(-1, pull.shape), tow.notes.of_row(0, pull.shape)
         findings = findings_of(own)

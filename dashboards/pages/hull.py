@@ -1,24 +1,16 @@
-"""The hull's resistance, and a new ship from a deadweight and a speed."""
+"""The hull's resistance."""
 
 from typing import Any, ClassVar
 
 from ...charts import ranges_chart, resistance_chart
-from ...charts.gallery import ShipChart
-from ...drawing.chart import nothing
+from ...charts.entry import ShipChart
 from ...hull.method import Factors
 from ...notes import sentence
-from ...ship import Ship
 from ...studies.assessment import Assessment
-from ...studies.design.concept import Sketch, caveat
 from ...studies.finding import Finding
 from ...studies.running.resistance import resistance
-from ...working import explain
-from ...working.steps import Working
-from .. import forms
-from ..live import LiveChart
-from ..readout import Figure, Readout
-from ..widgets import button
-from ..workbench import Workbench
+from .. import ship_inputs
+from ..components.readout import Figure
 from .base import Page, Tables, share
 
 
@@ -26,7 +18,7 @@ class HullPage(Page):
     """Resistance by component, and whether the method suits the hull."""
 
     title, menu = "Hull", "Ship"
-    form = forms.HULL
+    form = (ship_inputs.HULL, ship_inputs.SERVICE, ship_inputs.HULL_FORM, *ship_inputs.DRIVE, ship_inputs.WATER)
     ship_charts: ClassVar[dict[str, ShipChart]] = {
         "resistance": resistance_chart.of_ship,
         "ranges": ranges_chart.of_ship,
@@ -77,64 +69,3 @@ class HullPage(Page):
         findings = [Finding(note.level, sentence(note.text)) for note in notes]
         within = Finding("good", "The hull and its speed lie within the method's range.")
         return findings if any(note.level != "note" for note in notes) else [within, *findings]
-
-
-class ConceptPage(Page):
-    """Dimensions, a propeller and an engine from a type, a deadweight and a speed."""
-
-    title, menu = "New ship", "Ship"
-    form = forms.CONCEPT
-
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(bench)
-        self.charts = {name: LiveChart(f"concept {name}") for name in ("resistance", "ranges")}
-        self._adopt = button("Put it on the desk", self.adopt)
-        self.actions = [self._adopt]
-
-    def adopt(self) -> None:
-        """Make it the ship, and go to the desk."""
-        if isinstance(sketch := self.bench.sketch, Sketch):
-            with self.bench.change():
-                self.bench.open(sketch.ship)
-                self.bench.page = "Desk"
-
-    def reported(self) -> Ship:
-        return self.bench.sketch.ship if isinstance(self.bench.sketch, Sketch) else self.bench.ship
-
-    def working(self) -> Working:
-        sketch = self.bench.sketch
-        return explain.of_sketch(sketch, self.bench.units) if isinstance(sketch, Sketch) else super().working()
-
-    def refresh(self, readout: Readout) -> None:
-        sketch, units = self.bench.sketch, self.bench.units
-        self._adopt.disabled = isinstance(sketch, str)
-        if isinstance(sketch, str):
-            for chart in self.charts.values():
-                chart.draw(nothing("No ship", "The verdict says why."))
-            readout.display(_figures(None), {}, self.with_message([Finding("bad", sketch)]), units)
-            return
-        ship = sketch.ship
-        self.charts["resistance"].draw(resistance_chart.of_ship(Assessment(ship), units))
-        caption = "On the length between perpendiculars, but for the prismatic coefficient"
-        self.charts["ranges"].draw(ranges_chart.ranges_chart("Among usual proportions", caption, sketch.ranges))
-        values = ship.hull.values() | ship.propeller.values() | ship.engine.values()
-        findings = [
-            Finding("note", caveat(sketch.concept)),
-            *(Finding("warning", sentence(note.text)) for note in sketch.notes),
-        ]
-        values["block_coefficient"] = sketch.terms["C_B"]
-        readout.display(_figures(sketch), values, self.with_message(findings), units)
-
-
-def _figures(sketch: Sketch | None) -> list[Figure]:
-    ship = sketch.ship if sketch else None
-    return [
-        Figure("length_m", "Length", 4, "on the waterline"),
-        Figure("beam_m", "Beam"),
-        Figure("draught_m", "Draught"),
-        Figure("displacement_t", "Displacement"),
-        Figure("block_coefficient", "Block coefficient", 3),
-        Figure("diameter_m", "Propeller", 3, f"{ship.shafts} × {ship.propeller.designation}" if ship else ""),
-        Figure("rated_power_kw", "Rated power", 4, "each" if ship and ship.shafts > 1 else ""),
-        Figure("rated_rpm", "Rated rpm", 4, ship.engine.kind if ship else ""),
-    ]

@@ -4,17 +4,21 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar, NamedTuple
 
+from ... import datasets
 from ...drawing.chart import Chart, nothing
 from ...errors import InputError, NoSolution, RangeWarning
+from ...files.cases import load_example
 from ...notes import Note, Notes, sentence
 from ...ship import Ship
 from ...studies.finding import Finding
 from ...units import Units
 from ...working.steps import Working
-from ..inputs import Group
-from ..live import LiveChart
-from ..readout import Figure, Readout
-from ..widgets import Navigation, button
+from ..components.button import button
+from ..components.editor import choose_slot
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.navigation import Navigation
+from ..components.readout import Figure, Readout
 from ..workbench import Workbench
 from .base import Page, Tables, share
 
@@ -36,6 +40,16 @@ def findings_of(notes: Iterable[Note], *first: str) -> list[Finding]:
     """Some sentences, and then the notes that apply."""
     remarks = (Finding("warning" if note.out_of_range else "note", sentence(note.text)) for note in Notes(notes))
     return [*(Finding("note", text) for text in first), *remarks]
+
+
+def holder(bench: Workbench, record: str) -> Ship:
+    """The ship, if it has this record of measurements; or else the tab's copy of an example that has."""
+    if getattr(bench.ship, record):
+        return bench.ship
+    examples: dict[str, Ship] = bench.scratch.setdefault("examples", {})
+    if record not in examples:
+        examples[record] = load_example(datasets.load("records")[record])
+    return examples[record]
 
 
 class MeasuredPage(Page):
@@ -68,7 +82,8 @@ class MeasuredPage(Page):
     def bring_in(self) -> None:
         """Go to the page of tables."""
         with self.bench.change():
-            self.bench.page, self.bench.slot = "Tables", self.slot
+            self.bench.page = "Tables"
+            choose_slot(self.bench, self.slot)
 
     def adopt(self) -> None:
         """Make the result the ship, and go to the desk."""
@@ -89,13 +104,13 @@ class MeasuredPage(Page):
 
     def working(self) -> Working:
         try:
-            return self.analyse(self.bench.holder(self.record)).working or super().working()
+            return self.analyse(holder(self.bench, self.record)).working or super().working()
         except (InputError, NoSolution):
             return super().working()
 
     def refresh(self, readout: Readout) -> None:
         bench = self.bench
-        ship = bench.holder(self.record)
+        ship = holder(bench, self.record)
         try:
             with warnings.catch_warnings(action="ignore", category=RangeWarning):  # The verdict says the same.
                 self.shown = self.analyse(ship)
@@ -148,7 +163,7 @@ class SteppedPage(MeasuredPage):
     def groups(self) -> Sequence[Group]:
         own = Group(
             self.chooser.value[2:],
-            lambda bench: getattr(bench.holder(self.record), self.record),
+            lambda bench: getattr(holder(bench, self.record), self.record),
             self.step.inputs,
             starts=lambda _: self.starts,
         )

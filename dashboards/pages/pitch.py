@@ -1,11 +1,14 @@
 """Controllable pitch: a trial, the turned blade, and the combinator."""
 
+from collections.abc import Mapping
+from statistics import fmean
 from typing import Any, ClassVar
 
 import numpy as np
 
 from ...charts import combinator_chart, open_water_chart, trial_charts, turned_blade_chart
-from ...charts.gallery import ShipChart
+from ...charts.entry import ShipChart
+from ...engine.model import TRIAL_INPUTS
 from ...measurements import pitch_trial
 from ...measurements.pitch_theory import disagreement, theory_of
 from ...notes import sentence
@@ -13,18 +16,56 @@ from ...propeller.blade_element import TRUSTED_DEG
 from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.finding import Finding, findings_of
-from ...studies.pitch.combinator import combinator
-from .. import forms
-from ..readout import Figure
+from ...studies.pitch.combinator import combinator, schedules_of, with_turning_blades
+from ...studies.pitch.turned_blade import turned_blade
+from ..components.form import Group
+from ..components.readout import Figure
+from ..workbench import Workbench
 from .base import Page, Tables, share
-from .measured import MeasuredPage, Shown
+from .engine import ENGINE_FIRST
+from .measured import MeasuredPage, Shown, holder
+
+
+def _on_trial(bench: Workbench) -> Ship:
+    return holder(bench, "pitch_trial")
+
+
+def _mean_speed(bench: Workbench) -> Mapping[str, float]:
+    record = _on_trial(bench).pitch_trial
+    speeds = record.runs.get("speed_knots") if record and record.runs else None
+    return {"standard_speed_knots": fmean(speeds)} if speeds else {}
+
+
+_TRIAL_FORM = (
+    Group("Pitch trial", lambda bench: _on_trial(bench).pitch_trial, estimates=_mean_speed),
+    Group(
+        "Engine on trial",
+        lambda bench: _on_trial(bench).engine,
+        ("barred_rpm", *TRIAL_INPUTS, "cylinders", "kind", "rated_power_kw", "rated_rpm", "gear_ratio"),
+        starts=lambda _: {"least_exhaust_temperature_c": 250, "greatest_exhaust_temperature_c": 450, "surge_rpm": 200},
+    ),
+    Group(
+        "Propeller on trial",
+        lambda bench: _on_trial(bench).propeller,
+        (
+            "diameter_m",
+            "pitch_offset_deg",
+            "controllable_pitch",
+            "design_pitch_ratio",
+            "series",
+            "blades",
+            "area_ratio",
+        ),
+    ),
+    Group("Theory", _on_trial, ("tow_force_kn",)),
+)
 
 
 class PitchPage(MeasuredPage):
     """A trial at several pitch angles: the faired runs, the angle to choose, and theory."""
 
     title, menu = "Pitch trial", "Measure"
-    form = forms.PITCH_TRIAL
+    form = _TRIAL_FORM
     record, slot = "pitch_trial", "pitch-trial"
     places: ClassVar[dict[str, float]] = {"trial": 1, "trial engine": 1}
 
@@ -69,7 +110,7 @@ class TurnedPage(Page):
     }
 
     def findings(self) -> list[Finding]:
-        propeller, blade = self.bench.ship.propeller, self.bench.assessment.turned_blade
+        propeller, blade = self.bench.ship.propeller, turned_blade(self.bench.assessment)
         if blade is None:
             return super().findings()
         if not (propeller.controllable_pitch and propeller.design_pitch_ratio):
@@ -88,7 +129,7 @@ class CombinatorPage(Page):
     """The pitch and rpm of least fuel at every speed."""
 
     title, menu, drive = "Combinator", "Propeller", "propeller"
-    form = forms.ENGINE
+    form = ENGINE_FIRST
     ship_charts: ClassVar[dict[str, ShipChart]] = {"map": combinator_chart.fuel_map, "ways": combinator_chart.savings}
     explained = False
 
@@ -96,11 +137,11 @@ class CombinatorPage(Page):
         return share(1, share(62, self.charts["map"]), share(38, self.charts["ways"]), across=True)
 
     def tables(self) -> Tables:
-        return {"Combinator": lambda: combinator(self.bench.assessment.controllable)}
+        return {"Combinator": lambda: combinator(with_turning_blades(self.bench.ship))}
 
     def values(self, ship: Assessment) -> dict[str, float]:
-        row = int(np.searchsorted(ship.schedules.columns["speed_knots"], ship.ship.speed_knots))
-        values = {name: float(values[row]) for name, values in ship.schedules.columns.items()}
+        row = int(np.searchsorted(schedules_of(ship).columns["speed_knots"], ship.ship.speed_knots))
+        values = {name: float(values[row]) for name, values in schedules_of(ship).columns.items()}
         return {} if ship.running.notes.of_level("bad") else values
 
     def figures(self) -> list[Figure]:
@@ -114,7 +155,7 @@ class CombinatorPage(Page):
         ]
 
     def findings(self) -> list[Finding]:
-        ship, schedules = self.bench.ship, self.bench.assessment.schedules
+        ship, schedules = self.bench.ship, schedules_of(self.bench.assessment)
         speeds = schedules.columns["speed_knots"]
         row = int(np.searchsorted(speeds, ship.speed_knots))
         notes = schedules.notes.of_row(row, speeds.shape)

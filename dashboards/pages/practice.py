@@ -11,11 +11,12 @@ from ...model import Model
 from ...model.fields import Choice, Text
 from ...studies.finding import Finding
 from ...teaching.exercises import EXERCISES, practice
-from ..entry import to_number
-from ..inputs import Group
-from ..live import LiveChart
-from ..readout import Readout
-from ..widgets import Sheet, button
+from ..components.button import button
+from ..components.entry import to_number
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.readout import Readout
+from ..components.sheet import Sheet
 from ..workbench import Workbench
 from .base import Page, Tables, share
 

@@ -3,18 +3,19 @@
 from collections.abc import Sequence
 from functools import partial
 
-from ...charts.gallery import draw
+from ...charts.entry import ENTRIES
 from ...drawing.chart import enlarged, nothing
 from ...errors import InputError
 from ...model import Model
 from ...studies.finding import Finding
-from ..inputs import Group
-from ..lecture import owner
-from ..live import LiveChart
-from ..readout import Figure, Readout
-from ..workbench import Workbench
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.readout import Figure, Readout
+from ..workbench import Setting, Workbench
 from .base import Page
+from .lecture import Lecture, owner
 
+LECTURE = Setting("lecture", Lecture)
 _TYPE_SCALE = 1.45
 
 
@@ -26,6 +27,7 @@ class ProjectorPage(Page):
     """One large chart in large type, with sliders of your choice. The link carries them."""
 
     title, menu = "Projector", "Teach"
+    settings = (LECTURE,)
     large = True
 
     def __init__(self, bench: Workbench) -> None:
@@ -35,12 +37,12 @@ class ProjectorPage(Page):
     def groups(self) -> Sequence[Group]:
         sliders = [
             Group("", partial(_owner, name), (name,), estimates=lambda bench: bench.assessment.estimates)
-            for name in self.bench.lecture.shown(self.bench.ship)[1]
+            for name in LECTURE.of(self.bench).shown(self.bench.ship)[1]
         ]
-        return [*sliders, *[Group("What to show", lambda bench: bench.lecture)] * self.large]
+        return [*sliders, *[Group("What to show", LECTURE.of)] * self.large]
 
     def findings(self) -> list[Finding]:
-        lecture, ship = self.bench.lecture, self.bench.ship
+        lecture, ship = LECTURE.of(self.bench), self.bench.ship
         other = Finding("note", f"The chosen chart means nothing for a {ship.drive}, so this is another.")
         return [*super().findings(), *[other] * (lecture.shown(ship)[0] != lecture.chart)]
 
@@ -50,7 +52,7 @@ class ProjectorPage(Page):
     def refresh(self, readout: Readout) -> None:
         bench = self.bench
         try:
-            chart = draw(bench.lecture.shown(bench.ship)[0], bench.assessment, bench.units, bench.pinned)
+            chart = ENTRIES[LECTURE.of(bench).shown(bench.ship)[0]].draw(bench.assessment, bench.units, bench.pinned)
         except InputError as reason:
             chart = nothing("", f"{reason} Choose another at the left.")
         self.charts["projected"].draw(enlarged(chart, _TYPE_SCALE) if self.large else chart)

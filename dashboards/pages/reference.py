@@ -8,12 +8,14 @@ from ...files.tables_out import as_html
 from ...model.glossary import glossary_table
 from ...studies.finding import Finding
 from ...teaching.blanks import blank_chart, blank_pdf
-from .. import forms
-from ..live import LiveChart
-from ..readout import Readout
-from ..widgets import Sheet, button
+from ..components.button import button
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.readout import Readout
+from ..components.sheet import Sheet
 from ..workbench import Workbench
 from .base import Page, Tables, share
+from .duty import DUTY, ITS_WATER
 
 _BLANKS: dict[Any, str] = {"bp": "Bp chart", "burrill": "Burrill diagram"}
 _PAPERS: tuple[Any, ...] = ("A4", "A3")
@@ -23,7 +25,8 @@ class BlankPage(Page):
     """Bp and Burrill charts with a fine grid, to print on A4 or A3."""
 
     title, menu = "Blank charts", "Teach"
-    form = forms.BLANK
+    settings = (DUTY,)
+    form = (Group("Propeller series", DUTY.of, ("series", "blades", "area_ratio")), ITS_WATER)
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -35,7 +38,7 @@ class BlankPage(Page):
         ]
 
     def _print(self, name: Any, paper: Any) -> None:
-        duty = self.bench.duty
+        duty = DUTY.of(self.bench)
         make: Callable[[], bytes] = partial(
             blank_pdf, name, duty.propeller(), duty.water.copy(), self.bench.units, paper
         )
@@ -48,7 +51,7 @@ class BlankPage(Page):
         return {}
 
     def refresh(self, readout: Readout) -> None:
-        duty, units = self.bench.duty, self.bench.units
+        duty, units = DUTY.of(self.bench), self.bench.units
         for name in _BLANKS:
             self.charts[name].draw(blank_chart(name, duty.propeller(), duty.water, units))
         how = Finding("note", "Choose the series at the left. The buttons above save a PDF for A4 or A3 paper.")

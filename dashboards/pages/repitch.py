@@ -1,24 +1,28 @@
 """Why the engine does not reach its rpm, and the pitch that would let it."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from ...charts import engine_charts
 from ...drawing.chart import nothing
 from ...errors import InputError, NoSolution
 from ...files.cases import load_example
-from ...measurements.sea.repitch import Repitch, repitch_for
+from ...measurements.sea.repitch import FullThrottle, Repitch, repitch_for
 from ...notes import Notes
 from ...studies.assessment import Assessment
 from ...studies.engine_verdict import judge_match
 from ...studies.finding import Finding, findings_of
 from ...units import Units
-from .. import forms
-from ..live import LiveChart
-from ..readout import Figure, Readout
-from ..widgets import button
-from ..workbench import Workbench
+from .. import ship_inputs
+from ..components.button import button
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.readout import Figure, Readout
+from ..workbench import Setting, Workbench
 from .base import Page, share
 
+READING = Setting("full_throttle", FullThrottle, of_one_ship=True)
 _FIGURES = [
     Figure("pitch_m", "Pitch to have", 3, "for the rated rpm"),
     Figure("change_pitch_m", "Change of pitch", 2),
@@ -28,11 +32,38 @@ _FIGURES = [
 ]
 
 
+def _usual_reading(bench: Workbench) -> Mapping[str, float]:
+    """The ship's own prediction stands in for an owner's reading until the rpm is typed."""
+    top = None if READING.of(bench).engine_rpm else bench.assessment.at_full_throttle.result
+    if top is None:
+        return {"engine_rpm": bench.ship.engine.rated_rpm}
+    return {"engine_rpm": top.engine_rpm, "speed_knots": top.speed_knots}
+
+
+_FORM = (
+    Group("At full throttle", READING.of, estimates=_usual_reading, starts=ship_inputs.starts_from_jet),
+    replace(
+        ship_inputs.ENGINE,
+        title="Your engine",
+        names=("rated_power_kw", "rated_rpm", "gear_ratio", "transmission_efficiency"),
+    ),
+    Group(
+        "Your propeller",
+        lambda bench: bench.ship.propeller,
+        ("diameter_m", "pitch_m", "blades", "area_ratio", "series"),
+        remark=lambda _: "Type the diameter first. Units at the top has inches and hp.",
+    ),
+    Group("Your boat", lambda bench: bench.ship, ("shafts",)),
+    replace(ship_inputs.HULL, names=("method", "length_m", "beam_m", "draught_m", "displacement_t", "wake_fraction")),
+)
+
+
 class RepitchPage(Page):
     """Your boat does not reach its rpm at full throttle: find out why, and what pitch to have."""
 
     title, menu, drive = "Full throttle", "Ship", "propeller"
-    form = forms.FULL_THROTTLE
+    settings = (READING,)
+    form = _FORM
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -49,7 +80,7 @@ class RepitchPage(Page):
         if self._result:
             with self.bench.change():
                 self.bench.ship.assign(self._result.ship)
-                self.bench.full_throttle.update(engine_rpm=None, speed_knots=None)
+                READING.of(self.bench).update(engine_rpm=None, speed_knots=None)
 
     def start_from_a_boat(self) -> None:
         """Open the example that is nearest to an owner's boat, in the owner's units."""
@@ -58,7 +89,7 @@ class RepitchPage(Page):
             self.bench.show_in("imperial")
 
     def refresh(self, readout: Readout) -> None:
-        units, typed = self.bench.units, self.bench.full_throttle
+        units, typed = self.bench.units, READING.of(self.bench)
         try:
             self._result, findings = self._answer()
         except (InputError, NoSolution) as reason:
@@ -83,10 +114,10 @@ class RepitchPage(Page):
 
     def _answer(self) -> tuple[Repitch | None, list[Finding]]:
         """The advice, if the reading allows any, and the verdict."""
-        bench, typed = self.bench, self.bench.full_throttle
-        if typed.engine_rpm is None and isinstance(bench.assessment.at_full_throttle, str):
-            raise NoSolution(bench.assessment.at_full_throttle)
-        usual = forms.usual_reading(bench)
+        bench, typed = self.bench, READING.of(self.bench)
+        if typed.engine_rpm is None:
+            bench.assessment.at_full_throttle.or_raise()
+        usual = _usual_reading(bench)
         seen = typed.copy(**{name: getattr(typed, name) or value for name, value in usual.items()})
         result, notes = repitch_for(bench.ship, seen)
         if notes.of_level("bad"):

@@ -5,10 +5,11 @@ from typing import Any
 import panel as pn
 
 from ...charts import sato_charts
+from ...studies.design.optimum import best_rpm_for, optimum_for
 from ...studies.finding import Finding
-from ..live import LiveChart
-from ..readout import Readout
-from ..widgets import Picker
+from ..components.live_chart import LiveChart
+from ..components.picker import Picker
+from ..components.readout import Readout
 from ..workbench import Workbench
 from .base import Page, share
 
@@ -38,7 +39,11 @@ class SatoPage(Page):
         super().refresh(readout)
 
     def findings(self) -> list[Finding]:
-        first, second, text = self.bench.assessment.optimum, self.bench.assessment.best_rpm, self.bench.units.text
+        first, second, text = (
+            optimum_for(self.bench.assessment),
+            best_rpm_for(self.bench.assessment),
+            self.bench.units.text,
+        )
         if not (first and second):
             return super().findings()
         diameter = text("diameter_m", first.diameter_m)

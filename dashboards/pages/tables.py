@@ -3,10 +3,11 @@
 from typing import Any
 
 from ...charts.table_chart import preview
-from .. import forms
-from ..editor import Editor
-from ..live import LiveChart
-from ..readout import Readout
+from .. import ship_inputs
+from ..components.editor import Editor
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.readout import Readout
 from ..workbench import Workbench
 from .base import Page, Tables, share
 
@@ -15,7 +16,11 @@ class TablesPage(Page):
     """Upload, paste or type a resistance curve, an open-water table or measurements."""
 
     title, menu = "Tables", "Measure"
-    form = forms.TABLES
+    form = (
+        Group("Open-water table", lambda bench: bench.ship.propeller.table),
+        Group("Shop test", lambda bench: bench.ship.engine.shop_test),
+        *ship_inputs.ALL,
+    )
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)

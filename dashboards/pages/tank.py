@@ -15,10 +15,10 @@ from ...ship import Ship
 from ...units import Units
 from ...working.steps import Working
 from ...working.tank import of_tank
-from ..inputs import Group
-from ..readout import Figure
+from ..components.form import Group
+from ..components.readout import Figure
 from ..workbench import Workbench
-from .measured import Shown, Step, SteppedPage, findings_of
+from .measured import Shown, Step, SteppedPage, findings_of, holder
 
 _FACTORS = ("wake_fraction", "thrust_deduction", "relative_rotative_efficiency", "propulsive_efficiency")
 
@@ -235,7 +235,7 @@ _STEPS = {
 
 
 def _ship(bench: Workbench) -> Ship:
-    return bench.holder("tank")
+    return holder(bench, "tank")
 
 
 _MODEL = Group(

@@ -20,10 +20,10 @@ from ...studies.finding import Finding
 from ...studies.running.powering import run
 from ...units import Units
 from ...working.sea_trial import of_speed_trial
-from ..inputs import Group
-from ..readout import Figure, Readout
+from ..components.form import Group
+from ..components.readout import Figure, Readout
 from ..workbench import Workbench
-from .measured import Shown, Step, SteppedPage, findings_of
+from .measured import Shown, Step, SteppedPage, findings_of, holder
 
 
 @lru_cache(maxsize=4)
@@ -180,7 +180,7 @@ _CORRECTIONS = tuple(name for name in SeaTrialRecord.fields() if name not in _SH
 
 
 def _ship(bench: Workbench) -> Ship:
-    return bench.holder("sea_trial")
+    return holder(bench, "sea_trial")
 
 
 class TrialsPage(SteppedPage):

@@ -6,8 +6,8 @@ from typing import Any
 from ...files.tables_out import as_html
 from ...studies.finding import Finding
 from ...validation.stored import KINDS, for_reading, stored
-from ..readout import Readout
-from ..widgets import Sheet
+from ..components.readout import Readout
+from ..components.sheet import Sheet
 from ..workbench import Workbench
 from .base import Page, Tables, share
 

@@ -1,28 +1,54 @@
 """The waterjet's desk, its sizing, and its contest with a propeller."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, ClassVar
 
 import pandas as pd
 
+from ...answers import Answer, attempt, once
 from ...charts import jet_charts
-from ...charts.gallery import ShipChart
+from ...charts.entry import ShipChart
 from ...drawing.chart import nothing
 from ...files.tables_out import as_html
 from ...notes import Notes
 from ...studies.assessment import Assessment
-from ...studies.design.jet_or_propeller import rivals
+from ...studies.design.jet_or_propeller import Rivalry, rivals
+from ...studies.design.verdict import judge_jet_design
+from ...studies.design.waterjet import JetDesign, JetLimits, design_jet
 from ...studies.finding import Finding
-from ...studies.verdict import judge_jet_design
-from ...working import explain
+from ...working.design import of_jet_design
 from ...working.steps import Working
-from .. import forms
-from ..live import LiveChart
-from ..readout import Figure, Readout
-from ..widgets import Sheet, button
-from ..workbench import Workbench
+from .. import ship_inputs
+from ..components.button import button
+from ..components.form import Group
+from ..components.live_chart import LiveChart
+from ..components.readout import Figure, Readout
+from ..components.sheet import Sheet
+from ..workbench import Setting, Workbench
 from .base import Page, SlowPage, share
+
+LIMITS = Setting("jet_brief", JetLimits, of_one_ship=True)
+TERMS = Setting("rivalry", Rivalry, of_one_ship=True)
+
+
+@once
+def _design(bench: Workbench) -> Answer[JetDesign]:
+    return attempt(lambda: design_jet(bench.ship, LIMITS.of(bench), bench.units, printed=True)[0])
+
+
+def _assumed_lift(bench: Workbench) -> Mapping[str, float]:
+    lift = None if bench.ship.propulsor is bench.ship.waterjet else bench.ship.lift_to_assume()
+    return {"lift_m": lift} if lift else {}
+
+
+_PUMP = Group(
+    "Waterjet",
+    lambda bench: bench.ship.waterjet,
+    ("pump_type", "nozzle_loss", "inlet_loss", "lift_m"),
+    stand_ins=_assumed_lift,
+    remark=ship_inputs.assumed_remark,
+)
 
 
 class JetDeskPage(Page):
@@ -44,7 +70,14 @@ class JetDesignPage(Page):
     """The nozzle, impeller and gear ratio of least power for this hull."""
 
     title, menu = "Size a waterjet", "Ship"
-    form = forms.JET_DESIGN
+    settings = (LIMITS,)
+    form = (
+        Group("Waterjet's limits", LIMITS.of, starts=ship_inputs.starts_from_jet),
+        _PUMP,
+        ship_inputs.SERVICE,
+        ship_inputs.HULL,
+        ship_inputs.ENGINE,
+    )
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -54,19 +87,20 @@ class JetDesignPage(Page):
 
     def adopt(self) -> None:
         """Give the ship the designed jet, with its gear ratio and speed."""
-        if not isinstance(design := self.bench.jet_design, str):
+        if design := _design(self.bench).result:
             self.bench.ship.assign(design.ship)
 
     def working(self) -> Working:
-        design = self.bench.jet_design
-        return super().working() if isinstance(design, str) else explain.of_jet_design(design, self.bench.units)
+        design = _design(self.bench).result
+        return of_jet_design(design, self.bench.units) if design else super().working()
 
     def refresh(self, readout: Readout) -> None:
-        design, units = self.bench.jet_design, self.bench.units
-        self._adopt.disabled = isinstance(design, str) or bool(design.remarks.of_level("bad"))
+        design, units = _design(self.bench).result, self.bench.units
+        self._adopt.disabled = design is None or bool(design.remarks.of_level("bad"))
         values: dict[str, Any] = {}
-        if isinstance(design, str):
-            charts, findings = [nothing("No waterjet", "The verdict says why.")] * 2, [Finding("bad", design)]
+        if design is None:
+            charts = [nothing("No waterjet", "The verdict says why.")] * 2
+            findings = [Finding("bad", _design(self.bench).reason)]
         else:
             ship, findings = Assessment(design.ship), judge_jet_design(design, units)
             charts = [jet_charts.thrust(ship, units), jet_charts.efficiency(ship, units)]
@@ -104,7 +138,18 @@ class RivalsPage(SlowPage):
     """The best waterjet against the best propeller, over design speed."""
 
     title, menu = "Jet or propeller", "Ship"
-    form = forms.RIVALS
+    settings = (TERMS,)
+    form = (
+        Group(
+            "Terms",
+            TERMS.of,
+            estimates=lambda bench: TERMS.of(bench).estimates(bench.ship),
+            starts=ship_inputs.starts_from_jet,
+        ),
+        _PUMP,
+        ship_inputs.SERVICE,
+        ship_inputs.HULL,
+    )
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -114,7 +159,7 @@ class RivalsPage(SlowPage):
         return share(1, share(52, self.charts["rivals"]), share(48, self.sheet), across=True)
 
     def work(self) -> Callable[[], tuple[pd.DataFrame, Notes]]:
-        return partial(rivals, self.bench.ship.copy(), self.bench.rivalry.copy())
+        return partial(rivals, self.bench.ship.copy(), TERMS.of(self.bench).copy())
 
     def present(self, table: pd.DataFrame | None, waiting: str) -> None:
         units = self.bench.units
@@ -125,8 +170,8 @@ class RivalsPage(SlowPage):
 
     def findings(self) -> list[Finding]:
         ship = self.bench.ship
-        drag = self.bench.rivalry.estimates(ship)["appendage_drag_percent"]
-        assumed = " (assumed)" * (self.bench.rivalry.appendage_drag_percent is None and drag > 0)
+        drag = TERMS.of(self.bench).estimates(ship)["appendage_drag_percent"]
+        assumed = " (assumed)" * (TERMS.of(self.bench).appendage_drag_percent is None and drag > 0)
         terms = (
             f"The propeller is the better of a B-series and a KCA one within its cavitation limit, with {drag:g} % "
             f"more drag for its shafts{assumed}. Both have a free gear ratio. The figures above are the ship's as it "

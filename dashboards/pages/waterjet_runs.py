@@ -8,10 +8,11 @@ from ...notes import sentence
 from ...ship import Ship
 from ...studies.finding import Finding
 from ...working.waterjet_runs import of_jet_test
-from .. import forms
-from ..readout import Figure
+from ..components.form import Group
+from ..components.readout import Figure
+from ..workbench import Workbench
 from .base import Tables
-from .measured import MeasuredPage, Shown
+from .measured import MeasuredPage, Shown, holder
 
 _FACTORS = ("flow_m3_s", "gross_thrust_n", "wake_fraction", "thrust_deduction")
 _EFFICIENCIES = ("hull_efficiency", "system_efficiency", "pump_efficiency", "propulsive_efficiency")
@@ -27,11 +28,22 @@ _LABELS = (
 )
 
 
+def _tested(bench: Workbench) -> Ship:
+    return holder(bench, "jet_test")
+
+
+_FORM = (
+    Group("Waterjet test", lambda bench: _tested(bench).jet_test, starts=lambda _: {"boundary_layer_m": 0.03}),
+    Group("The ship's jet", lambda bench: _tested(bench).waterjet),
+    Group("The ship", _tested, ("speed_knots", "shafts")),
+)
+
+
 class JetTestPage(MeasuredPage):
     """A model with waterjets: flow, thrust deduction, wake and the three efficiencies."""
 
     title, menu = "Waterjet test", "Measure"
-    form = forms.JET_TEST
+    form = _FORM
     record, slot = "jet_test", "waterjet-test"
     places: ClassVar[dict[str, float]] = {"jet factors": 1, "jet efficiencies": 1}
     adoption = "Put it on the ship"

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ..readout import Readout
-from ..widgets import Sheet
+from ..components.readout import Readout
+from ..components.sheet import Sheet
 from ..workbench import Workbench
 from .base import Page, share
 

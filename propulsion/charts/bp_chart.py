@@ -15,7 +15,8 @@ from ..propeller.model import Propeller
 from ..propeller.optimum import best_pitch
 from ..propeller.series import Series
 from ..studies.assessment import Assessment
-from ..studies.design.optimum import DutyPoint
+from ..studies.design.optimum import optimum_for
+from ..studies.running.duty_point import DutyPoint
 from ..units import Units
 from ..water import Water
 from . import marks
@@ -28,7 +29,7 @@ _HOVER = {"bp": ("Bp", "1"), "pitch_ratio": ("P/D", "2"), "delta": ("δ", "1"), 
 def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """The chart with a ship's point and the optimum for its duty."""
     ghost = pinned.duty_point if pinned else None
-    return bp_chart(ship.ship.propeller, ship.ship.water, units, ship.duty_point, ship.optimum, ghost)
+    return bp_chart(ship.ship.propeller, ship.ship.water, units, ship.duty_point, optimum_for(ship), ghost)
 
 
 def bp_chart(

@@ -7,7 +7,7 @@ from ..drawing.chart import Axis, Chart, Layer, areas, curve, from_zero, points
 from ..drawing.contours import Contour, Labeller, region, trace
 from ..numerics import Array, multiples, round_step, widen
 from ..studies.assessment import Assessment
-from ..studies.pitch.combinator import fuel_mesh
+from ..studies.pitch.combinator import fuel_mesh, schedules_of
 from ..units import Units
 from . import marks
 
@@ -34,7 +34,7 @@ def _parted(columns: dict[str, Array], barred: tuple[float, ...] | None) -> dict
 
 def fuel_map(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """Lines of speed and of fuel, with what the engine forbids shaded."""
-    engine, propeller, schedules = ship.ship.engine, ship.ship.propeller, ship.schedules.columns
+    engine, propeller, schedules = ship.ship.engine, ship.ship.propeller, schedules_of(ship).columns
     used, unit = engine.consumes, units.of(engine.consumes)
     angle, speeds, mesh = fuel_mesh(ship.ship, float(schedules["speed_knots"][-1]))
     rpm, fuel = mesh.columns["rpm"], unit.show(mesh.columns[used])
@@ -71,7 +71,7 @@ def fuel_map(ship: Assessment, units: Units, pinned: Assessment | None = None) -
 
 def savings(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """What each way of running uses, over speed."""
-    engine, columns = ship.ship.engine, ship.schedules.columns
+    engine, columns = ship.ship.engine, schedules_of(ship).columns
     used, unit, label = engine.consumes, units.of(engine.consumes), "Power drawn" if engine.electric else "Fuel"
     x = from_zero("Ship speed (kn)", columns["speed_knots"], ship.ship.speed_knots)
     y = from_zero(units.heading(label, used), *(unit.show(columns[way + used]) for way in _WAYS))

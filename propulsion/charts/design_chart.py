@@ -7,7 +7,7 @@ from ..drawing.chart import Chart, areas, curve, nothing, points
 from ..drawing.contours import framed, region, trace
 from ..numerics import Array
 from ..studies.assessment import Assessment
-from ..studies.design.limits import Brief
+from ..studies.design.limits import DesignLimits
 from ..studies.design.propeller import margins
 from ..studies.design.series_lines import Members
 from ..units import MINUTE, Units
@@ -32,7 +32,7 @@ def _fine_mesh(design: Assessment, plot: Plot) -> Members:
     return Members(pitch, propeller.family.curves(propeller.blades, propeller.area_ratio, pitch).at(j))
 
 
-def of_design(design: Assessment, brief: Brief, units: Units, present: Assessment | None = None) -> Chart:
+def of_design(design: Assessment, brief: DesignLimits, units: Units, present: Assessment | None = None) -> Chart:
     """The map for the design's power, speed and blade area. `present` is the ship as it is now."""
     if design.duty_point is None:
         return nothing("Diameter over rpm", "The ship makes no way, so it has no duty.")

@@ -11,7 +11,7 @@ from ..engine.limits import LIGHT_RUNNING_BAND
 from ..numerics import multiples, round_step, widen
 from ..propeller.blade_element import TRUSTED_DEG
 from ..studies.assessment import Assessment
-from ..studies.pitch.sweep import Span
+from ..studies.pitch.sweep import Span, least_fuel, over_pitch
 from ..units import Units
 from .over_speed import consumption
 
@@ -28,7 +28,7 @@ _CHARACTER = 0.0165  # the width of a letter, as a share of the narrowest frame
 
 def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """Five quantities over pitch angle, under a header that says which angles are forbidden and why."""
-    sweep, propeller = ship.over_pitch, ship.ship.propeller
+    sweep, propeller = over_pitch(ship), ship.ship.propeller
     x = Axis("Pitch angle at 0.7 R (°)", _window(ship, pinned))
     marked = [ship.figures, *([pinned.figures] if pinned else [])]
     quantities = (*_STRIPS, consumption(ship), _CAVITATION)
@@ -62,7 +62,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
             style.text(),
         ),
         *strips.frames(),
-        strips.ghost(pinned.over_pitch.columns if pinned else None),
+        strips.ghost(over_pitch(pinned).columns if pinned else None),
         *strips.curves(sweep.running.notes.untested(sweep.running.shape)),
         curve("ship line", joined([(angle, angle)]), joined([(0, top)]), style.line(style.ACCENT, 1)),
         strips.mark("pinned", pinned.figures if pinned else None, {**style.PINNED, "size": 11}),
@@ -86,7 +86,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
 
 def _basis(ship: Assessment) -> str:
     propeller = ship.ship.propeller
-    if blades := ship.over_pitch.running.screw.turned_blades:
+    if blades := over_pitch(ship).running.screw.turned_blades:
         design = float(propeller.angle_at(blades.pitch_ratio))
         return (
             f"Turned by blade elements,\nwhich can be trusted to {TRUSTED_DEG:g}° either side of the design's "
@@ -98,7 +98,7 @@ def _basis(ship: Assessment) -> str:
 
 def _window(ship: Assessment, pinned: Assessment | None) -> Span:
     """The angles to show. They do not depend on the present pitch, so the frame holds still while it is dragged."""
-    sweep, propeller = ship.over_pitch, ship.ship.propeller
+    sweep, propeller = over_pitch(ship), ship.ship.propeller
     off_rated = np.nan_to_num(np.abs(sweep.columns["engine_rpm"] - ship.ship.engine.rated_rpm), nan=np.inf)
     centre = sweep.angle[off_rated.argmin()] if ship.running.revolutions > 0 else propeller.pitch_angle_deg
     middle = [end for span in sweep.allowed for end in span] or [centre - 1, centre + 1]
@@ -113,13 +113,13 @@ def _advice(ship: Assessment) -> tuple[str, list[Span]]:
     """What to mark as the pitch to choose. With fixed pitch, the pitch of least fuel would overload a fouled ship."""
     if not ship.running.revolutions > 0:
         return "no working point", []
-    if not ship.over_pitch.allowed:
+    if not over_pitch(ship).allowed:
         return "the engine allows no pitch", []
     if not ship.ship.propeller.controllable_pitch:
         name = "light running {:.0f} to {:.0f} %".format(*(100 * share for share in LIGHT_RUNNING_BAND))
-        band = ship.over_pitch.light_running_band
+        band = over_pitch(ship).light_running_band
         return (name, band) if band else (f"no pitch gives {name}", [])
-    if best := ship.least_fuel:
+    if best := least_fuel(ship):
         return f"least {'power' if ship.ship.engine.electric else 'fuel'} at {best.angle_deg:.1f}°", [
             (best.angle_deg - 0.08, best.angle_deg + 0.08)
         ]

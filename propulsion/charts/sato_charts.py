@@ -13,8 +13,9 @@ from ..numerics import Array, multiples, round_step, widen
 from ..propeller import loading
 from ..propeller.curves import Load, Point
 from ..studies.assessment import Assessment
-from ..studies.design.optimum import DutyPoint
+from ..studies.design.optimum import best_rpm_for, optimum_for
 from ..studies.design.series_lines import Family, Members, family_of
+from ..studies.running.duty_point import DutyPoint
 from ..units import KILO, KNOT, MINUTE, Units
 from . import marks
 
@@ -245,15 +246,15 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None, vi
     """One chart, with the path from the ship to the best diameter for its rpm, and on to the best rpm for that."""
     if ship.duty_point is None:
         return nothing(VIEWS[view].title, "The ship makes no way, so it has no duty.")
-    path = as_members(ship.duty_point, ship.optimum, ship.best_rpm)
+    path = as_members(ship.duty_point, optimum_for(ship), best_rpm_for(ship))
     plot = Plot(ship, ship.duty_point, units, view, marked=path)
     return plot.chart(
         [
             *plot.background(),
             curve("path", *plot.view.place(path, plot.scene), style.line(style.ACCENT, 1.5)),
             plot.mark("pinned", pinned.duty_point if pinned else None, style.PINNED, "Pinned" if pinned else ""),
-            plot.mark("best rpm", ship.best_rpm, style.marker(style.PURPLE, "triangle", 16), "Best rpm for that"),
-            plot.mark("optimum", ship.optimum, marks.OPTIMUM, "Best diameter"),
+            plot.mark("best rpm", best_rpm_for(ship), style.marker(style.PURPLE, "triangle", 16), "Best rpm for that"),
+            plot.mark("optimum", optimum_for(ship), marks.OPTIMUM, "Best diameter"),
             plot.mark("ship", ship.duty_point, marks.SHIP, "Ship"),
         ]
     )

@@ -29,12 +29,13 @@ def _curve(tow: Tow) -> dict[str, Array]:
 
 def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """The force in the tow line from the bollard to the free-running speed, with the limit that binds along it."""
-    if isinstance(tow := ship.towing, str):
+    tow = ship.towing.result
+    if tow is None:
         return nothing("Pull over speed", _NO_DATA)
     unit, columns, own = units.of("pull_kn"), _curve(tow), ship.ship
     speed, force, resistance = columns["speed_knots"], *(unit.show(columns[n]) for n in ("pull_kn", "resistance_kn"))
-    other = pinned.towing if pinned else ""
-    ghost = {"speed_knots": speed[:0], "pull_kn": speed[:0]} if isinstance(other, str) else _curve(other)
+    other = pinned.towing.result if pinned else None
+    ghost = _curve(other) if other else {"speed_knots": speed[:0], "pull_kn": speed[:0]}
     x = from_zero("Ship speed (kn)", speed, ghost["speed_knots"], own.speed_knots)
     asked = unit.show(own.tow_force_kn)
     y = from_zero(units.heading("Force", "pull_kn"), force + resistance, unit.show(ghost["pull_kn"]), asked)
@@ -61,7 +62,8 @@ def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
 
 def running(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """The power, rpm and pitch that give that pull."""
-    if isinstance(tow := ship.towing, str):
+    tow = ship.towing.result
+    if tow is None:
         return nothing("At full pull", _NO_DATA)
     columns = _curve(tow)
     x = Axis("Ship speed (kn)", (0, float(columns["speed_knots"][-1])))

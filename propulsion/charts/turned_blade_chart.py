@@ -10,7 +10,7 @@ from ..drawing.strips import Strip, Strips
 from ..numerics import Array
 from ..propeller.blade_element import TRUSTED_DEG, Elements
 from ..studies.assessment import Assessment
-from ..studies.pitch.turned_blade import ALONG
+from ..studies.pitch.turned_blade import ALONG, turned_blade
 from ..units import Units
 
 _STRIPS = (
@@ -31,7 +31,7 @@ def _columns(sections: Elements, pitch_ratio: Array) -> dict[str, Array]:
 
 def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
     """The blade as it is turned, beside one that is shaped for the same thrust."""
-    if (blade := ship.turned_blade) is None:
+    if (blade := turned_blade(ship)) is None:
         return nothing("Along the blade", "The model needs an open propeller that turns.")
     own, shaped = (
         _columns(blade.turned, blade.pitch_ratio),

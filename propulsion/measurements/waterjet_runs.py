@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TypedDict, Unpack
 
 import numpy as np
 import pandas as pd
@@ -164,8 +164,24 @@ def analyse(record: JetTestRecord, jet: Waterjet, water: Water, shafts: int) -> 
     return JetTest(table, scale, {"k": k, "A_j": nozzle, "b": width, "rho": rho, "z": shafts, "g": GRAVITY}, remarks)
 
 
+class JetTestSettings(TypedDict, total=False):
+    """The settings of a `JetTestRecord`, as keyword arguments."""
+
+    profile: pd.DataFrame | None
+    scale: float
+    intake_width_m: float | None
+    boundary_layer_m: float | None
+    profile_exponent: float
+    temperature_c: float
+
+
 def analyse_waterjet_test(
-    runs: pd.DataFrame, waterjet: Waterjet, *, shafts: int = 1, water: Water | None = None, **settings: Any
+    runs: pd.DataFrame,
+    waterjet: Waterjet,
+    *,
+    shafts: int = 1,
+    water: Water | None = None,
+    **settings: Unpack[JetTestSettings],
 ) -> JetTest:
     """The gross thrust, thrust deduction, wake and efficiencies of a model with waterjets.
 

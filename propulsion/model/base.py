@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 import param
 
@@ -17,6 +17,9 @@ class Model(param.Parameterized):
 
     `assumed` names the fields whose values are guesses. A field loses the mark when it is given another value.
     """
+
+    called: ClassVar[str] = ""
+    """What a message calls it, if not by the name of its class."""
 
     def __init__(self, *, assumed: Iterable[str] = (), **values: Any) -> None:
         made = {
@@ -47,7 +50,7 @@ class Model(param.Parameterized):
     def field(cls, name: str) -> Field[Any]:
         """One input by name."""
         if name not in cls.fields():
-            raise InputError(f'{cls.__name__} has no "{name}". {suggest(name, cls.fields())}')
+            raise InputError(f'{cls.called or cls.__name__} has no "{name}". {suggest(name, cls.fields())}')
         return cls.fields()[name]
 
     @classmethod

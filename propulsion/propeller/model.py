@@ -137,6 +137,11 @@ class Propeller(Model):
         return {"table": table.copy(**ratios)} if ratios else {}
 
     @property
+    def has_pitch(self) -> bool:
+        """A drive with a pitch has a place on the Bp chart and on Burrill's diagram, and can be given another."""
+        return True
+
+    @property
     def family(self) -> Series:
         """The series' coefficients and tested ranges."""
         return SERIES[self.series]

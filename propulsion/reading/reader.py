@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
 import numpy as np
 import pandas as pd
@@ -76,6 +76,15 @@ class _Request:
         return lambda row: sum(names(cell) for cell in row.texts() if any(map(str.isalpha, cell)))
 
 
+class Numbers(TypedDict, total=False):
+    """`SETTINGS`, as keyword arguments."""
+
+    baseline: float | None
+    scale: float | None
+    rpm: float | None
+    diameter: float | None
+
+
 def read_table(
     path: disk.PathLike,
     kind: str,
@@ -86,7 +95,7 @@ def read_table(
     encoding: str | None = None,
     decimal: str | None = None,
     dates: str | None = None,
-    **settings: float | None,
+    **settings: Unpack[Numbers],
 ) -> pd.DataFrame:
     """Read a table from CSV, TSV, space-aligned text or xlsx, in the package's own names and units.
 
@@ -97,8 +106,7 @@ def read_table(
     """
     file = disk.as_path(path)
     options: dict[str, Any] = dict(columns=columns, units=units, sheet=sheet, encoding=encoding, decimal=decimal)
-    given: dict[str, Any] = settings
-    reading = read(disk.read_bytes(file), file.name, kind, dates=dates, **options, **given)
+    reading = read(disk.read_bytes(file), file.name, kind, dates=dates, **options, **settings)
     reading.table.attrs["report"] = reading.report
     return reading.table
 

@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from io import BytesIO
-from typing import Any
+from typing import Any, TypedDict, Unpack
 from xml.etree.ElementTree import ParseError
 
 import numpy as np
@@ -136,7 +136,19 @@ def load_track(path: disk.PathLike, **options: Any) -> tuple[Track, list[str]]:
     return parse_track(disk.read_bytes(file, MAX_BYTES), file.name, **given)
 
 
-def read_track(path: disk.PathLike, **options: Any) -> Track:
+class TrackOptions(TypedDict, total=False):
+    """The options of `read_table` that a track's table takes."""
+
+    columns: Mapping[str, str | int] | None
+    units: Mapping[str, str] | None
+    sheet: str | int | None
+    encoding: str | None
+    decimal: str | None
+    dates: str | None
+    baseline: float | None
+
+
+def read_track(path: disk.PathLike, **options: Unpack[TrackOptions]) -> Track:
     """Read a track from NMEA 0183, GPX, or a table with times and either positions or two ranges.
 
     Bad checksums, cut lines and repeated times are skipped, and counted in `skipped`. A table takes the options of

@@ -80,7 +80,7 @@ def tank(ship: Assessment, units: Units) -> Section | None:
 def pitch_trial(ship: Assessment, units: Units) -> Section | None:
     """The trial that the ship carries: the recommended angle, the runs, the fits, and theory beside them."""
     record = ship.ship.pitch_trial
-    if ship.ship.drive != "propeller" or record is None or record.runs is None:
+    if not ship.ship.propulsor.has_pitch or record is None or record.runs is None:
         return None
     tables = {"Trial runs as measured": record.runs.frame()}
     try:

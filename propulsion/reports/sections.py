@@ -8,20 +8,11 @@ import numpy as np
 import pandas as pd
 
 from ..charts import (
-    blade_chart,
-    bp_chart,
-    burrill_chart,
     combinator_chart,
-    engine_charts,
-    jet_charts,
-    open_water_chart,
-    pitch_chart,
-    ranges_chart,
-    resistance_chart,
-    speed_chart,
-    towing_chart,
     turned_blade_chart,
 )
+from ..charts.entry import ENTRIES
+from ..drawing.chart import Chart
 from ..model.glossary import label_of
 from ..model.wording import in_page_words
 from ..notes import Note, Notes, sentence
@@ -30,13 +21,13 @@ from ..studies.assessment import Assessment
 from ..studies.design.round_figures import held_pull
 from ..studies.engine_verdict import judge_top_speed
 from ..studies.finding import Finding, held_knots
-from ..studies.pitch.combinator import WITHOUT_MAP
+from ..studies.pitch.combinator import WITHOUT_MAP, schedules_of
 from ..studies.running.powering import run
 from ..studies.running.resistance import resistance_columns
 from ..studies.running.towing import tow
 from ..studies.verdict import judge
 from ..units import KNOT, Units
-from ..working import explain
+from ..working.ship import of_ship, of_top_speed, of_towing
 from ..working.steps import Working
 from . import measured
 from .inputs import input_table, own_tables
@@ -95,12 +86,18 @@ def _moves(ship: Assessment) -> bool:
 
 
 def _screw(ship: Assessment) -> bool:
-    return ship.ship.drive == "propeller"
+    return ship.ship.propulsor.has_pitch
 
 
 def _tows(ship: Assessment) -> bool:
     """Whether pull is asked of it: it has a tow or a nozzle, or it lies at rest, as at a bollard."""
     return ship.ship.tow_force_kn > 0 or "nozzle_share" in ship.figures or ship.ship.speed_knots == 0
+
+
+def _charts(section: str, ship: Assessment, units: Units) -> list[Chart]:
+    """Those whose entries name this section."""
+    entries = [each for each in ENTRIES.values() if each.section == section and each.suits(ship.ship)]
+    return [each.draw(ship, units) for each in entries if each.reported(ship)]
 
 
 def summary(ship: Assessment, units: Units) -> Section:
@@ -137,8 +134,7 @@ def hull(ship: Assessment, units: Units) -> Section:
     table = pd.DataFrame(resistance_columns(found, speeds)).drop(columns=list(found.columns))
     table = table.drop(columns=[f"{name}_kn" for name, force in found.components.items() if not np.any(force)])
     table["notes"] = found.notes.column(speeds.shape)
-    ranges = [] if ship.ship.hull.resistance.speeds() else [ranges_chart.of_ship(ship, units)]
-    return Section("Resistance", (), {"Resistance over speed": table}, [resistance_chart.of_ship(ship, units), *ranges])
+    return Section("Resistance", (), {"Resistance over speed": table}, _charts("Resistance", ship, units))
 
 
 def over_speed(ship: Assessment, units: Units) -> Section:
@@ -158,26 +154,26 @@ def over_speed(ship: Assessment, units: Units) -> Section:
         "Consumption over speed": use,
     }
     tables = {title: table[["speed_knots", *names, "notes"]] for title, names in groups.items() if names[0] in table}
-    charts = [speed_chart.of_ship(ship, units), engine_charts.fuel(ship, units)]
-    return Section("Results over speed", (), tables, charts)
+    return Section("Results over speed", (), tables, _charts("Results over speed", ship, units))
 
 
 def top_speed(ship: Assessment, units: Units) -> Section:
     """The highest speed, and the load diagram."""
-    top, charts = ship.top_speed, [engine_charts.load_diagram(ship, units)]
-    if isinstance(top, str):
-        return Section("Top speed", [Finding("bad", top)], charts=charts)
+    top, charts = ship.top_speed.result, _charts("Top speed", ship, units)
+    verdict = judge_top_speed(ship.top_speed, units)
+    if top is None:
+        return Section("Top speed", verdict, charts=charts)
     names = ("speed_knots", "rpm", "engine_rpm", "brake_power_kw", "engine_load", "pitch_ratio")
     row = {name: getattr(top, name) for name in names} | {"speed_knots": held_knots(top.speed_knots)}
-    return Section("Top speed", judge_top_speed(top, units), {"Top speed": pd.DataFrame([row])}, charts)
+    return Section("Top speed", verdict, {"Top speed": pd.DataFrame([row])}, charts)
 
 
 def towing(ship: Assessment, units: Units) -> Section | None:
     """The pull from the bollard to the free speed."""
     if not _tows(ship):
         return None
-    if isinstance(ship.towing, str):
-        return Section("Towing", [Finding("note", ship.towing)])
+    if ship.towing.result is None:
+        return Section("Towing", [Finding("note", ship.towing.reason)])
     speeds = _with_own(ship, 0, ship.free_speed_knots)
     found = tow(ship.ship, speeds)
     names = ["speed_knots", "pull_kn", "thrust_kn", "rpm", "brake_power_kw", "engine_load", "pitch_ratio"]
@@ -185,30 +181,21 @@ def towing(ship: Assessment, units: Units) -> Section | None:
     text = f"The bollard pull is {units.text('pull_kn', held_pull(found.columns['pull_kn'][0], units))}, in calm water."
     if ship.ship.controllable_pitch:
         text += f" The blades are turned to a pitch angle of {found.columns['pitch_angle_deg'][0]:.2f}° for it."
-    return Section("Towing", [text], {"Pull over speed": table}, [towing_chart.pull(ship, units)])
+    return Section("Towing", [text], {"Pull over speed": table}, _charts("Towing", ship, units))
 
 
-def waterjet(ship: Assessment, units: Units) -> Section | None:
-    """The waterjet's charts."""
-    charts = (jet_charts.thrust, jet_charts.pump, jet_charts.efficiency)
-    return None if _screw(ship) else Section("Waterjet", charts=[chart(ship, units) for chart in charts])
-
-
-def propeller(ship: Assessment, units: Units) -> Section | None:
-    """The propeller's charts. Those of its duty need it to turn."""
-    if not _screw(ship):
-        return None
-    of_duty = [bp_chart.of_ship, burrill_chart.of_ship, pitch_chart.of_ship] if _moves(ship) else []
-    charts = [*of_duty, open_water_chart.of_ship, blade_chart.of_ship]
-    return Section("Propeller", charts=[chart(ship, units, None) for chart in charts])
+def drive(ship: Assessment, units: Units) -> Section:
+    """The charts of the propeller, or of the waterjet."""
+    title = ship.ship.field(ship.ship.drive).label
+    return Section(title, charts=_charts(title, ship, units))
 
 
 def combinator(ship: Assessment, units: Units) -> Section | None:
     """For blades that turn, the pitch and rpm of least fuel, and what turning does along the blade."""
     engine = ship.ship.engine
-    if not _screw(ship) or not ship.ship.propeller.controllable_pitch:
+    if not ship.ship.controllable_pitch:
         return None
-    found = ship.schedules
+    found = schedules_of(ship)
     notes = Notes(note for note in found.notes if note.text != WITHOUT_MAP).column(found.columns["rpm"].shape)
     names = ["speed_knots", "pitch_angle_deg", "rpm", "brake_power_kw", engine.consumes]
     names += ["constant_rpm_saving_percent", "fixed_pitch_saving_percent"]
@@ -218,23 +205,20 @@ def combinator(ship: Assessment, units: Units) -> Section | None:
         "the rated rpm and at the design pitch, where the engine allows those."
     ]
     text += [] if engine.fuel_map or engine.electric else [Finding("note", sentence(WITHOUT_MAP))]
-    charts = [combinator_chart.fuel_map, combinator_chart.savings]
-    charts += (
-        [turned_blade_chart.of_ship]
-        if ship.running.revolutions > 0 and ship.ship.propeller.screw().turned_blades
-        else []
-    )
-    return Section("Combinator", text, {"Combinator": table}, [chart(ship, units, None) for chart in charts])
+    charts = [*_charts("Combinator", ship, units), combinator_chart.savings(ship, units)]
+    if _moves(ship) and ship.ship.propeller.screw().turned_blades:
+        charts.append(turned_blade_chart.of_ship(ship, units))
+    return Section("Combinator", text, {"Combinator": table}, charts)
 
 
 def working(ship: Assessment, units: Units) -> Section:
     """How the key figures, the top speed and the pull were reached."""
-    workings = [explain.of_ship(ship, units)]
-    if not isinstance(ship.top_speed, str):
-        whole = explain.of_top_speed(ship.top_speed, units)
+    workings = [of_ship(ship, units)]
+    if ship.top_speed.result:
+        whole = of_top_speed(ship.top_speed.result, units)
         workings.append(Working(whole.title, whole.sections[:1], units))
-    if _tows(ship) and not isinstance(ship.towing, str):
-        workings.append(explain.of_towing(ship, units))
+    if _tows(ship) and ship.towing.result:
+        workings.append(of_towing(ship, units))
     return Section("Working", working=workings)
 
 
@@ -261,8 +245,7 @@ SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
     over_speed,
     top_speed,
     towing,
-    propeller,
-    waterjet,
+    drive,
     combinator,
     measured.pitch_trial,
     measured.waterjet_test,

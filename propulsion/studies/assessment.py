@@ -1,22 +1,23 @@
-"""Everything that the charts and key figures show of one ship, each part computed once and only when asked for."""
+"""How one ship runs as it is, each part computed once and only when asked for.
+
+Another study adds nothing here. It writes a function of an assessment, and marks it with `answers.once`.
+"""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from ..errors import InputError, NoSolution
+from ..answers import Answer, attempt
 from ..hull.method import Factors, Resistance
 from ..notes import Notes
-from ..numerics import Array, Real, multiples, round_step, widen
+from ..numerics import Array, multiples, round_step, widen
 from ..ship import Ship, checked
 from ..units import GRAVITY, KNOT
-from .design.optimum import DutyPoint, at_duty, best_for
-from .pitch.combinator import Schedules, default_speeds, schedules
-from .pitch.sweep import LeastFuel, PitchSweep, sweep_pitch
-from .pitch.turned_blade import TurnedBlade, turned_blade
 from .running.blade_checks import allowable_stress_mpa, root_stress_mpa
 from .running.cavitation import BurrillCheck, keller_k
 from .running.drives import drive_of
+from .running.duty_point import DutyPoint, at_duty
 from .running.matching import CalmPoint, at_rated_power
 from .running.powering import Running, run
 from .running.resistance import resistance_columns
@@ -29,6 +30,8 @@ class Assessment:
 
     def __init__(self, ship: Ship) -> None:
         self.ship = ship
+        self.results: dict[object, Any] = {}
+        """Those of other studies."""
 
     @cached_property
     def running(self) -> Running:
@@ -71,7 +74,7 @@ class Assessment:
             "engine_margin": 1 - float(running.engine_load),
             "sea_margin": self.ship.sea_margin,
         }
-        return figures | self._on_charts() if self.ship.drive == "propeller" else figures
+        return figures | self._on_charts() if self.ship.propulsor.has_pitch else figures
 
     def _on_charts(self) -> dict[str, float]:
         check, point = self.cavitation, self.duty_point
@@ -97,25 +100,6 @@ class Assessment:
         )
 
     @cached_property
-    def optimum(self) -> DutyPoint | None:
-        """The best propeller for the same open-water power, rpm and speed of advance."""
-        if self.duty_point is None:
-            return None
-        service = self.running.service
-        return self._best(power=service.power, revolutions=service.revolutions)
-
-    @cached_property
-    def best_rpm(self) -> DutyPoint | None:
-        """The best propeller for the same power that has the optimum's diameter and is free in rpm."""
-        return self._best(power=self.running.service.power, diameter=self.optimum.diameter_m) if self.optimum else None
-
-    def _best(self, **duty: Real) -> DutyPoint | None:
-        try:
-            return best_for(self.ship.propeller, self.ship.water.density, self.running.advance_speed, **duty)[0]
-        except NoSolution:
-            return None
-
-    @cached_property
     def root_stress_mpa(self) -> float:
         """An estimate of the stress at the blade's root."""
         return root_stress_mpa(self.running)
@@ -128,16 +112,6 @@ class Assessment:
         low, high = min(low, 0.85 * speed), max(min(high, 2 * speed + 1), 1.05 * speed)
         low, high = widen(low, high, round_step(high, 25))
         return run(self.ship, multiples(low, high, round_step(high - low, 130)))
-
-    @cached_property
-    def over_pitch(self) -> PitchSweep:
-        """The ship at its own speed, over pitch angle."""
-        return sweep_pitch(self.ship)
-
-    @cached_property
-    def least_fuel(self) -> LeastFuel | None:
-        """The allowed pitch angle that burns least."""
-        return self.over_pitch.least_fuel(self.ship.propeller)
 
     @cached_property
     def hull_figures(self) -> dict[str, float]:
@@ -162,12 +136,12 @@ class Assessment:
         return run(self.ship, np.linspace(0, top, 101))
 
     @cached_property
-    def top_speed(self) -> TopSpeed | str:
-        """The highest speed that the engine can hold, or why there is none to give."""
+    def top_speed(self) -> Answer[TopSpeed]:
+        """The highest speed that the engine can hold."""
         return usable_top_speed(self.ship)
 
     @cached_property
-    def at_full_throttle(self) -> TopSpeed | str:
+    def at_full_throttle(self) -> Answer[TopSpeed]:
         """The top speed in calm water with the pitch as it is set, as an owner would see it."""
         return usable_top_speed(self.ship.copy(sea_margin=0), hold_pitch=True)
 
@@ -177,12 +151,12 @@ class Assessment:
         return free_speed(self.ship)
 
     @cached_property
-    def towing(self) -> Tow | str:
-        """The pull from the bollard to the free speed, and last at the ship's own speed; or why there is none."""
-        try:
-            drive_of(checked(self.ship)).check_bollard()
-        except InputError as reason:
-            return str(reason)
+    def towing(self) -> Answer[Tow]:
+        """The pull from the bollard to the free speed, and last at the ship's own speed."""
+        return attempt(self._tow)
+
+    def _tow(self) -> Tow:
+        drive_of(checked(self.ship)).check_bollard()
         return tow(self.ship, np.append(np.linspace(0, self.free_speed_knots, 21), self.ship.speed_knots))
 
     @cached_property
@@ -200,22 +174,3 @@ class Assessment:
             "density_kg_m3": ship.water.density,
             "viscosity_m2_s": ship.water.viscosity,
         }
-
-    @cached_property
-    def turned_blade(self) -> TurnedBlade | None:
-        """The sections of its blades at work."""
-        return turned_blade(self.running, self.running.screw.design_pitch_ratio or self.ship.propeller.pitch_ratio)
-
-    @cached_property
-    def controllable(self) -> Ship:
-        """The ship with blades that turn, whether its own do or not."""
-        propeller = self.ship.propeller
-        if propeller.controllable_pitch:
-            return self.ship
-        return self.ship.copy(propeller=propeller.copy(controllable_pitch=True, design_pitch_ratio=None))
-
-    @cached_property
-    def schedules(self) -> Schedules:
-        """The combinator up to the top speed, with a row at the ship's own."""
-        speeds = np.union1d(default_speeds(self.controllable, 24), self.ship.speed_knots)
-        return schedules(self.controllable, speeds, printed=True)

@@ -2,6 +2,7 @@
 
 from math import isfinite
 
+from ..answers import Answer
 from ..engine.limits import LIGHT_RUNNING_BAND
 from ..model.wording import in_page_words
 from ..notes import Level, sentence
@@ -9,6 +10,7 @@ from ..ship import Ship
 from ..units import Units
 from .assessment import Assessment
 from .finding import Finding, held_speed
+from .pitch.sweep import least_fuel
 from .running.matching import has_advised_margin, match_of
 from .running.overload_remedies import curing_gear_ratio, curing_pitch
 from .running.top_speed import LIMIT_NAMES, TURNED, WITH_TOW, TopSpeed, usable_top_speed
@@ -26,7 +28,7 @@ def judge_engine(assessment: Assessment, units: Units) -> Finding:
         level = "warning"
     if ship.controllable_pitch:
         return Finding(level, f"{text}{_better_pitch(assessment)}.")
-    if not (ship.drive == "propeller" and isfinite(assessment.light_running_margin)):
+    if not (ship.propulsor.has_pitch and isfinite(assessment.light_running_margin)):
         return Finding(level, f"{text}.")
     match = judge_match(assessment.light_running_margin, ship)
     return Finding("warning" if match.level == "warning" else level, f"{text}. {match.text}")
@@ -52,7 +54,7 @@ def judge_match(margin: float, ship: Ship) -> Finding:
 
 
 def _better_pitch(assessment: Assessment) -> str:
-    best, engine = assessment.least_fuel, assessment.ship.engine
+    best, engine = least_fuel(assessment), assessment.ship.engine
     if best is None:
         return ""
     saving = 100 * (1 - best.consumption / assessment.figures[engine.consumes])
@@ -87,7 +89,7 @@ def _cures(assessment: Assessment) -> list[str]:
     """Each cure with the top speed that it leaves, and then the top speed as the ship is."""
     ship = assessment.ship
     cures = []
-    pitch = curing_pitch(ship) if ship.drive == "propeller" else None
+    pitch = curing_pitch(ship) if ship.propulsor.has_pitch else None
     if pitch:
         repitched = ship.copy()
         repitched.propeller.enter("pitch_ratio", pitch.pitch_ratio)
@@ -99,13 +101,13 @@ def _cures(assessment: Assessment) -> list[str]:
 
     sentences: list[str] = []
     for words, cured in cures:
-        top = usable_top_speed(cured, hold_pitch=True)
-        leaves = "" if isinstance(top, str) else f", for a top speed of {held_speed(top.speed_knots)}{_as_set(ship)}"
+        top = usable_top_speed(cured, hold_pitch=True).result
+        leaves = f", for a top speed of {held_speed(top.speed_knots)}{_as_set(ship)}" if top else ""
         sentences.append(f"So would {words}{leaves}." if sentences else sentence(f"{words} would cure it{leaves}"))
     if not cures:
         sentences.append(f"No {'pitch or ' if ship.drive == 'propeller' else ''}gear ratio would cure it.")
-    top = usable_top_speed(ship, hold_pitch=True)
-    if not isinstance(top, str):
+    top = usable_top_speed(ship, hold_pitch=True).result
+    if top:
         lead = "As it is, it can hold higher speeds, and" if top.speed_knots > ship.speed_knots else "As it is,"
         sentences.append(f"{lead} its top speed is {held_speed(top.speed_knots)}{_as_set(ship)}.")
     return sentences
@@ -120,10 +122,11 @@ def _as_set(ship: Ship) -> str:
     return f" with {' and '.join(conditions)}" if conditions else ""
 
 
-def judge_top_speed(top: TopSpeed | str, units: Units) -> list[Finding]:
+def judge_top_speed(answer: Answer[TopSpeed], units: Units) -> list[Finding]:
     """The top speed, with the pitch and the tow that it is for, and its notes."""
-    if isinstance(top, str):
-        return [Finding("bad", top)]
+    top = answer.result
+    if top is None:
+        return [Finding("bad", answer.reason)]
     ship, notes = top.ship, top.notes.split("; ")
     conditions = []
     if ship.tow_force_kn:

@@ -47,6 +47,11 @@ class Waterjet(Model):
             )
 
     @property
+    def has_pitch(self) -> bool:
+        """A jet is matched to its engine by the gear ratio alone."""
+        return False
+
+    @property
     def is_stand_in(self) -> bool:
         """Whether it is still the default jet, with a size and a lift that nobody chose for this ship."""
         unchanged = {name for name, field in self.fields().items() if getattr(self, name) == field.default}

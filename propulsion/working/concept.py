@@ -2,8 +2,8 @@
 
 from ..studies.design.concept import TONNES_A_CUBIC_METRE, Sketch
 from ..studies.design.concept_propeller import GREATEST_TIP_SPEED
-from ..units import KILO, MINUTE
-from .steps import Section
+from ..units import KILO, MINUTE, Units
+from .steps import Section, Working
 
 WATSON = "Watson and Gilfillan 1977"
 
@@ -70,3 +70,8 @@ def machinery(sketch: Sketch) -> Section:
     if geared:
         section.add("gear_ratio", "Gear ratio", "i", engine.gear_ratio, "The engine's speed over the propeller's.")
     return section
+
+
+def of_sketch(sketch: Sketch, units: Units) -> Working:
+    """A concept's dimensions, propeller and engine."""
+    return Working(sketch.ship.name, [dimensions(sketch), machinery(sketch)], units)

@@ -1,11 +1,15 @@
 """The working of a design: what the search chose, and the checks that are not part of a prediction."""
 
 from ..propeller.strength import ROOT, root_angle
+from ..studies.assessment import Assessment
 from ..studies.design.propeller import Design
+from ..studies.design.verdict import judge_design
+from ..studies.design.waterjet import JetDesign
 from ..studies.running.blade_checks import allowable_stress_mpa
-from ..studies.verdict import judge_design
 from ..units import KILO, Units
-from .steps import Section
+from . import waterjet
+from .ship import of_ship
+from .steps import Section, Working
 
 _SEARCH = "the search"
 
@@ -86,3 +90,15 @@ def blade(design: Design, units: Units) -> Section:
         f"{assumed} allowable stress of {allowed}.",
     )
     return section
+
+
+def of_design(design: Design, units: Units) -> Working:
+    """A design's choice, then its prediction and its checks."""
+    sections = [choice(design, units), *of_ship(design.assessment, units).sections, blade(design, units)]
+    return Working(f"A {design.propeller.designation} for {design.assessment.ship.name}", sections, units)
+
+
+def of_jet_design(design: JetDesign, units: Units) -> Working:
+    """A waterjet's sizes, then its prediction."""
+    sections = [waterjet.choice(design, units), *of_ship(Assessment(design.ship), units).sections]
+    return Working(f"A waterjet for {design.ship.name}", sections, units)

@@ -3,9 +3,10 @@
 from math import isfinite
 
 from ..studies.assessment import Assessment
+from ..studies.design.verdict import judge_jet_design
 from ..studies.design.waterjet import JetDesign
 from ..studies.running.drives import Output, as_pumping
-from ..studies.verdict import judge_jet_design, judge_suction
+from ..studies.verdict import judge_suction
 from ..units import ATMOSPHERE, GRAVITY, MINUTE, Units
 from .steps import Section
 

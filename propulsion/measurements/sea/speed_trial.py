@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
 import numpy as np
 import pandas as pd
@@ -210,7 +210,30 @@ def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
     return SpeedTrial(columns, ideal, ship.copy(), kept, Notes(notes), free_deduction + 0 * kq)
 
 
-def analyse_speed_trial(runs: pd.DataFrame, ship: Ship, *, leave_out: Any = (), **settings: Any) -> SpeedTrial:
+class TrialSettings(TypedDict, total=False):
+    """The settings of a `SeaTrialRecord` that bear on its runs, as keyword arguments."""
+
+    wake_fraction: float | None
+    current: str
+    wind: bool
+    frontal_area_m2: float | None
+    air_drag_coefficient: float
+    wind_drag: str
+    anemometer_height_m: float
+    waves: bool
+    bow_length_m: float | None
+    temperature: bool
+    shallow_water: str
+    displacement: bool
+    wetted_area_m2: float | None
+    propulsive_efficiency: float | None
+    power_slope: float
+    rpm_slope: float
+
+
+def analyse_speed_trial(
+    runs: pd.DataFrame, ship: Ship, *, leave_out: Any = (), **settings: Unpack[TrialSettings]
+) -> SpeedTrial:
     """The wake and thrust of each run, and a ship that reproduces them.
 
     `runs` needs the propeller's `rpm` and `speed_knots`. With one shaft's `brake_power_kw`, or the ship's `fuel_kg_h`,

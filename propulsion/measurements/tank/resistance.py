@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
 import numpy as np
 import pandas as pd
@@ -22,6 +22,16 @@ from ..runs import as_frame, columns_of, kept_rows, run_numbers, tank_water
 SLOW = (0.1, 0.2)
 """The Froude numbers over which Prohaska's line is fitted."""
 _AIR_DRAG = 0.8
+
+
+class Allowances(TypedDict, total=False):
+    """The fields of a `TankRecord` that take a resistance to full scale, as keyword arguments."""
+
+    form_factor: float | None
+    frontal_area_m2: float
+    bilge_keel_area_m2: float
+    roughness_um: float
+    correlation_allowance: float | None
 
 
 @dataclass(frozen=True)
@@ -89,7 +99,12 @@ class ResistanceTest:
         return {name: value + 0 * speed for name, value in terms.items()}
 
     def at_full_scale(
-        self, scale: float, *, speed_m_s: ArrayLike | None = None, water: Water | None = None, **allowances: Any
+        self,
+        scale: float,
+        *,
+        speed_m_s: ArrayLike | None = None,
+        water: Water | None = None,
+        **allowances: Unpack[Allowances],
     ) -> pd.DataFrame:
         """The ship's resistance at each run's speed, or at other model speeds, in sea water at 15 °C by default.
 

@@ -1,7 +1,7 @@
 """Three ways from the model's tests to the ship's power and rpm (Ikehata and Maruo 1982)."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 import pandas as pd
@@ -18,7 +18,7 @@ from ...records import WAYS, TankRecord
 from ...ship import Ship
 from ...units import KILO, KNOT, MINUTE
 from ..runs import as_frame, columns_of
-from .resistance import ResistanceTest
+from .resistance import Allowances, ResistanceTest
 from .self_propulsion import NEEDED, as_table, at_ship_loading, over_speed
 from .wake import Wake
 
@@ -165,6 +165,16 @@ def three_ways(
     return Extrapolation(ways, terms, ship.copy(), Notes(notes))
 
 
+class ScalingSettings(Allowances, total=False):
+    """The fields of a `TankRecord` that take the propulsion to full scale, as keyword arguments."""
+
+    rudder: bool
+    jet_used: bool
+    chord_m: float | None
+    thickness_ratio: float | None
+    model_reynolds: float | None
+
+
 def extrapolate(
     ship: Ship,
     resistance: ResistanceTest,
@@ -173,7 +183,7 @@ def extrapolate(
     open_water: object,
     scale: float,
     wake: Wake | None = None,
-    **settings: Any,
+    **settings: Unpack[ScalingSettings],
 ) -> Extrapolation:
     """The ship's power and rpm by ITTC-1978, by blade elements in the scaled wake, and by direct Froude scaling.
 

@@ -1,6 +1,6 @@
 """Every series and blade number, designed for one ship under the same limits."""
 
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 import pandas as pd
@@ -11,14 +11,14 @@ from ...propeller.series import SERIES
 from ...ship import Ship, checked
 from ...units import SI, Units
 from ..running.blade_checks import allowable_stress_mpa
-from .limits import Brief
+from .limits import DesignArguments, DesignLimits
 from .propeller import design_for
 
 _OF_PROPELLER = ("diameter_m", "pitch_ratio", "area_ratio")
 _OF_DESIGN = ("speed_knots", "efficiency", "rpm", "gear_ratio", "brake_power_kw", "root_stress_mpa")
 
 
-def compare(ship: Ship, brief: Brief, units: Units = SI, *, printed: bool = False) -> tuple[pd.DataFrame, Notes]:
+def compare(ship: Ship, brief: DesignLimits, units: Units = SI, *, printed: bool = False) -> tuple[pd.DataFrame, Notes]:
     """The table of `compare_propellers`, and all its notes."""
     rows: list[dict[str, Any]] = []
     gathered: list[Note] = []
@@ -50,13 +50,13 @@ def compare(ship: Ship, brief: Brief, units: Units = SI, *, printed: bool = Fals
     return table, Notes(gathered)
 
 
-def compare_propellers(ship: Ship, **limits: Any) -> pd.DataFrame:
+def compare_propellers(ship: Ship, **limits: Unpack[DesignArguments]) -> pd.DataFrame:
     """Design every series and blade number as `design_propeller` does, and list them, the most efficient first.
 
     Two rows tie when their efficiencies differ by less than the larger of their fits' errors. `rank` is one more
     than the number of rows that are clearly better, and `ties` names those that a row ties with. A row that cannot
     meet the limits is NaN, with the remedy in `notes`. `root_stress_mpa` is a cantilever estimate.
     """
-    table, notes = compare(checked(ship, "propeller", "A comparison of series"), Brief.of(limits))
+    table, notes = compare(checked(ship, "propeller", "A comparison of series"), DesignLimits.of(limits))
     notes.warn()
     return table

@@ -1,7 +1,7 @@
 """A whole ship from its type, deadweight and speed."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
 import numpy as np
 from scipy.optimize import brentq
@@ -30,6 +30,14 @@ TONNES_A_CUBIC_METRE = 1.025 * 1.005
 """Of moulded volume: sea water, and an allowance for the shell and the appendages."""
 CAVEAT = "A starting point only: its dimensions come from rules of thumb, and are good to about 7 %."
 _POWER_ERROR = "Its power is less sure than that."
+
+
+class Margins(TypedDict, total=False):
+    """The margins of a `Concept`, as keyword arguments."""
+
+    sea_margin: float
+    engine_margin: float
+    light_running_margin: float
 
 
 class Concept(Model):
@@ -164,7 +172,7 @@ def _ranges(kind: dict[str, Any], terms: dict[str, float], prismatic: float) -> 
     return ranges
 
 
-def sketch(concept: Concept) -> Sketch:
+def sketch_of(concept: Concept) -> Sketch:
     """Dimensions, then the propeller, then the engine."""
     kind = _DATA["concept"][concept.kind]
     terms = _dimensions(concept, kind)
@@ -207,15 +215,14 @@ def _within(value: float, span: tuple[float, float]) -> bool:
 
 
 def concept_ship(
-    kind: str, *, deadweight_t: float, speed_knots: float, draught_m: float | None = None, **margins: float
+    kind: str, *, deadweight_t: float, speed_knots: float, draught_m: float | None = None, **margins: Unpack[Margins]
 ) -> Ship:
     """A starting point: usual dimensions, a designed propeller, and an engine with the usual margins.
 
     `kind` is ``"tanker"``, ``"bulk-carrier"``, ``"container"``, ``"general-cargo"``, ``"coaster"``, ``"ro-ro"`` or
     ``"reefer"``. The margins are `sea_margin` (0.15), `engine_margin` (0.1) and `light_running_margin` (0.05).
     """
-    given: dict[str, Any] = {"deadweight_t": deadweight_t, "speed_knots": speed_knots, "draught_m": draught_m}
-    given |= margins
-    result = sketch(Concept(kind=kind, **given))
+    concept = Concept(kind=kind, deadweight_t=deadweight_t, speed_knots=speed_knots, draught_m=draught_m, **margins)
+    result = sketch_of(concept)
     result.notes.warn()
     return result.ship

@@ -12,7 +12,7 @@ from ...ship import Ship
 from ...units import KNOT
 from ..running.cavitation import BurrillCheck
 from ..running.powering import run
-from .limits import Brief
+from .limits import DesignLimits
 from .search import AREA, DIAMETER, PITCH, Search
 
 GREATEST_TIP_SPEED = 55.0
@@ -45,7 +45,7 @@ def _designed(hull: Ship, largest: float, shafts: int, blades: int) -> _Arrangem
     propeller.update(full_scale=True, scaling="ittc-1978")
     tip_speed = _greatest_tip_speed(ship)
     for spare in _SPARE_SPEEDS:
-        brief = Brief(
+        brief = DesignLimits(
             speed_knots=spare * ship.speed_knots,
             max_diameter_m=largest,
             max_tip_speed_m_s=tip_speed,

@@ -16,7 +16,8 @@ from ...propeller.model import Propeller
 from ...units import KILO, KNOT, MINUTE
 from ...water import Water
 from ..running.cavitation import BurrillCheck, check_burrill
-from .optimum import DutyPoint, at_duty, best_for
+from ..running.duty_point import DutyPoint, at_duty
+from .optimum import best_for
 
 _OWN = ("diameter_m", "delta")
 _BEYOND_TESTED = 0.15

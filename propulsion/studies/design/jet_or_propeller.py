@@ -1,6 +1,6 @@
 """The best waterjet and the best propeller for one hull, over design speed."""
 
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
 import numpy as np
 import pandas as pd
@@ -15,12 +15,20 @@ from ...propeller.series import SERIES
 from ...ship import Ship, checked
 from ...units import KNOT
 from ..running.drives import drive_of
-from .limits import Brief
+from .limits import DesignLimits
 from .search import DIAMETER, Search, Trial
-from .waterjet import ASSUMED_LIFT, JetBrief, design_jet, driven_by
+from .waterjet import ASSUMED_LIFT, JetLimits, design_jet, driven_by
 
 _RIVALS = (("wageningen-b", 4), ("kca", 3))
 _USUAL_APPENDAGE_PERCENT = 10.0
+
+
+class Terms(TypedDict, total=False):
+    """The fields of `Rivalry`, as keyword arguments."""
+
+    max_impeller_diameter_m: float | None
+    max_propeller_diameter_m: float | None
+    appendage_drag_percent: float | None
 
 
 class Rivalry(Model):
@@ -40,7 +48,7 @@ class Rivalry(Model):
 
     def estimates(self, ship: Ship) -> dict[str, float]:
         """The values in use. A hull that has propellers has their drag in its resistance already."""
-        own = ship.drive == "propeller"
+        own = ship.propulsor is ship.propeller
         usual = {
             "max_propeller_diameter_m": ship.propeller.diameter_m if own else min(max(ship.hull.draught_m, 0.05), 15),
             "appendage_drag_percent": 0.0 if own else _USUAL_APPENDAGE_PERCENT,
@@ -51,7 +59,7 @@ class Rivalry(Model):
 def _best_propeller(ship: Ship, speed: float, terms: dict[str, float]) -> tuple[str, Trial] | None:
     largest, found = terms["max_propeller_diameter_m"], []
     other = driven_by(ship, "propeller").copy(speed_knots=speed)
-    if ship.drive != "propeller":
+    if ship.propulsor is not ship.propeller:
         other.propeller.update(diameter_m=largest, immersion_m=ship.hull.draught_m, cavitation_limit="back-10")
     if terms["appendage_drag_percent"]:  # More drag asks for more thrust, just as more deduction does.
         deduction = drive_of(other).interaction(np.asarray(speed * KNOT)).factors.thrust_deduction
@@ -60,7 +68,7 @@ def _best_propeller(ship: Ship, speed: float, terms: dict[str, float]) -> tuple[
         )
     for series, blades in _RIVALS:
         propeller = other.propeller.copy(series=series, blades=blades, table=None, design_pitch_ratio=None)
-        brief = Brief(speed_knots=speed, max_diameter_m=largest, free_gear_ratio=True)
+        brief = DesignLimits(speed_knots=speed, max_diameter_m=largest, free_gear_ratio=True)
         search = Search(other.copy(propeller=propeller), brief)
         if trial := search.best(search.limits):
             found.append((SERIES[series].title, trial))
@@ -77,7 +85,7 @@ def rivals(ship: Ship, terms: Rivalry, speeds: Array | None = None) -> tuple[pd.
         row: dict[str, Any] = {"speed_knots": speed}
         notes: list[Note] = []
         try:
-            jet, found = design_jet(ship, JetBrief(speed_knots=speed, max_diameter_m=terms.max_impeller_diameter_m))
+            jet, found = design_jet(ship, JetLimits(speed_knots=speed, max_diameter_m=terms.max_impeller_diameter_m))
             row |= {"waterjet_power_kw": jet.brake_power_kw, "impeller_diameter_m": jet.impeller_diameter_m}
             notes += [note for note in found if note.out_of_range or note.text.startswith(ASSUMED_LIFT)]
         except NoSolution:
@@ -95,7 +103,7 @@ def rivals(ship: Ship, terms: Rivalry, speeds: Array | None = None) -> tuple[pd.
     return pd.DataFrame(rows, columns=[*columns, "series", "notes"]), Notes(gathered)
 
 
-def compare_drives(ship: Ship, speed_knots: ArrayLike | None = None, **terms: float | None) -> pd.DataFrame:
+def compare_drives(ship: Ship, speed_knots: ArrayLike | None = None, **terms: Unpack[Terms]) -> pd.DataFrame:
     """For each design speed, the brake power of the best waterjet and of the best propeller, with a free gear ratio.
 
     The propeller is the better of a four-bladed B-series and a KCA one. On a jet's hull it keeps to Burrill's 10 %
@@ -103,7 +111,6 @@ def compare_drives(ship: Ship, speed_knots: ArrayLike | None = None, **terms: fl
     rudders. The terms are `max_impeller_diameter_m`, `max_propeller_diameter_m` and `appendage_drag_percent`.
     """
     speeds = None if speed_knots is None else number_list("speed_knots", speed_knots, least=1, most=150)
-    given: dict[str, Any] = terms
-    table, notes = rivals(checked(ship), Rivalry(**given), speeds)
+    table, notes = rivals(checked(ship), Rivalry(**terms), speeds)
     notes.warn()
     return table

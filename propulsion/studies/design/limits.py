@@ -1,7 +1,9 @@
 """What a propeller design is asked to achieve, and the limits that it must keep."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypedDict
+
+from numpy.typing import ArrayLike
 
 from ...errors import InputError
 from ...model import Model
@@ -14,8 +16,23 @@ _MOST_GEARS = 20
 _CAVITATION = {name: title for title, name in Propeller.field("cavitation_limit").names.items()}
 
 
-class Brief(Model):
+class DesignArguments(TypedDict, total=False):
+    """The fields of `DesignLimits`, as keyword arguments."""
+
+    max_diameter_m: float | None
+    cavitation_limit: str | None
+    max_tip_speed_m_s: float | None
+    light_running_margin: float | None
+    speed_knots: float | None
+    area_ratio: float | None
+    gear_ratios: ArrayLike | None
+    free_gear_ratio: bool
+
+
+class DesignLimits(Model):
     """The aim and the limits of a design. An empty limit is lifted."""
+
+    called = "Brief"
 
     max_diameter_m = Quantity(
         None, bounds=(0.05, 15), step=0.01, label="Greatest diameter", doc="What the aperture and the draught allow."
@@ -67,10 +84,11 @@ class Brief(Model):
             raise InputError("Give gear_ratios or free_gear_ratio, not both.")
 
     @classmethod
-    def of(cls, limits: Mapping[str, Any]) -> "Brief":
+    def of(cls, limits: DesignArguments) -> "DesignLimits":
         """The brief in the keyword arguments of a design, where None lifts the cavitation limit too."""
         lifted = {"cavitation_limit": NO_LIMIT} if limits.get("cavitation_limit", OWN) is None else {}
-        return cls(**{**limits, **lifted})
+        given: dict[str, Any] = {**limits, **lifted}
+        return cls(**given)
 
     def cavitation(self, propeller: Propeller) -> str | None:
         """The name of the cavitation limit in force."""

@@ -1,77 +1,21 @@
 """The best propeller of a series for a duty: a power or a thrust, with an rpm or a diameter."""
 
-from dataclasses import dataclass
-from typing import Any
-
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...answers import attempt, once
 from ...errors import InputError, NoSolution
 from ...model import expect
 from ...model.fields import numbers
 from ...notes import Notes
-from ...numerics import Mask, Real
+from ...numerics import Real
 from ...propeller import loading
-from ...propeller.curves import Point
 from ...propeller.model import Propeller
 from ...propeller.optimum import best_pitch
-from ...units import KILO, KNOT, MINUTE, coherent
+from ...units import coherent
 from ...water import Water
-
-
-@dataclass(frozen=True)
-class DutyPoint:
-    """A propeller at its duty. Each field is a number, or an array if the duty was one.
-
-    `bp` and `delta` are in rpm, PS, knots and metres.
-    """
-
-    diameter_m: Any
-    pitch_ratio: Any
-    efficiency: Any
-    bp: Any
-    delta: Any
-    j: Any
-    kt: Any
-    kq: Any
-    rpm: Any
-    power_kw: Any
-    """The open-water power."""
-    thrust_kn: Any
-    advance_speed_knots: Any
-    on_bound: Any
-    """Whether the search stopped at an end of the tested range."""
-    notes: Any
-
-
-def at_duty(
-    point: Point,
-    pitch_ratio: Real,
-    revolutions: Real,
-    advance_speed: Real,
-    density: float,
-    on_bound: Mask | bool = False,
-    notes: Notes | None = None,
-) -> DutyPoint:
-    """The propeller that works at a point of its curves at these revolutions and this speed of advance."""
-    diameter = advance_speed / (revolutions * point.j)
-    power = loading.power_of(point.kq, revolutions, diameter, density)
-    shape = np.shape(power)
-    fields = {
-        **point._asdict(),
-        "diameter_m": diameter,
-        "pitch_ratio": pitch_ratio,
-        "bp": loading.taylor_bp(power, revolutions, advance_speed),
-        "delta": loading.taylor_delta(point.j),
-        "rpm": revolutions * MINUTE,
-        "power_kw": power / KILO,
-        "thrust_kn": loading.thrust_of(point.kt, revolutions, diameter, density) / KILO,
-        "advance_speed_knots": advance_speed / KNOT,
-        "on_bound": on_bound,
-        "notes": np.array((notes or Notes()).column(shape), dtype=object).reshape(shape),
-    }
-    whole = {name: np.array(np.broadcast_to(value, shape)) for name, value in fields.items()}
-    return DutyPoint(**{name: value if shape else value.item() for name, value in whole.items()})
+from ..assessment import Assessment
+from ..running.duty_point import DutyPoint, at_duty
 
 
 def best_for(propeller: Propeller, density: float, advance_speed: Real, **duty: Real) -> tuple[DutyPoint, Notes]:
@@ -85,6 +29,25 @@ def best_for(propeller: Propeller, density: float, advance_speed: Real, **duty: 
     return at_duty(
         best.point, best.pitch_ratio, revolutions, advance_speed, density, best.on_bound, best.notes
     ), best.notes
+
+
+@once
+def optimum_for(ship: Assessment) -> DutyPoint | None:
+    """The best propeller for the ship's open-water power, rpm and speed of advance."""
+    service = ship.running.service
+    return _best(ship, power=service.power, revolutions=service.revolutions) if ship.duty_point else None
+
+
+@once
+def best_rpm_for(ship: Assessment) -> DutyPoint | None:
+    """The best propeller for the same power that has the optimum's diameter and is free in rpm."""
+    optimum = optimum_for(ship)
+    return _best(ship, power=ship.running.service.power, diameter=optimum.diameter_m) if optimum else None
+
+
+def _best(ship: Assessment, **duty: Real) -> DutyPoint | None:
+    propeller, density = ship.ship.propeller, ship.ship.water.density
+    return attempt(lambda: best_for(propeller, density, ship.running.advance_speed, **duty)[0]).result
 
 
 def _one_of(**pair: ArrayLike | None) -> dict[str, ArrayLike]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -23,7 +23,7 @@ from ..running.clearance import largest_without_warning, usual_greatest_diameter
 from ..running.matching import ADVISED_MARGIN, has_advised_margin
 from ..running.powering import run
 from ..running.top_speed import usable_top_speed
-from .limits import Brief
+from .limits import DesignArguments, DesignLimits
 from .round_figures import with_round_figures
 from .search import AREA, DIAMETER, PITCH, SPEED, TESTED_J, Search, Trial
 from .series_lines import Members
@@ -48,7 +48,7 @@ class Design:
     active_limits: Mapping[str, float]
     """The limits that bind, each with the open-water efficiency that lifting it alone would gain."""
     notes: str
-    brief: Brief = field(repr=False)
+    brief: DesignLimits = field(repr=False)
     assessment: Assessment = field(repr=False)
     remarks: Notes = field(default_factory=Notes, repr=False, compare=False)
     """The notes, one by one."""
@@ -67,7 +67,7 @@ def usual_limits(ship: Ship) -> dict[str, float | None]:
     }
 
 
-def design_for(own: Ship, brief: Brief, units: Units = SI, *, printed: bool = False) -> tuple[Design, Notes]:
+def design_for(own: Ship, brief: DesignLimits, units: Units = SI, *, printed: bool = False) -> tuple[Design, Notes]:
     """The design that a brief asks for. `units` are those of a refusal's advice.
 
     A design stands on its limits, which rounding would break. One that is to be `printed` has round figures already.
@@ -114,13 +114,13 @@ def _ship_of(search: Search, trial: Trial) -> Ship:
     return ship
 
 
-def _cost_of_rated_rpm(own: Ship, designed: Ship, brief: Brief) -> list[Note]:
+def _cost_of_rated_rpm(own: Ship, designed: Ship, brief: DesignLimits) -> list[Note]:
     """A design for a part speed at the rated rpm leaves the rest of the engine's power out of reach."""
     if brief.speed_knots is None or brief.light_running_margin is not None:
         return []
     load = float(run(designed, designed.speed_knots).engine_load)
-    top = usable_top_speed(designed) if load < 0.99 * designed.engine.design_load else ""
-    if isinstance(top, str):
+    top = usable_top_speed(designed).result if load < 0.99 * designed.engine.design_load else None
+    if top is None:
         return []
     more = 100 * (load / float(run(own, designed.speed_knots).engine_load) - 1)
     dearer = f", {more:.0f} % more than the ship's own propeller needs" if more >= 0.5 else ""
@@ -133,7 +133,7 @@ def _cost_of_rated_rpm(own: Ship, designed: Ship, brief: Brief) -> list[Note]:
     return [Note(text, harm="warning")]
 
 
-def _result(ship: Ship, brief: Brief, costs: dict[str, float], remarks: list[Note]) -> tuple[Design, Notes]:
+def _result(ship: Ship, brief: DesignLimits, costs: dict[str, float], remarks: list[Note]) -> tuple[Design, Notes]:
     assessment = Assessment(ship)
     running, figures = assessment.running, assessment.figures
     load = figures["engine_load"]
@@ -215,7 +215,7 @@ def _advice(searches: list[Search], units: Units) -> str:
     return f"Every {kind} would work below the lowest J that its series was tested at. Choose another series."
 
 
-def _other_ways(brief: Brief, limits: Mapping[str, Any]) -> str:
+def _other_ways(brief: DesignLimits, limits: Mapping[str, Any]) -> str:
     """What unloads the blades, where the brief itself may be the cause."""
     given = {"a lower speed": brief.speed_knots, "a higher gear ratio": brief.gear_ratios}
     ways = [way for way, value in given.items() if value]
@@ -240,7 +240,7 @@ def _remedy(name: str, search: Search, trial: Trial, units: Units) -> str:
 
 
 def margins(
-    design: Assessment, brief: Brief, members: Members, revolutions: Array, diameter: Array
+    design: Assessment, brief: DesignLimits, members: Members, revolutions: Array, diameter: Array
 ) -> dict[str, Array]:
     """The share of each limit that is left, for other propellers with a design's blade area and speed of advance."""
     ship, spare = design.ship, {}
@@ -258,7 +258,7 @@ def margins(
     return spare
 
 
-def design_propeller(ship: Ship, **limits: Any) -> Design:
+def design_propeller(ship: Ship, **limits: Unpack[DesignArguments]) -> Design:
     """Choose the diameter, pitch and blade area for a ship, in its own series and number of blades.
 
     The aim is the top speed at the engine's design load and rated rpm, with the ship's sea margin and tow force.
@@ -275,6 +275,6 @@ def design_propeller(ship: Ship, **limits: Any) -> Design:
         gear_ratios: choose among these, in place of the engine's own.
         free_gear_ratio: choose any gear ratio.
     """
-    design, notes = design_for(checked(ship, "propeller", "A propeller's design"), Brief.of(limits))
+    design, notes = design_for(checked(ship, "propeller", "A propeller's design"), DesignLimits.of(limits))
     notes.warn()
     return design

@@ -11,7 +11,7 @@ from ..finding import held_knots
 from ..running.cavitation import BurrillCheck
 from ..running.powering import run
 from ..running.top_speed import top_speed
-from .limits import Brief
+from .limits import DesignLimits
 
 GEAR_DIGITS = 4
 
@@ -27,7 +27,7 @@ def held_pull(pull_kn: float, units: Units) -> float:
     return either_side("pull_kn", pull_kn, 4, units)[0] if pull_kn > 0 else nan
 
 
-def with_round_figures(designed: Ship, brief: Brief, units: Units) -> Ship:
+def with_round_figures(designed: Ship, brief: DesignLimits, units: Units) -> Ship:
     """The ship with a diameter of four digits, ratios in thousandths, and a speed that its engine then holds."""
     exact = designed.propeller
     diameters = either_side("diameter_m", exact.diameter_m * (1 + 1e-6), 4, units)
@@ -48,7 +48,7 @@ def with_round_figures(designed: Ship, brief: Brief, units: Units) -> Ship:
     return min(tried, key=lambda ship: ship.propeller.area_ratio)
 
 
-def _settle(ship: Ship, designed: Ship, brief: Brief) -> None:
+def _settle(ship: Ship, designed: Ship, brief: DesignLimits) -> None:
     """Give the ship the blade area that is enough, and a speed that it holds if the exact design does."""
     propeller = ship.propeller
     if not brief.area_ratio:

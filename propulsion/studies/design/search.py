@@ -20,7 +20,7 @@ from ...ship import Ship
 from ..running.cavitation import cavitation_of
 from ..running.matching import in_calm_water
 from ..running.powering import Running, run
-from .limits import Brief
+from .limits import DesignLimits
 
 _NUMBERS = 5
 SPEED, DIAMETER, PITCH, AREA, RATED_SPEED = range(_NUMBERS)
@@ -58,7 +58,7 @@ class Trial:
 class Search:
     """The design problem of one ship with its own gear ratio, or with a free one."""
 
-    def __init__(self, ship: Ship, brief: Brief) -> None:
+    def __init__(self, ship: Ship, brief: DesignLimits) -> None:
         self.ship, self.brief = ship, brief
         self.cavitation_limit = brief.cavitation(ship.propeller)
         tested = ship.propeller.tested

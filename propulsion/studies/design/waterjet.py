@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypedDict, Unpack
 
 import numpy as np
 
@@ -24,8 +24,18 @@ _LIMITS = ("diameter", "cavitation", "cavitation at the hump")
 _NOZZLES, _ZOOMS, _SPARE = 33, 3, 1e-6
 
 
-class JetBrief(Model):
+class JetArguments(TypedDict, total=False):
+    """The fields of `JetLimits`, as keyword arguments."""
+
+    speed_knots: float | None
+    max_diameter_m: float | None
+    hump_speed_knots: float | None
+
+
+class JetLimits(Model):
     """The aim and the limits of a waterjet's design. An empty limit is lifted."""
+
+    called = "JetBrief"
 
     speed_knots = Quantity(None, bounds=(1, 150), step=0.05, label="Design speed", doc="Empty means the ship's own.")
     max_diameter_m = Quantity(None, bounds=(0.02, 10), label="Greatest impeller", doc="What the transom has room for.")
@@ -71,7 +81,7 @@ def driven_by(ship: Ship, drive: str) -> Ship:
 class _Sizing:
     """For each nozzle the best impeller lies on the pump's best point, or as near to it as the limits allow."""
 
-    def __init__(self, ship: Ship, brief: JetBrief) -> None:
+    def __init__(self, ship: Ship, brief: JetLimits) -> None:
         self.ship, self.brief, self.speed = ship, brief, ship.speed_knots
         lowest = (ship.hull.resistance.speeds() or (0.0,))[0]
         usual = np.linspace(max(0.3 * self.speed, min(lowest, 0.95 * self.speed)), 0.95 * self.speed, 14)
@@ -145,7 +155,7 @@ class _Sizing:
         return float(areas[best]), float(sizes[best])
 
 
-def design_jet(ship: Ship, brief: JetBrief, units: Units = SI, *, printed: bool = False) -> tuple[JetDesign, Notes]:
+def design_jet(ship: Ship, brief: JetLimits, units: Units = SI, *, printed: bool = False) -> tuple[JetDesign, Notes]:
     """The design that a brief asks for. `units` are those of a refusal's advice.
 
     A design stands on its limits, which rounding would break. One that is to be `printed` has round figures already.
@@ -231,7 +241,7 @@ def _advice(sizing: _Sizing, units: Units) -> str:
     )
 
 
-def design_waterjet(ship: Ship, **limits: float | None) -> JetDesign:
+def design_waterjet(ship: Ship, **limits: Unpack[JetArguments]) -> JetDesign:
     """Choose the nozzle, the impeller and the gear ratio of least power, with the ship's own pump curve and losses.
 
     The pump stays within its cavitation limit at the design speed and on the way up to it, over the resistance hump.
@@ -243,7 +253,6 @@ def design_waterjet(ship: Ship, **limits: float | None) -> JetDesign:
         max_diameter_m: the greatest impeller.
         hump_speed_knots: judge the hump at this speed only; by default at all from 0.3 of the design speed.
     """
-    given: dict[str, Any] = limits
-    design, notes = design_jet(checked(ship), JetBrief(**given))
+    design, notes = design_jet(checked(ship), JetLimits(**limits))
     notes.warn()
     return design

@@ -6,11 +6,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from ...answers import once
 from ...errors import InputError
 from ...model.fields import number_list
 from ...notes import Note, Notes
 from ...numerics import Array, find_root, multiples, round_step
 from ...ship import Ship, checked
+from ..assessment import Assessment
 from ..running.limit_search import PRINTED_DECIMALS, STEP_DEG, TESTED_END, best_setting, end_notes
 from ..running.powering import Running, run
 from ..running.top_speed import binding_limit
@@ -116,6 +118,20 @@ def schedules(ship: Ship, speed_knots: Array, *, printed: bool = False) -> Sched
         Note(WITHOUT_MAP, solved & (engine.fuel_map is None and not engine.electric)),
     ]
     return Schedules({"speed_knots": speed_knots} | columns, binding_limit(best.excess, on_limit), Notes(notes))
+
+
+def with_turning_blades(ship: Ship) -> Ship:
+    """The ship with blades that turn, whether its own do or not."""
+    if ship.propeller.controllable_pitch:
+        return ship
+    return ship.copy(propeller=ship.propeller.copy(controllable_pitch=True, design_pitch_ratio=None))
+
+
+@once
+def schedules_of(assessment: Assessment) -> Schedules:
+    """The combinator up to the top speed, with a row at the ship's own."""
+    ship = with_turning_blades(assessment.ship)
+    return schedules(ship, np.union1d(default_speeds(ship, 24), ship.speed_knots), printed=True)
 
 
 def fuel_mesh(ship: Ship, top_knots: float) -> tuple[Array, Array, Running]:

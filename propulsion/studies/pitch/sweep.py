@@ -7,12 +7,14 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
+from ...answers import once
 from ...engine.limits import LIGHT_RUNNING_BAND
 from ...model.fields import number_list
 from ...notes import Notes
 from ...numerics import Array, Mask, multiples, spans
 from ...propeller.model import Propeller
 from ...ship import Ship, checked
+from ..assessment import Assessment
 from ..running.cavitation import cavitation_of
 from ..running.matching import at_rated_power
 from ..running.powering import Running, run
@@ -116,6 +118,18 @@ def sweep_pitch(ship: Ship, angle_deg: Array | None = None) -> PitchSweep:
         **{name: running.columns[name] for name in ("engine_rpm", "engine_load", "thrust_kn", "j", "slip_percent")},
     }
     return PitchSweep(running, columns, Notes([*running.notes, *cavitation.notes]))
+
+
+@once
+def over_pitch(ship: Assessment) -> PitchSweep:
+    """The ship at its own speed, over pitch angle."""
+    return sweep_pitch(ship.ship)
+
+
+@once
+def least_fuel(ship: Assessment) -> LeastFuel | None:
+    """The allowed pitch angle that burns least."""
+    return over_pitch(ship).least_fuel(ship.ship.propeller)
 
 
 def _half_degrees(propeller: Propeller, pitch_ratios: Span) -> Array:

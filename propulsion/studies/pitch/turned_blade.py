@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...answers import once
 from ...numerics import Array, find_root
 from ...propeller.blade_element import RADII, WIDTHS, Blades, Elements, blades_of
 from ...propeller.geometry import pitch_angle_at
 from ...propeller.outline import HUB
-from ..running.powering import Running
+from ..assessment import Assessment
 
 ALONG: Array = 1 - np.linspace(np.sqrt(1 - HUB), 0.04, 40) ** 2
 
@@ -27,9 +28,12 @@ class TurnedBlade:
     """What the wrong twist costs in open-water efficiency, by the model alone."""
 
 
-def turned_blade(running: Running, design_pitch_ratio: float) -> TurnedBlade | None:
+@once
+def turned_blade(ship: Assessment) -> TurnedBlade | None:
     """The sections at a ship's operating point. There are none in a nozzle, or where the propeller stands still."""
+    running = ship.running
     screw, j = running.screw, float(running.point.j)
+    design_pitch_ratio = screw.design_pitch_ratio or ship.ship.propeller.pitch_ratio
     if screw.series.ducted or not running.revolutions > 0:
         return None
     blades = blades_of(screw.series, screw.blades, float(screw.area_ratio), design_pitch_ratio)

@@ -71,4 +71,4 @@ def match_of(margin: float) -> Match:
 
 def has_advised_margin(ship: Ship) -> bool:
     """The light running margin is a diesel's rule for a propeller of fixed pitch."""
-    return ship.drive == "propeller" and not ship.controllable_pitch and not ship.engine.electric
+    return ship.propulsor.has_pitch and not ship.controllable_pitch and not ship.engine.electric

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...answers import Answer
 from ...engine.limits import AT_RATED_POWER
 from ...errors import NoSolution
 from ...model.fields import number
@@ -101,14 +102,14 @@ def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False
     return TopSpeed(speed, rpm, engine_rpm, power, share, pitch, limit or "none", str(notes), found, flagged), notes
 
 
-def usable_top_speed(ship: Ship, *, hold_pitch: bool = False) -> TopSpeed | str:
-    """The top speed; or why there is none, or none that is of any use."""
+def usable_top_speed(ship: Ship, *, hold_pitch: bool = False) -> Answer[TopSpeed]:
+    """The top speed, unless there is none that is of any use."""
     try:
         top, notes = top_speed(ship, hold_pitch=hold_pitch)
     except NoSolution as reason:
-        return str(reason)
+        return Answer(reason=str(reason))
     useless = notes.of_level("bad")
-    return sentence(str(useless)) if useless else top
+    return Answer(reason=sentence(str(useless))) if useless else Answer(top)
 
 
 def _why_not(ship: Ship) -> str:

@@ -2,25 +2,18 @@
 
 import warnings
 from collections.abc import Callable
-from copy import copy
-from functools import cache, partial
-from typing import Any, ClassVar, NamedTuple, TypeVar
+from functools import cache
+from typing import ClassVar, NamedTuple
 from urllib.parse import urlencode
 
-import pandas as pd
-
-from ..drawing.picture import picture
-from ..errors import InputError, NoSolution, RangeWarning
-from ..files import cases, export
-from ..reports import report
-from ..ship import Ship, checked
-from ..units import UNITS, Units
-from .pages.base import Page
+from ...errors import InputError, NoSolution, RangeWarning
+from ...files import cases
+from ...ship import Ship
+from ...units import UNITS
+from ..workbench import TOO_LONG, Workbench
 from .resources import asset, script
 from .transfer import Exchanging, file_stem
-from .workbench import TOO_LONG, Workbench
 
-T = TypeVar("T")
 _OWN_CASE = "(case)"
 
 
@@ -38,45 +31,6 @@ def _examples() -> dict[str, str]:
     return {cases.load_example(name).name: name for name in cases.examples()}
 
 
-def _export(detail: str, name: str, take: Callable[[], T], make: Callable[[T], bytes]) -> Export:
-    return Export(detail, name, lambda: partial(make, take()))
-
-
-def _workbook(title: str, units: Units, table: pd.DataFrame) -> bytes:
-    return export.as_workbook({title: table}, units)
-
-
-def exports(bench: Workbench, page: Page) -> dict[str, Export]:
-    """The report, and every chart and table of a page."""
-    units = bench.units
-
-    def ship() -> Ship:
-        return checked(page.reported()).copy()
-
-    offered = {
-        "Report (HTML)": _export(
-            f"Of {page.reported().name}, to read offline or print",
-            "report.html",
-            ship,
-            lambda ship: report.report_html(ship, units).encode(),
-        ),
-        "Report (xlsx)": _export(
-            "A workbook of all its tables", "report.xlsx", ship, lambda ship: report.report_workbook(ship, units)
-        ),
-    }
-    forms: tuple[Any, ...] = ("png", "svg")
-    for chart in (live.chart for live in page.charts.values() if live.chart and live.chart.title):
-        title = chart.title.split(",")[0].split(" at ")[0]
-        for form in forms:
-            draw = partial(picture, form=form)
-            offered[f"{title} ({form.upper()})"] = _export("", f"{file_stem(title)}.{form}", partial(copy, chart), draw)
-    for title, table in page.tables().items():
-        stem = file_stem(title)
-        offered[f"{title} (CSV)"] = _export("", f"{stem}.csv", table, partial(export.as_csv, units=units))
-        offered[f"{title} (xlsx)"] = _export("", f"{stem}.xlsx", table, partial(_workbook, title, units))
-    return offered
-
-
 class Toolbar(Exchanging):
     """Opens, saves, exports, resets and pins the ship, undoes changes, and switches the units."""
 
@@ -91,13 +45,13 @@ class Toolbar(Exchanging):
         self._exports: dict[str, Export] = {}
         self._stem = ""
 
-    def display(self, page: Page) -> None:
-        """Show the present state."""
+    def display(self, exports: dict[str, Export], subject: str) -> None:
+        """Show the present state. The names of the `exports` begin with that of their `subject`."""
         bench = self._bench
         listed, units = _examples().get(bench.ship.name, _OWN_CASE), bench.units_name
         own = [(_OWN_CASE, bench.ship.name or "Unnamed ship")] if listed == _OWN_CASE else []
         query = {"page": bench.page, "units": units} | ({"ship": bench.link} if bench.link else {"lost": "1"})
-        self._exports, self._stem = exports(bench, page), file_stem(page.reported().name)
+        self._exports, self._stem = exports, file_stem(subject)
         self.state = {
             "examples": [(name, title) for title, name in _examples().items()] + own,
             "example": listed,

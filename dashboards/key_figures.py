@@ -2,8 +2,9 @@
 
 from ..propeller.cavitation import LIMITS
 from ..studies.assessment import Assessment
+from ..studies.design.optimum import optimum_for
 from ..units import Units, rounded
-from .readout import Figure, in_thousandths
+from .components.readout import Figure, in_thousandths
 
 
 def _of_engine(assessment: Assessment) -> tuple[Figure, Figure, Figure]:
@@ -18,7 +19,7 @@ def _of_engine(assessment: Assessment) -> tuple[Figure, Figure, Figure]:
 
 
 def _of_propeller(assessment: Assessment, units: Units) -> list[Figure]:
-    ship, values, optimum = assessment.ship, assessment.figures, assessment.optimum
+    ship, values, optimum = assessment.ship, assessment.figures, optimum_for(assessment)
     (rpm, power, consumed), each = _of_engine(assessment), ", each" * (ship.shafts > 1)
     return [
         rpm,

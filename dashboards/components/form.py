@@ -9,14 +9,14 @@ from typing import Any, ClassVar
 import param
 from panel.custom import JSComponent
 
-from ..errors import InputError
-from ..model import Model
-from ..model.fields import Choice, Columns, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
-from ..model.glossary import tooltip
-from ..model.wording import in_page_words
+from ...errors import InputError
+from ...model import Model
+from ...model.fields import Choice, Columns, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
+from ...model.glossary import tooltip
+from ...model.wording import in_page_words
+from ..workbench import Workbench
 from . import entry
 from .resources import asset, script
-from .workbench import Workbench
 
 _KINDS: dict[type, str] = {Quantity: "number", Count: "number", Flag: "flag"}
 

@@ -4,25 +4,30 @@ from typing import Any, ClassVar
 
 import pandas as pd
 
-from ..errors import InputError
-from ..files import disk
-from ..files.export import as_csv
-from ..model.table import Table
-from ..reading.kinds import KINDS
-from ..reading.question import Question, merged
-from ..reading.reader import Reading
-from ..reading.slots import SLOTS, Slot
-from ..reading.tracks import MAX_BYTES as LONGEST_TRACK
-from ..reading.tracks import read_any
-from ..units import SI
-from .background import reporter
+from ...errors import InputError
+from ...files import disk
+from ...files.export import as_csv
+from ...model.table import Table
+from ...reading.kinds import KINDS
+from ...reading.question import Question, merged
+from ...reading.reader import Reading
+from ...reading.slots import SLOTS, Slot
+from ...reading.tracks import MAX_BYTES as LONGEST_TRACK
+from ...reading.tracks import read_any
+from ...units import SI
+from ..background import reporter
+from ..workbench import Workbench
 from .entry import to_number
 from .resources import asset, script
 from .transfer import Exchanging
-from .workbench import Workbench
 
 _MOST_EDITABLE_ROWS = 300
 _QUICKLY_READ = 50_000  # characters
+
+
+def choose_slot(bench: Workbench, name: str) -> None:
+    """Say which of the ship's tables is being brought in."""
+    bench.scratch["slot"] = name
 
 
 class Editor(Exchanging):
@@ -44,9 +49,13 @@ class Editor(Exchanging):
         self._grid: dict[str, Any] = {"loaded": 0}
 
     @property
+    def _slot_name(self) -> str:
+        return str(self._bench.scratch.get("slot", "resistance"))
+
+    @property
     def slot(self) -> Slot:
         """Where in the ship the table goes."""
-        return SLOTS[self._bench.slot]
+        return SLOTS[self._slot_name]
 
     def _load_grid(self, table: pd.DataFrame | None, *, pasted: bool = False) -> None:
         kind = KINDS[self.slot.kind]
@@ -73,7 +82,7 @@ class Editor(Exchanging):
             self._load_grid(self.draft)
         self.state = self._grid | {
             "slots": [(name, slot.title) for name, slot in SLOTS.items()],
-            "slot": self._bench.slot,
+            "slot": self._slot_name,
             "held": bool(held),
             "ready": self.draft is not None and self._source is not None,
             "problem": self._problem.problem if isinstance(self._problem, Question) else str(self._problem or ""),
@@ -148,7 +157,7 @@ class Editor(Exchanging):
 
     def do_slot(self, name: str) -> None:
         with self._bench.change():
-            self._bench.slot = name if name in SLOTS else self._bench.slot
+            choose_slot(self._bench, name if name in SLOTS else self._slot_name)
         if self._workbook and not self.slot.stored(self._bench.ship):  # It may have a sheet for this kind too.
             self._read(*self._workbook, {}, offered=True)
 

@@ -8,9 +8,9 @@ import panel as pn
 import param
 from panel.custom import JSComponent
 
-from ..model.glossary import tooltip
-from ..studies.finding import Finding
-from ..units import Units, rounded
+from ...model.glossary import tooltip
+from ...studies.finding import Finding
+from ...units import Units, rounded
 from .resources import asset, script
 
 _FIGURES_PX, _LINE_PX, _LINE_CHARACTERS = 58, 16, 175

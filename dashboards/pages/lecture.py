@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..charts.gallery import SHIP_CHARTS, suits
-from ..errors import InputError, suggest
-from ..hull.model import METHODS
-from ..model import Model
-from ..model.fields import Choice, Count, Quantity
-from ..ship import Ship
+from ...charts.entry import ENTRIES
+from ...errors import InputError, suggest
+from ...hull.model import METHODS
+from ...model import Model
+from ...model.fields import Choice, Count, Quantity
+from ...ship import Ship
 
 _NONE = "none"
 _STARTS = {
@@ -23,7 +23,7 @@ def owner(ship: Ship, name: str) -> Model | None:
 
 
 def _models(ship: Ship) -> list[Model]:
-    return [getattr(ship, ship.drive), ship, ship.hull, ship.engine, ship.water, ship.hull.resistance]
+    return [ship.propulsor, ship, ship.hull, ship.engine, ship.water, ship.hull.resistance]
 
 
 def _sliders() -> dict[str, str]:
@@ -45,7 +45,7 @@ def _slider(number: int, default: str) -> Choice:
 class Lecture(Model):
     """What the projector shows. The page's link carries it."""
 
-    chart = Choice("bp", {name: title for name, (title, _) in SHIP_CHARTS.items()}, label="Chart", doc="Shown large.")
+    chart = Choice("bp", {name: entry.title for name, entry in ENTRIES.items()}, label="Chart", doc="Shown large.")
     slider_1 = _slider(1, "pitch_ratio")
     slider_2 = _slider(2, "diameter_m")
     slider_3 = _slider(3, "speed_knots")
@@ -63,7 +63,7 @@ class Lecture(Model):
         chart, usual = _STARTS[ship.drive]
         own = [name for name in self.sliders if owner(ship, name)]
         spare = [name for name in usual if name not in own][: len(self.sliders) - len(own)]
-        return self.chart if suits(self.chart, ship.drive) else chart, [*spare, *own]
+        return self.chart if ENTRIES[self.chart].suits(ship) else chart, [*spare, *own]
 
     def choose(self, ship: Ship, chart: str, sliders: Sequence[str] | None) -> None:
         """Set the chart, and the sliders if they are given."""

@@ -4,8 +4,8 @@ from importlib.resources import files
 
 
 def asset(name: str) -> str:
-    """The text of a file in the assets folder."""
-    return files(__package__).joinpath("assets", name).read_text(encoding="utf-8")
+    """The text of a script or a style sheet."""
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
 def script(*names: str) -> str:

@@ -7,8 +7,8 @@ import numpy as np
 import panel as pn
 from bokeh.models import BoxSelectTool
 
-from ..drawing.bokeh_figure import frame, to_bokeh
-from ..drawing.chart import Chart, Layer
+from ...drawing.bokeh_figure import frame, to_bokeh
+from ...drawing.chart import Chart, Layer
 
 _LONGEST_LIST = 60
 

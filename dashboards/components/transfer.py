@@ -7,7 +7,7 @@ from typing import Any
 import param
 from panel.custom import JSComponent
 
-from ..files import disk
+from ...files import disk
 
 
 def file_stem(name: str) -> str:

@@ -5,10 +5,10 @@ import unicodedata
 from math import isfinite
 from typing import Any
 
-from ..errors import InputError
-from ..model.fields import Count, Field, Flag, Interval, Quantity, ShortList, allowed_range
-from ..numerics import round_step, widen
-from ..units import Unit
+from ...errors import InputError
+from ...model.fields import Count, Field, Flag, Interval, Quantity, ShortList, allowed_range
+from ...numerics import round_step, widen
+from ...units import Unit
 
 
 def to_text(value: Any, unit: Unit, between: str = " ") -> str:

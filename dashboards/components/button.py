@@ -1,0 +1,17 @@
+"""A button that stands beside the tabs."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel_material_ui as pmui
+
+
+def button(label: str, action: Callable[[], Any], **look: Any) -> pmui.Button:
+    """A small outlined button."""
+    small = {
+        "variant": "outlined",
+        "size": "small",
+        "margin": (3, 4),
+        "sx": {"textTransform": "none", "&&": {"py": "1px"}},
+    }
+    return pmui.Button(label=label, on_click=lambda event: action(), **(small | look))

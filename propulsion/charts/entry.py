@@ -1,0 +1,78 @@
+"""All that is known of a chart of a ship. The projector, the report and `pr.charts` follow from it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from ..drawing.chart import Chart
+from ..errors import InputError
+from ..model import expect
+from ..ship import Ship, checked
+from ..studies.assessment import Assessment
+from ..units import Units, units_named
+
+ShipChart = Callable[[Assessment, Units, Assessment | None], Chart]
+"""Makes a chart of a ship, in some units, with a pinned ship as a ghost."""
+
+ENTRIES: dict[str, "Entry"] = {}
+"""By name. They are all in `gallery`."""
+
+
+class PublicChart(Protocol):
+    """A function of `pr.charts`."""
+
+    def __call__(self, ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any: ...
+
+
+def show(chart: Chart, height: int = 480) -> Any:
+    """A chart as a HoloViews overlay that a notebook can display. HoloViews is loaded only now."""
+    from ..drawing.holoviews_overlay import to_holoviews, use_in_notebook
+
+    use_in_notebook()
+    return to_holoviews(chart, height)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A chart that needs only a ship. Making the entry puts it in `ENTRIES`."""
+
+    name: str
+    title: str
+    function: ShipChart
+    drive: str = ""
+    """The only drive that it is for, if it is not for both."""
+    height: int = 480
+    """In a notebook, in pixels."""
+    section: str = ""
+    """The section of the report that shows it."""
+    reported: Callable[[Assessment], bool] = lambda ship: True
+    """Whether that section shows it for this ship."""
+
+    def __post_init__(self) -> None:
+        ENTRIES[self.name] = self
+
+    def suits(self, ship: Ship) -> bool:
+        """Whether it means something for the ship's drive."""
+        return self.drive in ("", ship.drive)
+
+    def draw(self, ship: Assessment, units: Units, pinned: Assessment | None = None, **options: Any) -> Chart:
+        """The chart, or `InputError` if it is of another drive. A pinned ship with another drive is left out."""
+        if not self.suits(ship.ship):
+            raise InputError(f"The chart “{self.title}” means nothing for a {ship.ship.drive}.")
+        ghost = pinned if pinned and pinned.ship.drive == ship.ship.drive else None
+        return self.function(ship, units, ghost, **options)
+
+    def show(self, ship: Ship, units: str, pinned: Ship | None = None, **options: Any) -> Any:
+        """The chart for a notebook."""
+        ghost = None if pinned is None else Assessment(expect("pinned", pinned, Ship))
+        return show(self.draw(Assessment(checked(ship)), units_named(units), ghost, **options), self.height)
+
+    def public(self, doc: str) -> PublicChart:
+        """Its function in `pr.charts`, which has this docstring."""
+
+        def chart(ship: Ship, *, units: str = "si", pinned: Ship | None = None) -> Any:
+            return self.show(ship, units, pinned)
+
+        chart.__name__ = chart.__qualname__ = self.name
+        chart.__module__, chart.__doc__ = __package__, doc
+        return chart
