@@ -2,6 +2,7 @@
 
     python run.py [CASE] [--port N] [--no-browser]    serve the dashboard
     python run.py test [PYTEST ARGUMENTS]             run the tests
+    python run.py quick [PYTEST ARGUMENTS]            run those that take a minute together
     python run.py bench [NAME ...]                    run the benchmarks
     python run.py lab                                 open your copy of the course in JupyterLab
     python run.py predict CASE ...                    any command of `propulsion`
@@ -29,7 +30,8 @@ COURSE = "course"
 
 # A task's extras, and its arguments to Python. Tasks run in this folder.
 TASKS = {
-    "test": (["test"], ["-m", "pytest"]),
+    "test": (["test"], ["-m", "pytest", "-n", "auto", "--dist", "worksteal"]),
+    "quick": (["test"], ["-m", "pytest", "-n", "auto", "--dist", "worksteal", "-m", "not slow"]),
     "bench": (["test"], ["-m", "benchmarks"]),
     "lab": (["notebook"], ["-m", "jupyterlab", f"{COURSE}/00-start-here.ipynb"]),
 }

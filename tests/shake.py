@@ -4,6 +4,7 @@ import json
 import random
 import sys
 import warnings
+from copy import deepcopy
 from functools import partial
 from urllib.parse import parse_qsl
 
@@ -11,7 +12,7 @@ import numpy as np
 from propulsion.dashboards.app import Dashboard
 from propulsion.dashboards.components.form import Form
 from propulsion.dashboards.components.readout import Readout
-from propulsion.dashboards.pages import PAGES
+from propulsion.dashboards.pages import PAGES, SETTINGS
 from propulsion.dashboards.pages.base import SlowPage
 from propulsion.dashboards.workbench import Workbench
 
@@ -82,13 +83,13 @@ def act(board, dice):
 
 def check(board):
     """Compare the figures, the inputs and the data in Bokeh's figures with those of a new page of a new ship."""
-    page, bench = board.page, Workbench(pr.Ship())
+    page, bench = board.page, Workbench(pr.Ship(), SETTINGS)
     # These show a problem that was drawn, a table being typed, another page's steps, or a result of before.
     if board.bench.page in ("Practice", "Tables", "Working") or isinstance(page, SlowPage):
         return
     bench._restore(board.bench.history.present)
     bench.units_name, bench.pinned = board.bench.units_name, board.bench.pinned
-    bench._examples = {record: example.copy() for record, example in board.bench._examples.items()}
+    bench.scratch = deepcopy(board.bench.scratch)
     fresh, readout, form, charts = type(page)(bench), Readout(), Form(bench), {}
     for name, live in fresh.charts.items():
         live.draw = partial(charts.__setitem__, name)

@@ -6,16 +6,20 @@
 import argparse
 import dataclasses
 import inspect
+import pickle
 import tomllib
 import typing
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
+from propulsion.dashboards.app import Dashboard
 
 import propulsion as pr
 from propulsion import cli
-from propulsion.files.cases import case_text
+from propulsion.files import links
+from propulsion.files.cases import case_text, to_table
 from propulsion.model import Model
 from propulsion.reading.kinds import KINDS
 
@@ -83,6 +87,20 @@ def test_a_stored_case_opens_whole(path):
     ship = pr.load_case(path)
     assert_within(tomllib.loads(path.read_text(encoding="utf-8")), tomllib.loads(case_text(ship)))
     assert pr.predict(ship)["brake_power_kw"][0] > 0
+
+
+def test_models_that_a_release_pickled_load():
+    """Each is stored beside what it holds, as plain data."""
+    for name, (model, table) in pickle.loads((PUBLISHED / "models.pickle").read_bytes()).items():
+        assert table, name
+        assert_within(table, to_table(model))
+
+
+def test_a_link_that_a_release_made_opens_with_every_setting():
+    query = dict(parse_qsl((PUBLISHED / "link.txt").read_text(encoding="utf-8").strip().removeprefix("?")))
+    board, carried = Dashboard(pr.Ship(), query), links.unpack(query["ship"])
+    assert (board.bench.message, board.bench.page, len(carried)) == ("", "Design", 8)
+    assert_within(carried, board.bench.history.present)
 
 
 def test_every_example_has_a_stored_case():
