@@ -11,6 +11,7 @@ from propulsion.studies.assessment import Assessment
 from propulsion.units import SI, UNITS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in pr.charts.__all__ if name not in ("design", "pitch_trial")])
 def test_a_chart_renders_with_its_caption(name, ship, trawler):
     """HoloViews only logs an error in a hook, so this looks for what the last line of ours sets."""

@@ -74,6 +74,7 @@ EXTREMES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", PAGES)
 def test_every_page_survives_extreme_ships(ship, page):
     board = Dashboard(ship)

@@ -25,6 +25,7 @@ def tile(board, name):
     return next(each["value"] for each in board.readout.figures if each["name"] == name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_three_pages_agree_on_heavy_and_light(seed):
     ship = fleet.ship_of(seed)
@@ -114,6 +115,7 @@ def test_a_link_keeps_its_limits_or_its_lack_of_them(ship):
     assert LIMITS.of(reloaded(new).bench).max_diameter_m == 3.15
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name in pr.examples() if name != "waterjet-35kn"])
 def test_an_examples_first_design_passes_the_desk(name):
     board = Dashboard(pr.load_example(name))

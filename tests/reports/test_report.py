@@ -33,6 +33,7 @@ def ships():
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ships())
 def test_every_kind_of_ship_gets_a_whole_report(name):
     ship = ships()[name]

@@ -25,7 +25,7 @@ from propulsion.units import SI, UNITS
 
 from .. import fleet
 
-pytestmark = pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")]
 
 NUMBER = r"(\d[\d,]*(?:\.\d+)?)"
 PYTHON_NAME = re.compile(r"\b[a-z]+_[a-z0-9_]+\b")

@@ -42,6 +42,7 @@ def problems(kind):
     return [set_problem(kind, Student("Ann Lee"), seed) for seed in SEEDS] + [practice(kind, seed) for seed in SEEDS]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", EXERCISES)
 def test_every_solution_is_in_range(kind):
     for problem in problems(kind):

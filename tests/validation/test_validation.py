@@ -11,6 +11,7 @@ from ..test_docs import ROOT
 STALE = "run python -m propulsion.validation"
 
 
+@pytest.mark.slow
 def test_the_stored_table_equals_a_fresh_calculation():
     """Solvers differ between machines by far less than 1e-4. That, and rounding, is 0.02 on an error in per cent."""
     fresh, kept = calculate(), stored()

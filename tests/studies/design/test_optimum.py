@@ -54,6 +54,7 @@ def test_a_diameter_and_a_delta_replace_each_other():
 PROBLEMS = [(force, size) for force in ("power_kw", "thrust_kn") for size in ("rpm", "diameter_m")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("force", "size"), PROBLEMS)
 @settings(max_examples=150)
 @given(propeller=propellers(), speed=st.floats(3, 30), scale=st.floats(-1.2, 1.2))

@@ -45,6 +45,7 @@ def maybe(strategy):
     return st.one_of(st.none(), strategy)
 
 
+@pytest.mark.slow
 @settings(max_examples=80)
 @given(
     propellers(),
