@@ -17,7 +17,7 @@ from ...reading.tracks import read_any
 from ...units import SI
 from ..background import reporter
 from ..workbench import Workbench
-from .entry import to_number
+from .box_text import to_number
 from .resources import asset, script
 from .transfer import Exchanging
 

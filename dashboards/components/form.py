@@ -15,7 +15,7 @@ from ...model.fields import Choice, Columns, Count, Field, Flag, Interval, Numbe
 from ...model.glossary import tooltip
 from ...model.wording import in_page_words
 from ..workbench import Workbench
-from . import entry
+from . import box_text
 from .resources import asset, script
 
 _KINDS: dict[type, str] = {Quantity: "number", Count: "number", Flag: "flag"}
@@ -58,9 +58,9 @@ class Row:
         self._error, self._refused = "", str(message.get("slid", message.get("typed")))
         try:
             value = (
-                entry.stored(message["slid"], unit)
+                box_text.stored(message["slid"], unit)
                 if "slid" in message
-                else entry.from_text(self._refused, field, unit)
+                else box_text.from_text(self._refused, field, unit)
             )
             model.enter(self._name, value)
         except InputError as error:
@@ -73,7 +73,7 @@ class Row:
         value = stand_ins.get(name, getattr(model, name))
         if (value, unit, bench.opened) != self._shown:
             self._shown, self._error = (value, unit, bench.opened), ""
-        text = entry.to_text(value, unit, " to " if isinstance(field, Interval) else " ")
+        text = box_text.to_text(value, unit, " to " if isinstance(field, Interval) else " ")
         assumed = name in model.assumed or name in stand_ins
         estimate = estimates[name] if value is None and isfinite(estimates.get(name, nan)) else None
         still = f" Still using {text} {unit.symbol}".rstrip() + "." if text else ""
@@ -84,7 +84,7 @@ class Row:
             + (" This value is assumed." if assumed or estimate is not None else ""),
             "unit": unit.symbol,
             "text": self._refused if self._error and not isinstance(field, Choice | Flag) else text,
-            "placeholder": "none" if estimate is None else entry.to_text(float(f"{estimate:.4g}"), unit),
+            "placeholder": "none" if estimate is None else box_text.to_text(float(f"{estimate:.4g}"), unit),
             "assumed": assumed,
             "error": self._error and self._error + still,
         }
@@ -101,7 +101,7 @@ class Row:
         unit = self._bench.units.of(self._name)
         shown, scaled_for = unit.show(float(value)), (unit, self._bench.opened)
         if scaled_for != self._scaled_for or not self._scale["min"] - 1e-9 <= shown <= self._scale["max"] + 1e-9:
-            self._scale, self._scaled_for = entry.slider_scale(field, value, unit), scaled_for
+            self._scale, self._scaled_for = box_text.slider_scale(field, value, unit), scaled_for
         return self._scale | {"value": shown}
 
 

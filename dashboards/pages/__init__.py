@@ -2,18 +2,18 @@
 
 from .base import OtherDrivePage, Page
 from .concept import ConceptPage
-from .curves import BladePage, OpenWaterPage, SpeedPage
 from .design import ComparePage, DesignPage
 from .desk import DeskPage
 from .duty import DutyPage
 from .engine import EnginePage, TowingPage
 from .hull import HullPage
-from .pitch import CombinatorPage, PitchPage, TurnedPage
+from .pitch import CombinatorPage, PitchPage, TurnedBladePage
 from .practice import PracticePage
 from .projector import ProjectorPage
 from .reference import BlankPage, GlossaryPage
 from .repitch import RepitchPage
 from .sato import SatoPage
+from .single_charts import BladePage, OpenWaterPage, SpeedPage
 from .tables import TablesPage
 from .tank import TankPage
 from .trials import TrialsPage
@@ -38,7 +38,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     OpenWaterPage,
     BladePage,
     SatoPage,
-    TurnedPage,
+    TurnedBladePage,
     CombinatorPage,
     TablesPage,
     TankPage,

@@ -69,11 +69,16 @@ class Page:
         """The page's charts, arranged."""
         return share(1, *(share(1, chart) for chart in self.charts.values()), across=True)
 
-    def refresh(self, readout: Readout) -> None:
-        """Bring the page up to date."""
+    def draw(self) -> None:
+        """Bring the charts up to date. A page whose charts need its settings does this itself."""
         bench = self.bench
         for name, chart in self.ship_charts.items():
             self.charts[name].draw(chart(bench.assessment, bench.units, bench.ghost))
+
+    def refresh(self, readout: Readout) -> None:
+        """Bring the page up to date."""
+        bench = self.bench
+        self.draw()
         pinned = self.values(bench.pinned) if bench.pinned else None
         findings = self.with_message(self.findings())
         readout.display(self.figures(), self.values(bench.assessment), findings, bench.units, pinned, self.explained)

@@ -100,7 +100,7 @@ class PitchPage(MeasuredPage):
         )
 
 
-class TurnedPage(Page):
+class TurnedBladePage(Page):
     """Angle of attack and loading along a blade that is turned from its design pitch."""
 
     title, menu, drive = "Turned blade", "Propeller", "propeller"

@@ -11,8 +11,8 @@ from ...model import Model
 from ...model.fields import Choice, Text
 from ...studies.finding import Finding
 from ...teaching.exercises import EXERCISES, practice
+from ..components.box_text import to_number
 from ..components.button import button
-from ..components.entry import to_number
 from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.readout import Readout

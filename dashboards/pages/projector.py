@@ -10,7 +10,7 @@ from ...model import Model
 from ...studies.finding import Finding
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Figure, Readout
+from ..components.readout import Figure
 from ..workbench import Setting, Workbench
 from .base import Page
 from .lecture import Lecture, owner
@@ -49,11 +49,10 @@ class ProjectorPage(Page):
     def figures(self) -> list[Figure]:
         return super().figures()[:5]
 
-    def refresh(self, readout: Readout) -> None:
+    def draw(self) -> None:
         bench = self.bench
         try:
             chart = ENTRIES[LECTURE.of(bench).shown(bench.ship)[0]].draw(bench.assessment, bench.units, bench.pinned)
         except InputError as reason:
             chart = nothing("", f"{reason} Choose another at the left.")
         self.charts["projected"].draw(enlarged(chart, _TYPE_SCALE) if self.large else chart)
-        super().refresh(readout)

@@ -9,7 +9,6 @@ from ...studies.design.optimum import best_rpm_for, optimum_for
 from ...studies.finding import Finding
 from ..components.live_chart import LiveChart
 from ..components.picker import Picker
-from ..components.readout import Readout
 from ..workbench import Workbench
 from .base import Page, share
 
@@ -32,11 +31,10 @@ class SatoPage(Page):
         halves = (share(1, pn.Row(self.pickers[side], margin=(0, 50)), self.charts[side]) for side in self.pickers)
         return share(1, *halves, across=True)
 
-    def refresh(self, readout: Readout) -> None:
+    def draw(self) -> None:
         bench = self.bench
         for side, picker in self.pickers.items():
             self.charts[side].draw(sato_charts.of_ship(bench.assessment, bench.units, bench.ghost, picker.value))
-        super().refresh(readout)
 
     def findings(self) -> list[Finding]:
         first, second, text = (

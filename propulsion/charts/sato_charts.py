@@ -14,7 +14,7 @@ from ..propeller import loading
 from ..propeller.curves import Load, Point
 from ..studies.assessment import Assessment
 from ..studies.design.optimum import best_rpm_for, optimum_for
-from ..studies.design.series_lines import Family, Members, family_of
+from ..studies.design.series_lines import Members, SeriesLines, lines_of
 from ..studies.running.duty_point import DutyPoint
 from ..units import KILO, KNOT, MINUTE, Units
 from . import marks
@@ -165,7 +165,7 @@ class Plot:
     ) -> None:
         propeller = ship.ship.propeller
         self.view, self.propeller = VIEWS[view], propeller
-        self.family: Family = family_of(propeller.family, propeller.blades, propeller.area_ratio)
+        self.family: SeriesLines = lines_of(propeller.family, propeller.blades, propeller.area_ratio)
         self.scene = Scene(duty, ship.ship.water.density, units, propeller.tested.pitch_ratio)
         self.mesh = self.family.whole if view == "open-water" else self.family.working
         self.grid = self.view.place(self.mesh, self.scene)

@@ -105,7 +105,7 @@ def _cures(assessment: Assessment) -> list[str]:
         leaves = f", for a top speed of {held_speed(top.speed_knots)}{_as_set(ship)}" if top else ""
         sentences.append(f"So would {words}{leaves}." if sentences else sentence(f"{words} would cure it{leaves}"))
     if not cures:
-        sentences.append(f"No {'pitch or ' if ship.drive == 'propeller' else ''}gear ratio would cure it.")
+        sentences.append(f"No {'pitch or ' if ship.propulsor.has_pitch else ''}gear ratio would cure it.")
     top = usable_top_speed(ship, hold_pitch=True).result
     if top:
         lead = "As it is, it can hold higher speeds, and" if top.speed_knots > ship.speed_knots else "As it is,"

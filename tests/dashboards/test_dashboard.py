@@ -8,7 +8,7 @@ import weakref
 import pytest
 from panel.custom import JSComponent
 from propulsion.dashboards.app import Dashboard, OneChart
-from propulsion.dashboards.components import entry
+from propulsion.dashboards.components import box_text
 from propulsion.dashboards.pages import PAGES
 
 import propulsion as pr
@@ -129,7 +129,7 @@ def test_a_closed_dashboard_is_freed(ship):
 
 @pytest.mark.parametrize(("text", "value"), [("2,65", 2.65), (" 2.5 ", 2.5), ("２．５", 2.5), ("0,125", 0.125)])
 def test_numbers_are_read_as_people_type_them(text, value):
-    assert entry.from_text(text, pr.Propeller.field("diameter_m"), SI.of("diameter_m")) == value
+    assert box_text.from_text(text, pr.Propeller.field("diameter_m"), SI.of("diameter_m")) == value
 
 
 @pytest.mark.parametrize(
@@ -138,7 +138,7 @@ def test_numbers_are_read_as_people_type_them(text, value):
 )
 def test_a_refusal_speaks_in_the_units_on_the_screen(text, words):
     with pytest.raises(pr.InputError, match=words):
-        entry.from_text(text, pr.Propeller.field("diameter_m"), UNITS["imperial"].of("diameter_m"))
+        box_text.from_text(text, pr.Propeller.field("diameter_m"), UNITS["imperial"].of("diameter_m"))
 
 
 @pytest.mark.parametrize("name", ["_handle_msg", "_send_msg"])

@@ -22,7 +22,7 @@ class Members:
 
 
 @dataclass(frozen=True)
-class Family:
+class SeriesLines:
     """The propellers of one series, blade number and area ratio, within the tested range."""
 
     whole: Members
@@ -38,7 +38,7 @@ class Family:
 
 
 @lru_cache(maxsize=8)
-def family_of(series: Series, blades: int, area_ratio: float) -> Family:
+def lines_of(series: Series, blades: int, area_ratio: float) -> SeriesLines:
     """The family of a series, a blade number and an area ratio."""
     pitch = multiples(*series.tested(blades).pitch_ratio, 0.025)[:, None]
     curves, least_j = series.curves(blades, area_ratio, pitch), series.least_j(area_ratio)
@@ -55,7 +55,7 @@ def family_of(series: Series, blades: int, area_ratio: float) -> Family:
         return Members(np.where(best.on_bound, np.nan, best.pitch_ratio), best.point)
 
     even = np.linspace(0, 1, 60)
-    return Family(
+    return SeriesLines(
         whole=mesh(least_j + 0 * end, end * (1 - 1e-9), even),
         working=mesh(np.maximum(least_j, 0.06) + 0 * end, peak + 0.2 * (end - peak), even**1.4),
         optimum_diameter=optimum(4),

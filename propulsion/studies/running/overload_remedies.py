@@ -16,7 +16,7 @@ _PITCH_STEP = 0.001
 _BEYOND_TESTED = 0.1
 
 
-class PitchCure(NamedTuple):
+class PitchRemedy(NamedTuple):
     """A pitch ratio, and an angle that does the same."""
 
     pitch_ratio: float
@@ -28,7 +28,7 @@ def _nearest(values: Array, own: float, usable: Mask) -> int:
     return int(np.where(usable, np.abs(np.log(values / own)), np.inf).argmin())
 
 
-def curing_pitch(ship: Ship) -> PitchCure | None:
+def curing_pitch(ship: Ship) -> PitchRemedy | None:
     """The nearest pitch that the engine allows. It strays further from the tested range only if it must."""
     propeller = ship.propeller
     own, (low, high) = propeller.pitch_ratio, propeller.tested.pitch_ratio
@@ -45,7 +45,7 @@ def curing_pitch(ship: Ship) -> PitchCure | None:
         return None
     no_further = allowed & (pitch >= min(low, own)) & (pitch <= max(high, own))
     row = _nearest(pitch, own, no_further if no_further.any() else allowed)
-    return PitchCure(float(pitch[row]), float(angle[row]), bool(low <= pitch[row] <= high))
+    return PitchRemedy(float(pitch[row]), float(angle[row]), bool(low <= pitch[row] <= high))
 
 
 def curing_gear_ratio(ship: Ship, running: Running) -> float | None:
