@@ -11,8 +11,13 @@ from .engine.model import Engine
 from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import examples, load_case, load_example, save_case
 from .hull.curve import ResistanceCurve
+from .hull.delft import Delft
+from .hull.guldhammer import GuldhammerHarvald
+from .hull.hollenbach import Hollenbach
 from .hull.holtrop import Holtrop
+from .hull.mercier import MercierSavitsky
 from .hull.model import Hull
+from .hull.oortmerssen import Oortmerssen
 from .hull.savitsky import Savitsky
 from .measurements.pitch_trial import analyse_pitch_trial
 from .measurements.sea.repitch import repitch
@@ -40,6 +45,7 @@ from .studies.design.jet_or_propeller import compare_drives
 from .studies.design.optimum import optimum_propeller
 from .studies.design.propeller import design_propeller
 from .studies.design.waterjet import design_waterjet
+from .studies.other_methods import compare_resistance
 from .studies.pitch.combinator import combinator
 from .studies.pitch.sweep import pitch_study
 from .studies.running.cavitation import burrill
@@ -59,16 +65,21 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Concept",
+    "Delft",
     "Duty",
     "Engine",
     "EngineLimits",
     "FuelCurve",
     "FuelMap",
+    "GuldhammerHarvald",
+    "Hollenbach",
     "Holtrop",
     "Hull",
     "InputError",
     "JetTestRecord",
+    "MercierSavitsky",
     "NoSolution",
+    "Oortmerssen",
     "OpenWaterTable",
     "PitchTrialRecord",
     "Propeller",
@@ -94,6 +105,7 @@ __all__ = [
     "combinator",
     "compare_drives",
     "compare_propellers",
+    "compare_resistance",
     "concept_ship",
     "dashboard",
     "design_propeller",

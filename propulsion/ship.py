@@ -6,9 +6,11 @@ import param
 
 from .engine.model import Engine
 from .errors import InputError
+from .hull.method import Resistance
 from .hull.model import Hull
 from .model import Model, expect
 from .model.fields import Choice, Count, Field, OptionalPart, Part, Quantity, Text, named
+from .numerics import Array
 from .propeller.model import Propeller
 from .records import JetTestRecord, PitchTrialRecord, SeaTrialRecord, TankRecord
 from .water import Water
@@ -59,6 +61,10 @@ class Ship(Model):
     def controllable_pitch(self) -> bool:
         """Whether it is driven by blades that turn."""
         return self.propulsor.has_pitch and self.propeller.controllable_pitch
+
+    def resistance_at(self, speed: Array) -> Resistance:
+        """Its calm-water resistance at speeds in m/s."""
+        return self.hull.resistance_at(self.water, speed, self.shafts)
 
     def lift_to_assume(self) -> float | None:
         """For a ship that has no jet of its own, a lift in m that suits it: a pump sits about at the waterline."""

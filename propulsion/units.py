@@ -82,6 +82,7 @@ _BY_ENDING: dict[str, tuple[Unit, ...]] = {
     "_kg_h": (Unit("kg/h"), Unit("kg/h"), Unit("lb/h", constants.pound)),
     "_g_kwh": (Unit("g/kWh"), Unit("g/PSh", KILO / PS), Unit("lb/hph", constants.pound * KILO * KILO / HP)),
     "_kg_m3": (Unit("kg/m³"), Unit("kg/m³"), Unit("lb/ft³", constants.pound / FOOT**3)),
+    "_m3": (Unit("m³"), Unit("m³"), Unit("ft³", FOOT**3)),
     "_m2_s": (Unit("mm²/s", 1e-6),),
     "temperature_c": (Unit("°C"), Unit("°C"), Unit("°F", 5 / 9, 32.0)),
     "_percent": (Unit("%"),),

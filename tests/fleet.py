@@ -99,7 +99,7 @@ def _planing_hull(random):
 def _measure_the_hull(ship, random):
     """Give it a curve and propulsion factors of its own, as from a tank."""
     knots = ship.speed_knots * np.array([0.2, 0.4, 0.6, 0.8, 0.9, 1, 1.1, 1.25])
-    force = ship.hull.resistance_at(ship.water, knots * KNOT).total / 1000
+    force = ship.resistance_at(knots * KNOT).total / 1000
     known = np.isfinite(force)
     ship.hull.update(
         resistance=pr.ResistanceCurve(speed_knots=knots[known], resistance_kn=force[known]),

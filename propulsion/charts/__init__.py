@@ -2,6 +2,7 @@
 
 from .gallery import (
     blade,
+    boat_rules,
     bp,
     burrill,
     combinator,
@@ -24,6 +25,7 @@ from .gallery import (
 
 __all__ = [
     "blade",
+    "boat_rules",
     "bp",
     "burrill",
     "combinator",

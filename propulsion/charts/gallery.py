@@ -9,9 +9,11 @@ from ..ship import Ship
 from ..studies.assessment import Assessment
 from ..studies.design.duty import Duty, DutyAnswer
 from ..studies.design.propeller import Design
+from ..studies.other_methods import is_boat
 from ..units import units_named
 from . import (
     blade_chart,
+    boat_rules_chart,
     bp_chart,
     burrill_chart,
     combinator_chart,
@@ -34,6 +36,10 @@ from .entry import Entry, show
 
 def _turns(ship: Assessment) -> bool:
     return bool(ship.running.revolutions > 0)
+
+
+def _is_boat(ship: Assessment) -> bool:
+    return is_boat(ship.ship.hull)
 
 
 def _has_method(ship: Assessment) -> bool:
@@ -82,6 +88,9 @@ resistance = Entry("resistance", "Resistance", resistance_chart.of_ship, section
 ranges = Entry(
     "ranges", "The method's ranges", ranges_chart.of_ship, section="Resistance", reported=_has_method
 ).public("Where the hull lies among the ranges of its resistance method.")
+boat_rules = Entry(
+    "boat_rules", "A boat's cross-checks", boat_rules_chart.of_ship, section="Resistance", reported=_is_boat
+).public("A boat's power over speed, beside Crouch's, Gerr's and Wyman's rules.")
 load_diagram = Entry(
     "load_diagram", "Load diagram", engine_charts.load_diagram, section="Top speed", height=560
 ).public("The engine's limits, with the propeller's curves and the margins.")

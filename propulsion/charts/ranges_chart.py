@@ -10,6 +10,7 @@ from ..hull.holtrop import Holtrop
 from ..hull.method import Range
 from ..numerics import multiples, round_step, widen
 from ..studies.assessment import Assessment
+from ..studies.other_methods import opinions
 from ..units import Units
 
 _COLORS = (style.GREY, style.BLUE, style.GREEN, style.PURPLE, style.AMBER, style.SKY)
@@ -31,7 +32,8 @@ def ranges_chart(title: str, caption: str, ranges: Sequence[Range]) -> Chart:
             bars[kind].append((left, bottom, right, top))
         ticks = multiples(*limits, step)
         scale += [(float(np.interp(at, limits, (_LEFT, _RIGHT))), floor + _FOOT - 0.02, f"{at:.4g}") for at in ticks]
-        names.append((0.012, floor + 0.55, f"{each.label}\n{each.value:.3g}".replace("nan", "–")))
+        between = "\n" if len(ranges) <= 5 else ": "
+        names.append((0.012, floor + 0.55, f"{each.label}{between}{each.value:.3g}".replace("nan", "–")))
         marks.append(([float(np.interp(each.value, limits, (_LEFT, _RIGHT)))] * 2, [rows[-1] - 0.03, rows[0] + 0.03]))
     floors = range(1, len(ranges))
     layers = [
@@ -48,12 +50,13 @@ def ranges_chart(title: str, caption: str, ranges: Sequence[Range]) -> Chart:
 
 
 def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
-    """The hull among its method's ranges. A hull with a given curve is set among Holtrop's."""
-    hull, water = ship.ship.hull, ship.ship.water
+    """The hull among its method's ranges. A hull with a given curve is set among those of the one that suits best."""
+    hull, water, shafts = ship.ship.hull, ship.ship.water, ship.ship.shafts
     if hull.resistance.speeds():
-        hull = hull.copy(resistance=Holtrop())
+        hull = opinions(ship).better or hull.copy(resistance=Holtrop())
     title = f"The ranges of {hull.resistance.title}"
     if hull.problem(water):
         return nothing(title, "The method has no value for these dimensions.")
-    ranges = hull.resistance.ranges(hull.dimensions(water), hull.resistance_at(water, ship.running.speed))
+    found = hull.resistance_at(water, ship.running.speed, shafts)
+    ranges = hull.resistance.ranges(hull.dimensions(water, shafts), found)
     return ranges_chart(title, f"At {ship.ship.speed_knots:.4g} kn", ranges)

@@ -8,9 +8,11 @@ from ..drawing import style
 from ..drawing.chart import Axis, Chart, Layer, areas, curve, from_zero, labels, only, points, rectangles
 from ..drawing.strips import Strip, Strips
 from ..hull.curve import ResistanceCurve
-from ..hull.holtrop import Holtrop
+from ..hull.model import Hull
+from ..notes import Notes
 from ..numerics import Array, spans
 from ..studies.assessment import Assessment
+from ..studies.other_methods import opinions
 from ..studies.running.resistance import resistance_columns
 from ..units import KILO, KNOT, Units
 from . import marks
@@ -26,7 +28,15 @@ _COMPONENTS = {
     "bulb": ("Bulb", style.INK),
     "air": ("Air", style.SKY),
     "wave": ("Waves", style.AMBER),
+    "residuary": ("Residuary", style.AMBER),
 }
+_BESIDE = (
+    style.line(style.PURPLE, 2, "dashdot"),
+    style.line(style.GREEN, 2.5, "dotted"),
+    style.line(style.BLUE, 2, "dashed"),
+    style.line(style.GREY, 2, "dotdash"),
+    style.line(style.SKY, 2, "dashdot"),
+)
 _PLANING = (
     Strip("trim_deg", "Trim", 2, least_span=1),
     Strip("keel_length_m", "Wetted keel, and chine (dotted)", 2),
@@ -34,23 +44,28 @@ _PLANING = (
 _DISPLACING = (Strip("effective_power_kw", "Effective power"),)
 
 
-def _beside(ship: Assessment, speed: Array) -> tuple[str, Array, ResistanceCurve | None]:
-    """The curve to compare with, in N: the user's own beside a method, or Holtrop's beside the user's own."""
-    hull, water = ship.ship.hull, ship.ship.water
-    if isinstance(hull.resistance, ResistanceCurve):
-        estimate = hull.copy(resistance=Holtrop()).resistance_at(water, speed)
-        return "Holtrop's estimate", estimate.total, hull.resistance
-    if hull.own_curve:
-        own = hull.own_curve.resistance(hull.dimensions(water), water, speed)
-        return "Your own curve", only(own.total, ~own.notes.untested(speed.shape)), hull.own_curve
-    return "", np.nan * speed, None
+def _others(ship: Assessment, speed: Array) -> list[tuple[str, Array]]:
+    """The resistance in N by each other method that suits, where its speed is not beyond its range."""
+    lines = []
+    for hull in opinions(ship).others.values():
+        found = hull.resistance_at(ship.ship.water, speed, ship.ship.shafts)
+        by_speed = Notes(note for note in found.notes if not np.all(note.where) and "below" not in note.text)
+        lines.append((hull.resistance.title, only(found.total, ~by_speed.untested(speed.shape))))
+    return lines
+
+
+def _own_curve(hull: Hull) -> ResistanceCurve | None:
+    return hull.resistance if isinstance(hull.resistance, ResistanceCurve) else hull.own_curve
 
 
 def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
-    """The components stacked up to the total, over the shaded range in which the method is valid."""
+    """The components stacked up to the total, with its scatter, and the other methods that suit laid over it."""
     hull, water, unit = ship.ship.hull, ship.ship.water, units.of("resistance_kn")
     knots, found = ship.resistance_over_speed
-    legend, other, own = _beside(ship, knots * KNOT)
+    own, others = _own_curve(hull), _others(ship, knots * KNOT)
+    if own and own is not hull.resistance:
+        measured = own.resistance(hull.dimensions(water), water, knots * KNOT)
+        others.insert(0, ("Your own curve", only(measured.total, ~measured.notes.untested(knots.shape))))
 
     def shown(newtons: Array) -> Array:
         return unit.show(newtons / KILO)
@@ -58,7 +73,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     total, known = shown(found.total), np.isfinite(found.total)
     x, y = (
         Axis("Ship speed (kn)", (0, float(knots[-1]))),
-        from_zero(units.heading("Resistance", "resistance_kn"), total),
+        from_zero(units.heading("Resistance", "resistance_kn"), total * (1 + found.scatter)),
     )
     tested = ~found.notes.untested(knots.shape) & known & (knots > 0)
     valid = [(low, 0, high, y.limits[1]) for low, high in spans(knots, np.where(tested, 1.0, -1.0))]
@@ -84,8 +99,12 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     layers = [
         rectangles("valid", valid, style.fill(style.GREEN, 0.09), "Valid range"),
         *stack,
+        marks.scatter_band(knots, total * (1 - found.scatter), total * (1 + found.scatter)),
         curve("pinned curve", ghost[0], shown(ghost[1]), style.PINNED_LINE),
-        curve("beside", knots, shown(other), style.line(style.PURPLE, 2, "dashdot"), legend),
+        *(
+            curve("beside" if row == 0 else f"beside {row}", knots, shown(force), look, title)
+            for row, ((title, force), look) in enumerate(zip(others, _BESIDE, strict=False))
+        ),
         curve("untested", knots, total, style.line(style.INK, 1.5, style.EXTRAPOLATED), "", hover, **parts),
         curve("total", knots, only(total, tested), style.line(style.INK, 2.5), "Total"),
         points("given", given, at_given, style.marker(style.INK, size=7)),

@@ -17,6 +17,7 @@ from . import holtrop_formulas as formulas
 from .friction import ittc_1957
 from .holtrop_formulas import Form, G, Terms
 from .method import Dimensions, Factors, Interaction, Range, Resistance, ResistanceMethod, Stern
+from .proportions import midship_coefficient
 
 _RANGES = datasets.load("hulls")["holtrop"]
 PROPORTIONS = {
@@ -35,7 +36,13 @@ _COMPONENTS = {
     "wave": "R_W",
 }
 _NOT_OF_THE_METHOD = ("midship_coefficient", "waterplane_coefficient", "lcb_percent")
-_SHORTEST_M = 4.0
+_SHORTEST_M, _LONGEST_YACHT_M = 4.0, 60.0
+WITH_KEEL_BELOW = 0.28
+"""No bare hull has so low a block coefficient."""
+_KEEL = (
+    "if the draught is that of a yacht's keel, choose the Delft method, which is for such hulls; or else check the "
+    "displacement against the dimensions"
+)
 _FROUDES = np.linspace(0.1, 1.0, 19)
 _HUMP = np.array([0.4, 0.55])
 """The Froude numbers between which a hull climbs its main wave, and the method joins its two formulas."""
@@ -114,7 +121,7 @@ class Holtrop(ResistanceMethod):
             return estimate if (value := getattr(self, name)) is None else float(value)
 
         block = hull.volume / (hull.length * hull.beam * hull.draught)
-        midship = given("midship_coefficient", 1 / (1 + max(1 - block, 0) ** 3.5))
+        midship = given("midship_coefficient", midship_coefficient(block))
         section = midship * hull.beam * hull.draught
         return {
             "midship_coefficient": midship,
@@ -147,8 +154,9 @@ class Holtrop(ResistanceMethod):
         )
 
     def check(self, hull: Dimensions) -> None:
-        if problem := _outside_domain(self.form(hull)):
-            raise InputError(problem)
+        form = self.form(hull)
+        if problem := _outside_domain(form):
+            raise InputError(f"The block coefficient is only {form.C_B:.2g}: {_KEEL}." if _has_keel(form) else problem)
 
     def estimates(self, hull: Dimensions) -> dict[str, float]:
         form = self.form(hull)
@@ -174,7 +182,7 @@ class Holtrop(ResistanceMethod):
             "wetted_area_m2": terms["S"],
         }
         notes = [*self._breakdown(form, water, terms["Fn"]), *self._notes(form, terms, total)]
-        return Resistance(total, Notes(notes), components, columns, terms)
+        return Resistance(total, Notes(notes), components, columns, terms, 0.13 if hull.shafts == 1 else 0.18)
 
     def _terms(self, f: Form, water: Water, speed: Array) -> Terms:
         rho = water.density
@@ -208,9 +216,11 @@ class Holtrop(ResistanceMethod):
             ends.append(_HUMP[0])
         if not ends:
             return []
+        better = "choose van Oortmerssen's method for tugs and trawlers, or " if beamy else ""
         text = (
             "this hull is so far outside Holtrop's range that his curve flattens or falls above "
-            f"{min(ends) * sqrt(G * f.L) / KNOT:.3g} kn, and is of no use there: give the hull's own resistance curve"
+            f"{min(ends) * sqrt(G * f.L) / KNOT:.3g} kn, and is of no use there: {better}give the hull's own "
+            "resistance curve"
         )
         return [Note(text, Fn > min(ends), out_of_range=True, harm="bad")]
 
@@ -233,6 +243,7 @@ class Holtrop(ResistanceMethod):
         words = ", ".join(" ".join(name.split("_")[:2]).replace("lcb percent", "LCB") for name in estimated)
         why = "a hull this shallow for its length" if terms["m_1"] >= 0 else "L/B under 2 above Fn 0.4"
         return [
+            Note(f"the block coefficient is only {f.C_B:.2g}: {_KEEL}", _has_keel(f), True, harm="warning"),
             *notes,
             Note(f"Fn is above {top:g}, the highest quoted with Holtrop's method for this fullness", Fn > top, True),
             Note("Fn is below 0.05, the lowest of Holtrop's method", (Fn > 0) & (Fn < 0.05), True),
@@ -278,6 +289,11 @@ def _outside_range(f: Form) -> dict[str, float]:
         for name, value in _proportions(f).items()
         if not envelope[name][0] <= round(value, 3) <= envelope[name][1]
     }
+
+
+def _has_keel(f: Form) -> bool:
+    """Whether it has the proportions of a yacht whose draught is that of its keel."""
+    return f.L < _LONGEST_YACHT_M and f.C_B < WITH_KEEL_BELOW and f.B / f.T < 4
 
 
 def _total(terms: Terms) -> Array:

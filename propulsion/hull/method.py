@@ -2,12 +2,28 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, Self
 
+from ..errors import InputError
 from ..model import Model
 from ..notes import Note, Notes
 from ..numerics import Array, Real
 from ..water import Water
+
+_SAME_IN_ALL = (
+    "midship_coefficient",
+    "waterplane_coefficient",
+    "lcb_percent",
+    "length_pp_m",
+    "stern_trim_m",
+    "bulbous_bow",
+    "entrance_angle_deg",
+    "chine_beam_m",
+    "deadrise_deg",
+    "lcg_m",
+    "appendage_drag_percent",
+    "air_drag_area_m2",
+)
 
 
 class Dimensions(NamedTuple):
@@ -17,6 +33,12 @@ class Dimensions(NamedTuple):
     beam: float
     draught: float
     volume: float
+    shafts: int = 1
+
+    @property
+    def block(self) -> float:
+        """The block coefficient, on the waterline."""
+        return self.volume / (self.length * self.beam * self.draught)
 
 
 class Stern(NamedTuple):
@@ -57,6 +79,8 @@ class Resistance:
     """Other results, under their public names and in the units that those end in."""
     terms: Mapping[str, Real] = field(default_factory=dict)
     """What the method found on the way, by symbol."""
+    scatter: Real = 0.0
+    """The share by which such a result typically misses the truth."""
 
 
 class Range(NamedTuple):
@@ -66,6 +90,12 @@ class Range(NamedTuple):
     value: float
     spans: Mapping[str, tuple[float, float]]
 
+    @property
+    def misfit(self) -> float:
+        """How far it lies outside all of them, as a share of their whole width."""
+        low, high = min(span[0] for span in self.spans.values()), max(span[1] for span in self.spans.values())
+        return max(low - self.value, self.value - high, 0.0) / (high - low)
+
 
 class ResistanceMethod(Model):
     """A way to find a hull's resistance, with the inputs that it needs beyond the main dimensions."""
@@ -73,6 +103,14 @@ class ResistanceMethod(Model):
     key: ClassVar[str]
     """The method's name in a case file."""
     title: ClassVar[str]
+    for_fast_craft: ClassVar[bool] = False
+    """Whether it is for hulls that pass their main wave, whose propellers hang below the keel."""
+
+    @classmethod
+    def like(cls, other: "ResistanceMethod", hull: Dimensions) -> Self:
+        """This method, with what another one has been told of the same hull."""
+        shared = {name: getattr(other, name) for name in _SAME_IN_ALL if name in cls.fields().keys() & other.fields()}
+        return cls(**shared, assumed=[name for name in other.assumed if name in shared])
 
     def check(self, hull: Dimensions) -> None:
         """Raise `InputError` if the method's formulas mean nothing for this hull."""
@@ -89,6 +127,10 @@ class ResistanceMethod(Model):
         """The propulsion factors where the hull gives none: usual values, unless the method has a regression."""
         return Interaction(Factors(0.25, 0.18, 1.0) if stern.shafts == 1 else Factors(0.10, 0.10, 1.0))
 
+    def for_factors(self, hull: Dimensions) -> "ResistanceMethod":
+        """The method whose `interaction` gives the propulsion factors."""
+        return self
+
     def wake(self, speed: Array) -> Array | None:
         """The wake fraction at speeds in m/s, if the method holds measured ones."""
         return None
@@ -100,3 +142,12 @@ class ResistanceMethod(Model):
     def ranges(self, hull: Dimensions, resistance: Resistance) -> list[Range]:
         """Where a hull at one speed lies among the method's ranges."""
         return []
+
+
+def check_block(hull: Dimensions) -> None:
+    """Refuse a hull that displaces more than the box round it."""
+    if hull.block > 1:
+        raise InputError(
+            f"The block coefficient is {hull.block:.3g}. No hull has one above 1: lower the displacement, or raise the "
+            "length, beam or draught."
+        )

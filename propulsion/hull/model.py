@@ -14,12 +14,18 @@ from ..numerics import Array, Real, multiples, round_step
 from ..units import GRAVITY, KILO, KNOT
 from ..water import Water
 from .curve import ResistanceCurve
+from .delft import Delft
+from .guldhammer import GuldhammerHarvald
+from .hollenbach import Hollenbach
 from .holtrop import Holtrop
+from .mercier import MercierSavitsky
 from .method import Dimensions, Factors, Interaction, Resistance, ResistanceMethod, Stern
+from .oortmerssen import Oortmerssen
 from .savitsky import Savitsky
 from .towing import deduction_with_tow
 
-METHODS: dict[str, type[ResistanceMethod]] = {method.key: method for method in (Holtrop, Savitsky, ResistanceCurve)}
+_IN_ORDER = (Holtrop, Hollenbach, GuldhammerHarvald, Oortmerssen, Delft, MercierSavitsky, Savitsky, ResistanceCurve)
+METHODS: dict[str, type[ResistanceMethod]] = {method.key: method for method in _IN_ORDER}
 
 _TITLES = {key: method.title for key, method in METHODS.items()}
 _METHOD = named("method", Choice(Holtrop.key, _TITLES, label="Resistance by", doc="How the resistance is found."))
@@ -63,6 +69,13 @@ class Hull(Model):
         softbounds=(0, 0.15),
         label="Bollard t",
         doc="The thrust deduction at rest. With a tow, t moves towards it by the tow's share of the load.",
+    )
+    scatter_percent = Quantity(
+        None,
+        bounds=(0, 60),
+        softbounds=(0, 25),
+        label="Typical scatter",
+        doc="Of the resistance, either way. Empty means the method's, and none for a given curve.",
     )
     resistance = Part(ResistanceMethod, Holtrop, label="Resistance", doc="How the resistance is found.")
     own_curve = OptionalPart(
@@ -141,11 +154,15 @@ class Hull(Model):
             # A sample that nobody edited is not the user's own, and would go stale as the hull changes.
             edited = isinstance(old, ResistanceCurve) and old.values() != self._sample
             curve = old if edited else self.own_curve
-            self.update(resistance=self._set_aside.get(name) or METHODS[name](), own_curve=curve)
+            self.update(resistance=self._set_aside.get(name) or self.method_like(name), own_curve=curve)
+
+    def method_like(self, name: str) -> ResistanceMethod:
+        """A method by name, with what the hull's own has been told of its form."""
+        return METHODS[name].like(self.resistance, self.dimensions(Water()))
 
     def _sampled(self) -> ResistanceCurve:
         """The present method's resistance as a curve, for the user to edit."""
-        top = (0.45 if isinstance(self.resistance, Holtrop) else 1.8) * (GRAVITY * self.length_m) ** 0.5 / KNOT
+        top = (1.8 if self.resistance.for_fast_craft else 0.45) * (GRAVITY * self.length_m) ** 0.5 / KNOT
         step = round_step(top, 20)
         knots = multiples(step, top, step)
         force = self.resistance_at(Water(), knots * KNOT).total / KILO
@@ -154,9 +171,10 @@ class Hull(Model):
         rounded = [float(f"{each:.4g}") for each in force[known]]
         return ResistanceCurve(speed_knots=knots[known].round(6), resistance_kn=rounded, assumed=["resistance_kn"])
 
-    def dimensions(self, water: Water) -> Dimensions:
+    def dimensions(self, water: Water, shafts: int = 1) -> Dimensions:
         """The main dimensions in SI units."""
-        return Dimensions(self.length_m, self.beam_m, self.draught_m, self.displacement_t * KILO / water.density)
+        volume = self.displacement_t * KILO / water.density
+        return Dimensions(self.length_m, self.beam_m, self.draught_m, volume, shafts)
 
     def problem(self, water: Water) -> str:
         """Why the dimensions do not fit together; empty if they do. They are kept, as more may be about to change."""
@@ -166,12 +184,13 @@ class Hull(Model):
             return str(error)
         return ""
 
-    def resistance_at(self, water: Water, speed: Array) -> Resistance:
+    def resistance_at(self, water: Water, speed: Array, shafts: int = 1) -> Resistance:
         """Calm-water resistance at speeds in m/s. For an impossible hull it is NaN, with the reason."""
         if problem := self.problem(water):
             return Resistance(np.nan * speed, Notes([Note(problem.removesuffix("."))]))
-        found = self.resistance.resistance(self.dimensions(water), water, speed)
-        return replace(found, notes=Notes([*found.notes, *self.notes(), *water.notes()]))
+        found = self.resistance.resistance(self.dimensions(water, shafts), water, speed)
+        scatter = found.scatter if self.scatter_percent is None else self.scatter_percent / 100
+        return replace(found, scatter=scatter, notes=Notes([*found.notes, *self.notes(), *water.notes()]))
 
     def with_tow(self, free: Interaction, tow: Real, resistance: Real) -> Interaction:
         """The propulsion factors with a tow, from those of running free."""
@@ -200,9 +219,13 @@ class Hull(Model):
         missing = [name for name in Factors._fields if name not in given]
         if not missing or self.problem(water):
             return Interaction(Factors(**dict.fromkeys(missing, np.nan), **given))
-        factors, notes, terms = self.resistance.interaction(self.dimensions(water), water, speed, stern)
+        hull = self.dimensions(water)
+        method = self.resistance.for_factors(hull)
+        factors, notes, terms = method.interaction(hull, water, speed, stern)
         if not terms:
             return self.given_or(factors, speed)
+        borrowed = f"assumed: Holtrop's {', '.join(name.replace('_', ' ') for name in missing)}"
+        notes += (Note(borrowed, method is not self.resistance),)
         for name in missing:
             value, (low, high) = getattr(factors, name), self.field(name).bounds
             possible, words = (value >= low) & (value <= high), f"the estimated {name.replace('_', ' ')}"

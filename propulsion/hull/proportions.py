@@ -41,3 +41,8 @@ def block_coefficient(froude: float) -> float:
 def length_over_beam(length: float, highest: float) -> float:
     """Watson and Gilfillan's L/B: 4 up to 30 m, and then rising by 0.025 a metre."""
     return float(np.clip(4 + 0.025 * (length - 30), 4, highest))
+
+
+def midship_coefficient(block: float) -> float:
+    """The usual one for a block coefficient, by HSVA's ``CM = 1 / (1 + (1 − CB)^3.5)``."""
+    return float(1 / (1 + max(1 - block, 0) ** 3.5))

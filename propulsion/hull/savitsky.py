@@ -11,7 +11,7 @@ from ..numerics import Array, Real, find_root
 from ..units import AIR_DENSITY, GRAVITY
 from ..water import Water
 from .friction import schoenherr
-from .method import Dimensions, Factors, Interaction, Range, Resistance, ResistanceMethod, Stern
+from .method import Dimensions, Factors, Interaction, Range, Resistance, ResistanceMethod, Stern, check_block
 
 LEAST_SPEED_COEFFICIENT = 0.6
 _TRIMS = (15.0, 0.5)
@@ -53,11 +53,17 @@ def hump_factor(volume_froude: Real, lcg_over_beam: float) -> Array:
     return np.asarray(0.98 + 2 * lcg_over_beam**1.45 * np.exp(-2 * beyond) - 3 * lcg_over_beam * np.exp(-3 * beyond))
 
 
+def planing_scatter(volume_froude: Real) -> Array:
+    """The typical scatter: 15 % before planing, and 10 % from a volume Froude number of 3."""
+    return np.asarray(np.interp(volume_froude, (2, 3), (0.15, 0.10)))
+
+
 class Savitsky(ResistanceMethod):
     """A hard-chine planing hull. Of the hull's own dimensions it needs the displacement and the length."""
 
     key = "savitsky"
     title = "Savitsky (planing)"
+    for_fast_craft = True
 
     chine_beam_m = Quantity(
         None, bounds=(0.02, 50), label="Chine beam", doc="The mean over the wetted length. Empty means 0.9 of the beam."
@@ -111,11 +117,7 @@ class Savitsky(ResistanceMethod):
         return {"chine_beam_m": beam, "lcg_m": self.lcg_m or 0.4 * hull.length, "vcg_m": friction_line}
 
     def check(self, hull: Dimensions) -> None:
-        if (block := hull.volume / (hull.length * hull.beam * hull.draught)) > 1:
-            raise InputError(
-                f"The block coefficient is {block:.3g}. No hull has one above 1: lower the displacement, or raise the "
-                "length, beam or draught."
-            )
+        check_block(hull)
         if self.lcg_m and self.lcg_m >= hull.length:
             raise InputError(
                 f"The centre of gravity (lcg_m, {self.lcg_m:g} m) must lie within the length, {hull.length:g} m."
@@ -179,7 +181,9 @@ class Savitsky(ResistanceMethod):
         }
         columns = {name: np.where(planing, value, np.nan) for name, value in attitude.items()}
         columns["speed_coefficient"] = t["C_v"] * speed / t["V_p"]
-        return Resistance(total, Notes(self._notes(hull, t, speed, total)), components, columns, t)
+        return Resistance(
+            total, Notes(self._notes(hull, t, speed, total)), components, columns, t, planing_scatter(t["Fn_V"])
+        )
 
     def _notes(self, hull: Dimensions, t: dict[str, Real], speed: Array, total: Array) -> list[Note]:
         planing = speed >= t["V_p"]

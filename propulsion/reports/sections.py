@@ -19,7 +19,7 @@ from ..notes import Note, Notes, sentence
 from ..numerics import Array, multiples, round_step
 from ..studies.assessment import Assessment
 from ..studies.design.round_figures import held_pull
-from ..studies.engine_verdict import judge_top_speed
+from ..studies.engine_verdict import judge_top_speed, typical_speeds
 from ..studies.finding import Finding, held_knots
 from ..studies.pitch.combinator import WITHOUT_MAP, schedules_of
 from ..studies.running.powering import run
@@ -37,6 +37,8 @@ _KEY_FIGURES = (
     "speed_knots",
     "rpm",
     "brake_power_kw",
+    "lowest_power_kw",
+    "highest_power_kw",
     "engine_load",
     "resistance_kn",
     "thrust_kn",
@@ -102,7 +104,9 @@ def _charts(section: str, ship: Assessment, units: Units) -> list[Chart]:
 
 def summary(ship: Assessment, units: Units) -> Section:
     """The verdict and the key figures."""
-    table = figure_table(ship.headline, [*_KEY_FIGURES, ship.ship.engine.consumes], units)
+    power = dict(zip(("lowest_power_kw", "highest_power_kw"), ship.power_range_kw or (), strict=False))
+    values = ship.headline | power if ship.headline else {}
+    table = figure_table(values, [*_KEY_FIGURES, ship.ship.engine.consumes], units)
     return Section("Verdict and key figures", [*judge(ship, units), _PER_SHAFT], {"Key figures": table})
 
 
@@ -130,7 +134,7 @@ def inputs(ship: Assessment, units: Units) -> Section:
 def hull(ship: Assessment, units: Units) -> Section:
     """The resistance, by component."""
     speeds = _speeds(ship)
-    found = ship.ship.hull.resistance_at(ship.ship.water, speeds * KNOT)
+    found = ship.ship.resistance_at(speeds * KNOT)
     table = pd.DataFrame(resistance_columns(found, speeds)).drop(columns=list(found.columns))
     table = table.drop(columns=[f"{name}_kn" for name, force in found.components.items() if not np.any(force)])
     table["notes"] = found.notes.column(speeds.shape)
@@ -165,6 +169,8 @@ def top_speed(ship: Assessment, units: Units) -> Section:
         return Section("Top speed", verdict, charts=charts)
     names = ("speed_knots", "rpm", "engine_rpm", "brake_power_kw", "engine_load", "pitch_ratio")
     row = {name: getattr(top, name) for name in names} | {"speed_knots": held_knots(top.speed_knots)}
+    if typical_speeds(top):
+        row["lowest_speed_knots"], row["highest_speed_knots"] = top.speed_range_knots
     return Section("Top speed", verdict, {"Top speed": pd.DataFrame([row])}, charts)
 
 

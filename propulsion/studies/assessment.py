@@ -13,13 +13,13 @@ from ..hull.method import Factors, Resistance
 from ..notes import Notes
 from ..numerics import Array, multiples, round_step, widen
 from ..ship import Ship, checked
-from ..units import GRAVITY, KNOT
+from ..units import GRAVITY, KILO, KNOT
 from .running.blade_checks import allowable_stress_mpa, root_stress_mpa
 from .running.cavitation import BurrillCheck, keller_k
 from .running.drives import drive_of
 from .running.duty_point import DutyPoint, at_duty
 from .running.matching import CalmPoint, at_rated_power
-from .running.powering import Running, run
+from .running.powering import EITHER_END, Running, run, run_with
 from .running.resistance import resistance_columns
 from .running.top_speed import TopSpeed, usable_top_speed
 from .running.towing import Tow, free_speed, tow
@@ -51,7 +51,7 @@ class Assessment:
     @cached_property
     def useless_at_rated_power(self) -> Notes:
         """Why its resistance is of no use there, if it is not."""
-        found = self.ship.hull.resistance_at(self.ship.water, self.at_rated_power.speed_knots * KNOT)
+        found = self.ship.resistance_at(self.at_rated_power.speed_knots * KNOT)
         return found.notes.of_level("bad")
 
     @property
@@ -100,6 +100,14 @@ class Assessment:
         )
 
     @cached_property
+    def power_range_kw(self) -> tuple[float, float] | None:
+        """The brake power with the resistance at either end of its typical scatter, if it has any."""
+        if not np.any(self.running.resistance.scatter):
+            return None
+        low, high = run_with(self.running.drive, self.ship.speed_knots, EITHER_END).brake_power / KILO
+        return (float(low), float(high)) if high > 1.001 * low else None
+
+    @cached_property
     def root_stress_mpa(self) -> float:
         """An estimate of the stress at the blade's root."""
         return root_stress_mpa(self.running)
@@ -126,7 +134,7 @@ class Assessment:
         usual = 0.12 * (GRAVITY * hull.length_m) ** 0.5 / KNOT
         top = max(1.2 * self.ship.speed_knots, (hull.resistance.speeds() or (0, usual))[1])
         knots = np.linspace(0, widen(top, top, round_step(top, 10))[1], 61)
-        return knots, hull.resistance_at(self.ship.water, knots * KNOT)
+        return knots, self.ship.resistance_at(knots * KNOT)
 
     @cached_property
     def from_rest(self) -> Running:
@@ -164,9 +172,10 @@ class Assessment:
         """The values in use for the ship's inputs that may be left empty."""
         ship = self.ship
         return {
-            **ship.hull.resistance.estimates(ship.hull.dimensions(ship.water)),
+            **ship.hull.resistance.estimates(ship.hull.dimensions(ship.water, ship.shafts)),
             **{name: self.figures[name] for name in Factors._fields},
             "thrust_deduction": float(self.running.free_deduction),
+            "scatter_percent": 100 * float(self.running.resistance.scatter) or np.nan,
             "design_pitch_ratio": ship.propeller.pitch_ratio,
             "allowable_stress_mpa": allowable_stress_mpa(ship),
             "keller_allowance": keller_k(ship.propeller, ship.shafts),

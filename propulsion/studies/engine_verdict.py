@@ -22,6 +22,9 @@ def judge_engine(assessment: Assessment, units: Units) -> Finding:
         return Finding("bad", " ".join([_overload(assessment, units), *_cause(assessment), *_cures(assessment)]))
     ship, load = assessment.ship, assessment.figures["engine_load"]
     text = f"The engine holds {ship.speed_knots:.4g} kn at {100 * load:.0f} % of its rated power"
+    if assessment.power_range_kw:
+        low, high = (f"{100 * power / ship.engine.rated_power_kw:.0f}" for power in assessment.power_range_kw)
+        text += f" (typically {low} to {high} %)" if low != high else ""
     level: Level = "good"
     if round(load, 2) > round(ship.engine.design_load, 2):
         text += f", above its design load of {100 * ship.engine.design_load:.0f} %"
@@ -137,10 +140,11 @@ def judge_top_speed(answer: Answer[TopSpeed], units: Units) -> list[Finding]:
         how = "free to turn, and turned to" if TURNED in notes else "at their present"
         conditions.append(f"the blades {how} {ship.propeller.pitch_angle_deg:.2f}° of pitch")
     lead = f"With {' and '.join(conditions)}, its" if conditions else "Its"
+    scatter = f" (typically {span} kn)" if (span := typical_speeds(top)) else ""
     binds = "" if top.limit == "none" else f", where the {limit_in_words(ship, top.limit)} binds"
     text = (
-        f"{lead} top speed is {held_speed(top.speed_knots)}, on {units.text('brake_power_kw', top.brake_power_kw)} at "
-        f"{top.engine_rpm:,.0f} rpm{binds}."
+        f"{lead} top speed is {held_speed(top.speed_knots)}{scatter}, on "
+        f"{units.text('brake_power_kw', top.brake_power_kw)} at {top.engine_rpm:,.0f} rpm{binds}."
     )
     others = "; ".join(note for note in notes if note not in ("", TURNED, WITH_TOW))
     if not others:
@@ -149,6 +153,12 @@ def judge_top_speed(answer: Answer[TopSpeed], units: Units) -> list[Finding]:
         Finding("note", text),
         Finding("warning" if top.flagged else "note", sentence(in_page_words(others, units))),
     ]
+
+
+def typical_speeds(top: TopSpeed) -> str:
+    """The range of a top speed, such as "11.9 to 12.8"; empty if it has none."""
+    low, high = (f"{speed:.1f}" for speed in top.speed_range_knots)
+    return f"{low} to {high}" if low != high else ""
 
 
 def limit_in_words(ship: Ship, limit: str) -> str:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..notes import Notes, sentence
 from ..studies.assessment import Assessment
 from ..units import KILO
-from . import holtrop, savitsky
+from . import holtrop, mercier, regressions, savitsky
 from .steps import Section
 
 _FACTORS = {
@@ -26,6 +26,15 @@ def _curve(ship: Assessment) -> list[Section]:
     return _read(ship, f"Read from the resistance curve at {ship.ship.speed_knots:.4g} kn.", "the ship's data")
 
 
+def _borrowed(ship: Assessment) -> tuple[Section, dict[str, str]]:
+    """Holtrop's propulsion factors, for a method that has none."""
+    hull = ship.ship.hull
+    stand_in = hull.copy(resistance=hull.resistance.for_factors(hull.dimensions(ship.ship.water)).copy())
+    section, formulas = holtrop.factors(Assessment(ship.ship.copy(hull=stand_in)))
+    section.source = f"assumed: {section.source}"
+    return section, formulas
+
+
 class _Method(NamedTuple):
     """How a resistance method is explained."""
 
@@ -38,6 +47,11 @@ class _Method(NamedTuple):
 _METHODS = {
     "curve": _Method(_curve),
     "holtrop": _Method(holtrop.resistance, holtrop.factors),
+    "hollenbach": _Method(regressions.hollenbach, _borrowed),
+    "guldhammer-harvald": _Method(regressions.guldhammer_harvald, _borrowed),
+    "oortmerssen": _Method(regressions.oortmerssen, _borrowed),
+    "delft": _Method(regressions.delft, usual="assumed: usual for a yacht"),
+    "mercier-savitsky": _Method(mercier.resistance, usual="assumed: usual for a craft with open shafts"),
     "savitsky": _Method(savitsky.resistance, usual="assumed: usual for a planing hull with open shafts"),
 }
 

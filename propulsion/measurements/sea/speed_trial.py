@@ -74,7 +74,7 @@ class SpeedTrial:
                 wake.repeat(8),
                 ["resistance_kn"],
             )
-            shape = ship.hull.resistance_at(ship.water, speed * KNOT).total
+            shape = ship.resistance_at(speed * KNOT).total
             resistance = resistance * (shape / shape[4] if (shape > 0).all() else (speed / speed[4]) ** 2)
         constant = np.ptp(wake) < 0.003
         curve = ResistanceCurve(

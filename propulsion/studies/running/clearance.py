@@ -1,8 +1,6 @@
 """Whether a propeller has room between the surface and the keel. The limits are this project's rules of thumb."""
 
-from ...hull.holtrop import Holtrop
 from ...hull.model import Hull
-from ...hull.savitsky import Savitsky
 from ...notes import Note
 from ...numerics import Real, round_down
 from ...ship import Ship
@@ -17,12 +15,12 @@ LEAST_DEPTH = 0.55
 
 
 def _draught_aft(hull: Hull) -> float:
-    trim = hull.resistance.stern_trim_m if isinstance(hull.resistance, Holtrop) else 0.0
+    trim = float(getattr(hull.resistance, "stern_trim_m", 0.0))
     return hull.draught_m + trim / 2
 
 
 def _hangs_below_keel(hull: Hull) -> bool:
-    return hull.length_m < SMALL_CRAFT_M or isinstance(hull.resistance, Savitsky)
+    return hull.length_m < SMALL_CRAFT_M or hull.resistance.for_fast_craft
 
 
 def _room(hull: Hull) -> float:

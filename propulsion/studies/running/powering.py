@@ -22,6 +22,8 @@ from ...waterjet.jet import Pumping
 from .drives import Drive, Output, Propellers, as_operation, as_pumping, drive_of
 
 _ROUNDING = 1e-9
+EITHER_END = np.array([-1.0, 1.0])
+"""The `miss` that gives both ends of the typical scatter."""
 
 
 @dataclass(frozen=True)
@@ -176,11 +178,13 @@ class Demand(NamedTuple):
     thrust: Array
 
 
-def demand_on(drive: Drive, speed: Array) -> Demand:
-    """At speeds in m/s."""
+def demand_on(drive: Drive, speed: Array, miss: Real | None = None) -> Demand:
+    """At speeds in m/s. With a `miss`, the resistance is higher by so many times its typical scatter."""
     ship = drive.ship
     tow = ship.tow_force_kn * KILO
-    resistance, free = ship.hull.resistance_at(ship.water, speed), drive.interaction(speed)
+    resistance, free = ship.resistance_at(speed), drive.interaction(speed)
+    if miss is not None:
+        resistance = replace(resistance, total=resistance.total * (1 + miss * resistance.scatter))
     interaction = ship.hull.with_tow(free, tow, resistance.total) if tow else free
     wake, deduction, _ = interaction.factors
     thrust = (resistance.total + tow) / (1 - deduction) / ship.shafts
@@ -188,10 +192,10 @@ def demand_on(drive: Drive, speed: Array) -> Demand:
 
 
 @np.errstate(all="ignore")
-def run_with(drive: Drive, speed_knots: Real) -> Running:
-    """Solve a drive's ship at speeds."""
+def run_with(drive: Drive, speed_knots: Real, miss: Real | None = None) -> Running:
+    """Solve a drive's ship at speeds. `miss` is as for `demand_on`."""
     ship, engine, speed = drive.ship, drive.ship.engine, np.asarray(speed_knots * KNOT)
-    resistance, interaction, free_deduction, advance_speed, thrust = demand_on(drive, speed)
+    resistance, interaction, free_deduction, advance_speed, thrust = demand_on(drive, speed, miss)
     calm = drive.operate(advance_speed, thrust=thrust)
     service = drive.operate(advance_speed, power=(1 + ship.sea_margin) * calm.power) if ship.sea_margin else calm
     delivered_power = service.power / interaction.factors.relative_rotative_efficiency

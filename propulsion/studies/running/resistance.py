@@ -29,8 +29,8 @@ def resistance(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame
     The components, such as `friction_kn` and `wave_kn`, add up to `resistance_kn`. A planing hull has its trim and
     wetted lengths too. By default the speed is the ship's own.
     """
-    hull = checked(ship).hull
+    checked(ship)
     speeds = number_list("speed_knots", ship.speed_knots if speed_knots is None else speed_knots)
-    found = hull.resistance_at(ship.water, speeds * KNOT)
+    found = ship.resistance_at(speeds * KNOT)
     found.notes.warn()
     return pd.DataFrame(resistance_columns(found, speeds) | {"notes": found.notes.column(speeds.shape)})

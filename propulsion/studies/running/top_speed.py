@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -12,9 +13,10 @@ from ...model.fields import number
 from ...notes import Note, Notes, sentence
 from ...numerics import Array, spans
 from ...ship import Ship, checked
+from ...units import KNOT
 from .drives import Drive, drive_of
 from .limit_search import highest_allowed
-from .powering import Running, run, run_with
+from .powering import EITHER_END, Running, run, run_with
 
 _SPEEDS = np.geomspace(0.05, 150, 120)
 LIMIT_NAMES = {"overspeed": "rpm", "too much torque": "torque", "too much power": "power"}
@@ -40,6 +42,18 @@ class TopSpeed:
     """A copy of the ship at that speed and pitch."""
     flagged: bool = field(default=False, repr=False)
     """Whether a note is a warning."""
+    load: float | None = field(default=None, repr=False)
+    hold_pitch: bool = field(default=False, repr=False)
+
+    @cached_property
+    def speed_range_knots(self) -> tuple[float, float]:
+        """The top speeds with the resistance at either end of its typical scatter. Without one, both are the speed."""
+        own = drive_of(self.ship)
+        if not np.any(self.ship.resistance_at(np.asarray(self.speed_knots * KNOT)).scatter):
+            return self.speed_knots, self.speed_knots
+        fastest = partial(_fastest, load=self.load, miss=EITHER_END)
+        high, low = np.nan_to_num(fastest(own if self.hold_pitch else own.adjusted(fastest, (2,))[0]))
+        return min(float(low), self.speed_knots), max(float(high), self.speed_knots)
 
 
 def binding_limit(excess: Mapping[str, Array], within: float = 1e-6) -> list[str]:
@@ -57,19 +71,21 @@ def binding_limit(excess: Mapping[str, Array], within: float = 1e-6) -> list[str
     return [binding(row) for row in gaps.T]
 
 
+def _limits(running: Running, load: float | None) -> dict[str, Array]:
+    return running.excess | ({"given load": running.engine_load - load} if load else {})
+
+
+def _fastest(drive: Drive, load: float | None, miss: Array | None = None) -> Array:
+    def worst(speed: Array) -> Array:
+        return np.asarray(np.max(list(_limits(run_with(drive, speed, miss), load).values()), axis=0))
+
+    dimensions = max(len(drive.shape), 0 if miss is None else 1)
+    return highest_allowed(worst, _SPEEDS.reshape(-1, *(1,) * dimensions))
+
+
 def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False) -> tuple[TopSpeed, Notes]:
     """The result of `attainable_speed`, and its notes."""
-
-    def limits(running: Running) -> dict[str, Array]:
-        return running.excess | ({"given load": running.engine_load - load} if load else {})
-
-    def worst(running: Running) -> Array:
-        return np.asarray(np.max(list(limits(running).values()), axis=0))
-
-    def fastest(drive: Drive) -> Array:
-        speeds = _SPEEDS.reshape(-1, *(1,) * len(drive.shape))
-        return highest_allowed(lambda speed: worst(run_with(drive, speed)), speeds)
-
+    fastest = partial(_fastest, load=load)
     own = drive_of(ship)
     drive, stops = (own, []) if hold_pitch else own.adjusted(fastest)
     speed = float(fastest(drive))
@@ -80,7 +96,7 @@ def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False
     found = ship.copy(speed_knots=speed)
     drive.fit_to(found)
     running = run(found, speed)
-    limit = binding_limit(limits(running))[0]
+    limit = binding_limit(_limits(running, load))[0]
     below = run(found, _SPEEDS[speed > _SPEEDS])
     turns = ship.controllable_pitch and not hold_pitch
     heavy = [] if turns else spans(_SPEEDS[speed > _SPEEDS], below.excess["too much torque"])
@@ -99,7 +115,9 @@ def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False
     )
     pitch = float(running.columns.get("pitch_ratio", np.nan))
     flagged = bool(notes.of_level("warning", "bad"))
-    return TopSpeed(speed, rpm, engine_rpm, power, share, pitch, limit or "none", str(notes), found, flagged), notes
+    limit = limit or "none"
+    top = TopSpeed(speed, rpm, engine_rpm, power, share, pitch, limit, str(notes), found, flagged, load, hold_pitch)
+    return top, notes
 
 
 def usable_top_speed(ship: Ship, *, hold_pitch: bool = False) -> Answer[TopSpeed]:
@@ -124,7 +142,8 @@ def attainable_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool 
     """The highest speed that the engine can hold for good, with the ship's sea margin and tow force.
 
     `load` caps the power at a share of the rating, such as 0.85. Controllable blades are turned to the best pitch,
-    finer than the tested range if they must be, unless `hold_pitch` is set.
+    finer than the tested range if they must be, unless `hold_pitch` is set. The result's `speed_range_knots` is the
+    lowest and the highest speed within the typical scatter of the resistance method.
     """
     share = None if load is None else number("load", load, above=0, most=1)
     result, notes = top_speed(checked(ship), load=share, hold_pitch=hold_pitch)

@@ -62,7 +62,7 @@ def tow(ship: Ship, speed_knots: Array) -> Tow:
     share, interaction = full_power(drive), drive.interaction(speed)
     operation, load = at(drive, share)
     own = drive.columns(operation, speed, speed * (1 - interaction.factors.wake_fraction))
-    found = ship.hull.resistance_at(ship.water, speed)
+    found = ship.resistance_at(speed)
     free = interaction.factors.thrust_deduction + 0 * speed
     pull = pull_of(ship.shafts * operation.thrust, free, ship.hull.bollard_thrust_deduction, found.total)
     interaction = ship.hull.with_tow(interaction, pull, found.total)
