@@ -68,14 +68,20 @@ FORCE = Measure(
         "MN": constants.mega,
         "kgf|kg|kp": KGF,
         "tf|t|tonf metric|tonne|tonnes": KGF * KILO,
-        "lbf|lb|lbs": constants.lbf,
+        "lbf|lb|lbs|pounds": constants.lbf,
     }
 )
 TORQUE = Measure(
     {"kNm": KILO, "Nm": 1.0, "Ncm": 0.01, "kgfm|kgm": KGF, "kgfcm|kgcm": KGF / 100, "lbfft|ftlbf": constants.lbf * FOOT}
 )
 POWER = Measure(
-    {"kW|kilowatt|kilowatts": KILO, "PS|CV|metric hp": PS, "hp|bhp|ehp|shp": HP, "W|watt|watts": 1.0, "MW": 1e6}
+    {
+        "kW|kilowatt|kilowatts": KILO,
+        "PS|CV|metric hp": PS,
+        "hp|bhp|ehp|shp|horsepower": HP,
+        "W|watt|watts": 1.0,
+        "MW": 1e6,
+    }
 )
 REVOLUTIONS = Measure({"rpm|1/min|/min|r/min|rev/min|min-1|U/min": 1.0, "rps|1/s|/s|r/s|rev/s|s-1|Hz": MINUTE})
 SHARE = Measure({"%|percent|per cent|pct|% MCR|% SMCR|% of MCR|% rated|% of rated": 1.0, "fraction": 100.0})
@@ -112,7 +118,13 @@ PRESSURE = Measure(
 )
 TEMPERATURE = Measure({"degC|°C|C|Celsius": 1.0, "degF|°F|F|Fahrenheit": 5 / 9}, {"degF": 32.0})
 LENGTH = Measure(
-    {"m|metre|metres|meter|meters": 1.0, "cm": 0.01, "mm": 0.001, "ft|feet": FOOT, "in|inch": constants.inch}
+    {
+        "m|metre|metres|meter|meters": 1.0,
+        "cm": 0.01,
+        "mm": 0.001,
+        "ft|feet|foot": FOOT,
+        "in|inch|inches": constants.inch,
+    }
 )
 VOLUME_FLOW = Measure(
     {
@@ -124,7 +136,14 @@ VOLUME_FLOW = Measure(
     }
 )
 MASS = Measure({"kg": 1.0, "g": 0.001, "lb": constants.pound})
-TONNES = Measure({"t|tonne|tonnes": 1.0, "kg": 0.001, "LT|long tons": constants.long_ton / KILO})
+TONNES = Measure(
+    {
+        "t|tonne|tonnes|metric tons": 1.0,
+        "kg": 0.001,
+        "LT|long tons|long ton": constants.long_ton / KILO,
+        "lb|lbs|pound|pounds": constants.pound / KILO,
+    }
+)
 DURATION = Measure({"s|sec|seconds": 1.0, "min|minutes": MINUTE, "h|hr|hours": constants.hour})
 MEASURES = (
     *(SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, MASS_FLOW),
