@@ -92,7 +92,8 @@ class Workbench:
     @property
     def units(self) -> Units:
         """The display units."""
-        return UNITS[self.units_name]
+        units = UNITS[self.units_name].for_fuel(self.ship.engine.fuel)
+        return units.for_fuel(self.pinned.ship.engine.fuel) if self.pinned else units
 
     def _snapshot(self) -> dict[str, Any]:
         """All that the user has entered, as plain data."""

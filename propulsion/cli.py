@@ -68,7 +68,7 @@ def _predict(arguments: argparse.Namespace) -> None:
         print(table.to_csv(index=False, lineterminator="\n"), end="")
     else:
         headings = {name: title for name, title in _PREDICTION.items() if name in table}
-        print(f"{ship.name}\n{as_text(table, headings, UNITS[arguments.units])}")
+        print(f"{ship.name}\n{as_text(table, headings, UNITS[arguments.units].for_fuel(ship.engine.fuel))}")
 
 
 def _as_option(argument: re.Match[str]) -> str:

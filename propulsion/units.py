@@ -4,7 +4,7 @@ A public name ends in its unit, so the name alone says how to convert a value: `
 PS or hp. The models and tables never change unit.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from math import floor, isfinite, log10
 from typing import TypeVar
@@ -24,6 +24,7 @@ FOOT: float = constants.foot
 KGF: float = constants.kgf
 PS: float = 75 * KGF  # metric horsepower, 735.5 W
 HP: float = constants.hp  # 745.7 W
+DIESEL_DENSITY = 850.0  # kg/m³, a usual figure for diesel or gas oil
 
 Value = TypeVar("Value", float, Array)
 
@@ -46,17 +47,18 @@ class Unit:
 
 
 _INCH = Unit("in", constants.inch)
+_POUNDS_FOR_TONNES = constants.pound / KILO
 _GAUGE = (Unit("kPa"), Unit("kgf/cm²", 10 * KGF), Unit("psi", constants.psi / KILO))
 _PERCENT = Unit("%", 0.01)
 
-# Ending of a name: its unit in SI, metric technical and imperial. The last one given serves for the rest, and the
-# first ending that fits is taken.
+# Ending of a name: its unit in SI, metric technical, imperial and boat units. The last one given serves for the rest,
+# and the first ending that fits is taken.
 _BY_ENDING: dict[str, tuple[Unit, ...]] = {
     "diameter_m": (Unit("m"), Unit("m"), _INCH),
     "pitch_m": (Unit("m"), Unit("m"), _INCH),
     "_m": (Unit("m"), Unit("m"), Unit("ft", FOOT)),
     "_m2": (Unit("m²"), Unit("m²"), Unit("ft²", FOOT**2)),
-    "_t": (Unit("t"), Unit("t"), Unit("LT", constants.long_ton / KILO)),
+    "_t": (Unit("t"), Unit("t"), Unit("LT", constants.long_ton / KILO), Unit("lb", _POUNDS_FOR_TONNES)),
     "_m3_s": (Unit("m³/s"), Unit("m³/s"), Unit("ft³/s", FOOT**3)),
     "_m_s": (Unit("m/s"), Unit("m/s"), Unit("ft/s", FOOT)),
     "_mpa": (Unit("MPa"), Unit("kgf/cm²", KGF / 100), Unit("psi", constants.psi / 1e6)),
@@ -74,7 +76,12 @@ _BY_ENDING: dict[str, tuple[Unit, ...]] = {
     "_kw": (Unit("kW"), Unit("PS", PS / KILO), Unit("hp", HP / KILO)),
     "_mm": (Unit("mm"), Unit("mm"), Unit("in", KILO * constants.inch)),
     "_um": (Unit("µm"),),
-    "_t_day": (Unit("t/day"), Unit("t/day"), Unit("LT/day", constants.long_ton / KILO)),
+    "_t_day": (
+        Unit("t/day"),
+        Unit("t/day"),
+        Unit("LT/day", constants.long_ton / KILO),
+        Unit("lb/day", _POUNDS_FOR_TONNES),
+    ),
     "_kg_mile": (Unit("kg/NM"), Unit("kg/NM"), Unit("lb/NM", constants.pound)),
     "_kwh_day": (Unit("kWh/day"),),
     "_kwh_mile": (Unit("kWh/NM"),),
@@ -93,6 +100,12 @@ _BY_ENDING: dict[str, tuple[Unit, ...]] = {
     "delta": (Unit(""), Unit(""), Unit("", FOOT)),
 }
 
+_GALLON_KG = DIESEL_DENSITY * constants.gallon
+_IN_GALLONS = {
+    "fuel_kg_h": Unit("US gal/h", _GALLON_KG),
+    "fuel_t_day": Unit("gal/day", _GALLON_KG / KILO),
+    "fuel_kg_mile": Unit("gal/NM", _GALLON_KG),
+}
 
 # The coherent SI unit of each ending that is not one itself. Formulas work in these.
 _COHERENT = {
@@ -139,10 +152,28 @@ class Units:
     column: int
     bp_convention: str
     """The units of power and length in Bp and δ."""
+    gallons: bool = False
+    """Whether fuel is shown by volume, as diesel oil of `DIESEL_DENSITY`."""
 
     def of(self, name: str) -> Unit:
         """The unit in which the quantity of this name is displayed."""
+        if self.gallons:
+            for ending, unit in _IN_GALLONS.items():
+                if name.endswith(ending):
+                    return unit
         return _unit(name, self.column)
+
+    def by_mass(self) -> "Units":
+        """The same system, with fuel as a mass."""
+        return replace(self, gallons=False)
+
+    def for_fuel(self, fuel: str) -> "Units":
+        """The system for an engine's fuel. Only diesel oil has a density here, so any other stays a mass.
+
+        >>> [UNITS["boat"].for_fuel(fuel).text("fuel_kg_h", 32.18, 3) for fuel in ("mdo", "lng")]
+        ['10.0 US gal/h', '70.9 lb/h']
+        """
+        return self if fuel == "mdo" else self.by_mass()
 
     def figure(self, name: str, value: float) -> float:
         """A value in its display unit. A percentage that is nothing but a search's remainder is 0."""
@@ -185,12 +216,13 @@ UNITS = {
     "si": Units("SI (kW, kN, m)", 0, "PS, knots and metres"),
     "metric": Units("Metric (PS, kgf, m)", 1, "PS, knots and metres"),
     "imperial": Units("Imperial (hp, lbf, ft)", 2, "hp, knots and feet"),
+    "boat": Units("Boat (hp, lb, ft, US gal)", 3, "hp, knots and feet", gallons=True),
 }
 SI = UNITS["si"]
 
 
 def units_named(name: str) -> Units:
-    """The system of display units called ``"si"``, ``"metric"`` or ``"imperial"``."""
+    """The system of display units called ``"si"``, ``"metric"``, ``"imperial"`` or ``"boat"``."""
     if not isinstance(name, str) or name.lower() not in UNITS:
         raise InputError(f"units cannot be {name!r}. {suggest(name, UNITS)}")
     return UNITS[name.lower()]

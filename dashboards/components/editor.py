@@ -163,7 +163,7 @@ class Editor(Exchanging):
 
     def do_template(self, _: None) -> None:
         kind = KINDS[self.slot.kind]
-        self.download(f"{kind.name}-template.csv", as_csv(kind.example, self._bench.units))
+        self.download(f"{kind.name}-template.csv", as_csv(kind.example, self._bench.units.by_mass()))
 
     def do_apply(self, _: None) -> None:
         with self._bench.change():

@@ -60,7 +60,8 @@ class Entry:
         if not self.suits(ship.ship):
             raise InputError(f"The chart “{self.title}” means nothing for a {ship.ship.drive}.")
         ghost = pinned if pinned and pinned.ship.drive == ship.ship.drive else None
-        return self.function(ship, units, ghost, **options)
+        units = units.for_fuel(ship.ship.engine.fuel)
+        return self.function(ship, units.for_fuel(ghost.ship.engine.fuel) if ghost else units, ghost, **options)
 
     def show(self, ship: Ship, units: str, pinned: Ship | None = None, **options: Any) -> Any:
         """The chart for a notebook."""

@@ -105,7 +105,8 @@ towing = Entry("towing", "Pull", towing_chart.pull, section="Towing").public(
 def bp(ship: Ship | Duty, *, units: str = "si", pinned: Ship | None = None) -> Any:
     """The Bp-δ chart of a ship or a duty.
 
-    In every chart, `units` is ``"si"``, ``"metric"`` or ``"imperial"``, and `pinned` is a ship to draw as a ghost.
+    In every chart, `units` is ``"si"``, ``"metric"``, ``"imperial"`` or ``"boat"``, and `pinned` is a ship to
+    draw as a ghost.
     """
     if isinstance(ship, Duty):
         return show(duty_charts.bp(DutyAnswer(ship), units_named(units)), 560)
@@ -151,4 +152,4 @@ def pitch_trial(trial: PitchTrial, *, units: str = "si") -> Any:
     """A pitch trial's runs and faired curves, with the limits and theory."""
     if not isinstance(trial, PitchTrial):
         raise InputError(f"trial must be what analyse_pitch_trial returned, not {trial!r:.80}.")
-    return show(trial_charts.running(trial, theory_of(trial), units_named(units)), 680)
+    return show(trial_charts.running(trial, theory_of(trial), units_named(units).for_fuel(trial.ship.engine.fuel)), 680)

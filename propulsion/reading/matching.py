@@ -127,7 +127,8 @@ class Matcher:
         if re.match(r"(l|lit|gal|us ?gal)\w*/", first.written.lower()) and "fuel" in first.column.spellings:
             raise InputError(
                 f"{self.layout.name}, {self.layout.title(first.at)} is a volume, and fuel is reckoned by mass. "
-                "Multiply it by the fuel's density, about 0.85 kg a litre for diesel oil, and head it kg/h."
+                "Multiply it by the fuel's density, about 0.85 kg a litre or 3.218 kg a US gallon for diesel oil, "
+                "and head it kg/h."
             )
         cause = f'has the unit "{first.written:.60}", which is not one of {first.column.label}'
         raise Question(

@@ -22,6 +22,7 @@ def _sections(ship: Ship, units: Units) -> list[Section]:
 
 def report_html(ship: Ship, units: Units) -> str:
     """The report as one page, which opens offline and prints on A4."""
+    units = units.for_fuel(ship.engine.fuel)
     sections = _sections(ship, units)
     return page(ship.name, sections, units)
 
@@ -46,6 +47,7 @@ def _steps(sections: Sequence[Section], units: Units) -> pd.DataFrame:
 
 def report_workbook(ship: Ship, units: Units) -> bytes:
     """The report as an xlsx file: a sheet of its text, one for each table, and one of the working."""
+    units = units.for_fuel(ship.engine.fuel)
     sections = _sections(ship, units)
     text = [("Ship", ship.name), ("Units", units.title)]
     text += [(each.title, line if isinstance(line, str) else line.text) for each in sections for line in each.text]
@@ -58,7 +60,7 @@ def write_report(ship: Ship, path: PathLike, *, units: str = "si") -> None:
     """Write a report of the ship: a page if `path` ends in ``.html``, and a workbook if it ends in ``.xlsx``.
 
     It holds the inputs, results, warnings, working and sources, and the page holds the charts too. `units` is
-    ``"si"``, ``"metric"`` or ``"imperial"``. A failure leaves an older file as it was.
+    ``"si"``, ``"metric"``, ``"imperial"`` or ``"boat"``. A failure leaves an older file as it was.
     """
     file, system = as_path(path), units_named(units)
     suffix = file.suffix.lower()

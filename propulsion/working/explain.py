@@ -61,7 +61,7 @@ def explain(result: object, *, topic: str = "prediction", units: str = "si") -> 
     """The working of a ship, a duty, a design, a trial, a Burrill check, a top speed or a concept, in numbered steps.
 
     For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"``, ``"towing"`` or ``"tank"``. It
-    renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"`` or ``"imperial"``.
+    renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"``, ``"imperial"`` or ``"boat"``.
     """
     system = units_named(units)
     if not isinstance(topic, str) or topic not in _TOPICS:

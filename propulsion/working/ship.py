@@ -19,6 +19,7 @@ _CAVITATION: dict[str, Callable[[Assessment], Section]] = {
 
 def of_ship(ship: Assessment, units: Units) -> Working:
     """A ship's prediction at its own speed, and its cavitation."""
+    units = units.for_fuel(ship.ship.engine.fuel)
     cavitation = [_CAVITATION[ship.ship.drive](ship)] if ship.running.revolutions > 0 else []
     return Working(
         f"{ship.ship.name} at {ship.ship.speed_knots:.4g} kn", [*prediction(ship, units), *cavitation], units
@@ -32,6 +33,7 @@ def of_resistance(ship: Assessment, units: Units) -> Working:
 
 def of_top_speed(top: TopSpeed, units: Units) -> Working:
     """A top speed, and the prediction at that speed."""
+    units = units.for_fuel(top.ship.engine.fuel)
     sections = [limits.top_speed(top), *prediction(Assessment(top.ship), units)]
     return Working(f"The top speed of {top.ship.name}", sections, units)
 

@@ -95,7 +95,8 @@ def test_a_round_trip_through_units_changes_nothing(system, name, value):
 
 
 def test_the_two_horsepowers_differ():
-    assert [UNITS[system].text("power_kw", 735.49875) for system in UNITS] == ["735.5 kW", "1,000 PS", "986.3 hp"]
+    shown = [UNITS[system].text("power_kw", 735.49875) for system in UNITS]
+    assert shown == ["735.5 kW", "1,000 PS", "986.3 hp", "986.3 hp"]
 
 
 def test_importing_the_package_loads_no_plotting_library():

@@ -32,7 +32,7 @@ def workbook(**sheets):
     return file.getvalue()
 
 
-@pytest.mark.parametrize("units", [None, *UNITS.values()])
+@pytest.mark.parametrize("units", [None, *(units.by_mass() for units in UNITS.values())])
 @pytest.mark.parametrize(("kind", "column"), [(kind, c) for kind in KINDS.values() for c in kind.columns])
 def test_our_own_names_and_headings_read_back(kind, column, units):
     if column.quantity.form == "time":  # It has no unit, and its cells are dates.
