@@ -44,7 +44,7 @@ DRIVE = (
     Group(
         "Propeller",
         lambda bench: _if_in_use(bench.ship, bench.ship.propeller),
-        without=("pitch_m",),
+        hidden=lambda bench: () if bench.units_name == "boat" else ("pitch_m",),
         estimates=in_use,
         remark=assumed_remark,
     ),

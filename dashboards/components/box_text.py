@@ -1,14 +1,13 @@
 """Between the text in an input box and the value of a field."""
 
 import re
-import unicodedata
-from math import isfinite
 from typing import Any
 
 from ...errors import InputError
-from ...model.fields import Count, Field, Flag, Interval, Quantity, ShortList, allowed_range
+from ...model.fields import Bounds, Count, Field, Flag, Interval, Quantity, ShortList, allowed_range
 from ...numerics import round_step, widen
 from ...units import Unit
+from .box_number import Box, NotANumber, plain, quoted, read, split_unit
 
 
 def to_text(value: Any, unit: Unit, between: str = " ") -> str:
@@ -25,45 +24,58 @@ def to_text(value: Any, unit: Unit, between: str = " ") -> str:
     return f"{shown:.0f}" if abs(shown) >= 1e5 else f"{shown:.5g}"
 
 
-def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).replace("−", "-").strip()
-
-
 def to_number(text: str) -> float | None:
-    """A number as people type it, with a point or a comma. None if it is not one."""
-    text = _plain(text)
-    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
-        whole, fraction = text.replace(",", ""), text.replace(",", ".")
-        raise InputError(f'"{text}" could mean {whole} or {fraction}. Type one of those.')
-    try:
-        number = float(text.replace(",", "."))
-    except ValueError:
-        return None
-    return number if isfinite(number) else None
+    """A number that belongs to no field, as people type it. None if the text is empty."""
+    return read(text, Box("This box")) if text.strip() else None
 
 
-def from_text(text: str, field: Field[Any], unit: Unit) -> Any:
-    """The value that a typed text stands for. An error speaks in the label and the unit on the screen."""
+def from_text(text: str, field: Field[Any], unit: Unit, in_use: float | None = None) -> Any:
+    """The value that a typed text stands for. An error speaks in the label and the unit on the screen.
+
+    `in_use` is the present value, in the model's unit. It helps to tell what 2,600 means.
+    """
     if isinstance(field, Flag):
         return text == "true"
     if not isinstance(field, Quantity | Count | ShortList):
         return text
-    text = _plain(text)
+    text = plain(text)
     if not text and field.allow_None:
         return None
-    typed = f'"{text[:30]}"' if text else "empty"
     if isinstance(field, ShortList):
-        listed = [to_number(each) for each in re.split(r"\s*(?:to|(?<=[\d\s])[-–;]|,\s|\s)\s*", text)]
-        if None in listed:
-            example = "two numbers, such as 170 to 210" if isinstance(field, Interval) else "numbers, such as 2.5 3 3.5"
-            raise InputError(f"{field.label} must be {example}, not {typed}.")
-        return tuple(stored(each, unit) for each in listed)
-    number = to_number(text)
+        return _from_list(text, field, unit)
+    kind = "whole number" if isinstance(field, Count) else "number"
+    refusal = InputError(f"{field.label} must be a {kind} {allowed_range(field.bounds, unit)}, not {quoted(text)}.")
     try:
-        return field.clean(None if number is None and not field.allow_None else stored(number, unit))
+        number = read(text, _box(field, unit, in_use))
+    except NotANumber:
+        raise refusal from None
+    try:
+        return field.clean(stored(number, unit))
     except InputError:
-        kind = "whole number" if isinstance(field, Count) else "number"
-        raise InputError(f"{field.label} must be a {kind} {allowed_range(field.bounds, unit)}, not {typed}.") from None
+        raise refusal from None
+
+
+def _box(field: Field[Any], unit: Unit, in_use: float | None) -> Box:
+    def shown(bounds: Bounds) -> Bounds:
+        return unit.show(float(bounds[0])), unit.show(float(bounds[1]))
+
+    usual = shown(field.softbounds) if field.softbounds else None
+    return Box(field.label, unit.symbol, shown(field.bounds), usual, None if in_use is None else unit.show(in_use))
+
+
+def _from_list(text: str, field: ShortList, unit: Unit) -> tuple[float, ...]:
+    """A unit that stands by itself, as in "170 to 210 rpm", is that of every number which has none."""
+    example = "two numbers, such as 170 to 210" if isinstance(field, Interval) else "numbers, such as 2.5 3 3.5"
+    refusal = InputError(f"{field.label} must be {example}, not {quoted(text)}.")
+    pieces = [split_unit(each) for each in re.split(r" ?(?:to|(?<=[\d ])[-;]|, | ) ?", text)]
+    apart = {symbol for amount, symbol in pieces if not amount}
+    if len(apart) > 1 or "" in apart or not any(amount for amount, _ in pieces):
+        raise refusal
+    common, box = "".join(apart), Box(field.label, unit.symbol)
+    try:
+        return tuple(stored(read(f"{amount} {own or common}", box), unit) for amount, own in pieces if amount)
+    except NotANumber:
+        raise refusal from None
 
 
 def stored(shown: float | None, unit: Unit) -> float:

@@ -13,6 +13,7 @@ function makeRow({key, kind}, send) {
   const entry = kind === "choice"
     ? element("select", {id: key, className: "entry"})
     : element("input", {id: key, className: "entry", type: kind === "flag" ? "checkbox" : "text", autocomplete: "off"})
+  Object.assign(entry, {spellcheck: false, autocapitalize: "off"})  // A phone would make "Hp" of "hp".
   const unit = element("span", {className: "unit"})
   const error = element("div", {className: "refusal", role: "alert"})
   const node = element("div", {className: `row ${kind}`}, label, slider, entry, unit, error)
@@ -41,7 +42,6 @@ function makeRow({key, kind}, send) {
   }
 
   if (slider) {
-    entry.inputMode = "decimal"
     slider.addEventListener("pointerdown", () => { dragging = true })
     for (const name of ["pointerup", "pointercancel", "blur"]) slider.addEventListener(name, () => { dragging = false })
     slider.addEventListener("input", () => {

@@ -31,6 +31,8 @@ class Group:
     names: Sequence[str] | None = None
     """The inputs to show; by default all that fit on a row."""
     without: Sequence[str] = ()
+    hidden: Callable[[Workbench], Sequence[str]] = lambda bench: ()
+    """More inputs to leave out, for the present."""
     estimates: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
     """The values in use for fields that are left empty."""
     starts: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
@@ -46,6 +48,7 @@ class Row:
     def __init__(self, bench: Workbench, group: Group, name: str) -> None:
         self._bench, self._group, self._name = bench, group, name
         self._error, self._refused = "", ""
+        self._in_use: float | None = None
         self._shown: tuple[Any, ...] = ()
         self._scale: dict[str, float] = {}
         self._scaled_for: tuple[Any, ...] = ()
@@ -60,8 +63,12 @@ class Row:
             value = (
                 box_text.stored(message["slid"], unit)
                 if "slid" in message
-                else box_text.from_text(self._refused, field, unit)
+                else box_text.from_text(self._refused, field, unit, self._in_use)
             )
+        except InputError as error:
+            self._error = str(error)
+            return
+        try:
             model.enter(self._name, value)
         except InputError as error:
             self._error = in_page_words(str(error), self._bench.units, model.inputs())
@@ -91,8 +98,8 @@ class Row:
         if state["kind"] == "choice":
             state["options"] = _options(field)
         if state["kind"] == "number":
-            in_use = estimate if value is None else value
-            start = self._group.starts(bench).get(name, field.bounds[0]) if in_use is None else in_use
+            self._in_use = estimate if value is None else value
+            start = self._group.starts(bench).get(name, field.bounds[0]) if self._in_use is None else self._in_use
             state["slider"] = self._slider(field, start)
         return state
 
@@ -148,7 +155,8 @@ class Form(JSComponent):
         bench = self._bench
         if (model := group.model(bench)) is None:
             return []
-        inputs, estimates, hidden = model.inputs(), group.estimates(bench), {*group.without, *model.unused()}
+        inputs, estimates = model.inputs(), group.estimates(bench)
+        hidden = {*group.without, *group.hidden(bench), *model.unused()}
         items = [{"key": group.title, "title": group.title, "remark": group.remark(bench)}] * bool(group.title)
         for name in group.names or [name for name, field in inputs.items() if _fits_a_row(field)]:
             if name not in hidden:

@@ -11,7 +11,7 @@ from ...model import Model
 from ...model.fields import Choice, Text
 from ...studies.finding import Finding
 from ...teaching.exercises import EXERCISES, practice
-from ..components.box_text import to_number
+from ..components.box_number import Box, read
 from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
@@ -34,7 +34,7 @@ class Attempt(Model):
         label="Topic",
         doc="Of the course.",
     )
-    answer = Text("", label="Your answer", doc="A number, in the unit that the problem asks for. Enter checks it.")
+    answer = Text("", label="Your answer", doc="In the unit that is asked for, or with your own. Enter checks it.")
 
 
 class PracticePage(Page):
@@ -82,11 +82,9 @@ class PracticePage(Page):
         if not (text := self.attempt.answer.strip()):
             return False, Finding("note", "Work it out, type your answer at the left, and press Enter.")
         try:
-            value = to_number(text.removesuffix(self.problem.unit).strip())
+            value = read(text, Box("The answer", self.problem.unit, in_use=self.problem.answer))
         except InputError as error:
             return False, Finding("warning", str(error))
-        if value is None:
-            return False, Finding("warning", f'"{text[:30]}" is not a number.')
         mark = self.problem.judge(value)
         return mark.correct, Finding("good" if mark.correct else "bad", mark.message)
 

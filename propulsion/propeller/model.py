@@ -195,9 +195,8 @@ class Propeller(Model):
 
     def inputs(self) -> dict[str, Field[Any]]:
         angle = _angle_field(self.pitch_offset_deg)
-        return (
-            {"pitch_ratio": self.field("pitch_ratio"), "pitch_angle_deg": angle} | self.fields() | {"pitch_m": _PITCH}
-        )
+        size = {"diameter_m": self.field("diameter_m"), "pitch_m": _PITCH}
+        return {"pitch_ratio": self.field("pitch_ratio"), "pitch_angle_deg": angle} | size | self.fields()
 
     def unused(self) -> list[str]:
         return ["scaling"] * (not self.full_scale) + ["design_pitch_ratio"] * (not self.controllable_pitch)

@@ -90,6 +90,18 @@ def test_a_page_goes_on_when_a_shaded_region_vanishes(tab, tmp_path):
     tab.until(lambda: "meets these limits" in tab.verdict())
 
 
+def test_a_boat_is_typed_in_its_owners_units(tab):
+    for label, text, in_si in [("Rated power", "220 hp", "164.05"), ("Beam", "8’ 6”", "2.5908")]:
+        tab.type(label, text)
+        expect(tab.box(label)).to_have_value(in_si)
+    tab.type("Length", "40 hp")
+    expect(tab.page.get_by_role("alert").filter(has_text="is a unit of power")).to_be_visible()
+    expect(tab.box("Length")).to_have_value("40 hp")
+    tab.choose("Units", "boat")
+    expect(tab.box("Rated power")).to_have_value("220")
+    expect(tab.page.get_by_role("textbox", name="Pitch", exact=True)).to_be_visible()
+
+
 def test_pin_adopt_units_and_reset(tab):
     tab.type("Pitch ratio", "1")
     tab.until(lambda: tab.layer("bp", "ship")["y"] == [1])

@@ -134,7 +134,7 @@ def test_numbers_are_read_as_people_type_them(text, value):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("2,650", "could mean 2650 or 2.650"), ("", "not empty"), ("nan", "nan"), ("900", "to 590.6 in")],
+    [("17 hp", "unit of power"), ("", "not empty"), ("nan", "nan"), ("900", "to 590.6 in")],
 )
 def test_a_refusal_speaks_in_the_units_on_the_screen(text, words):
     with pytest.raises(pr.InputError, match=words):
