@@ -58,7 +58,15 @@ _TRIAL = {
     "kt": "KT",
     "thrust_kn": "Thrust",
 }
-_TRIAL_SETTINGS = ("current", "shallow_water", "frontal_area_m2", "bow_length_m", "wake_fraction")
+_TRIAL_SETTINGS = (
+    "current",
+    "shallow_water",
+    "wind_ship_type",
+    "frontal_area_m2",
+    "side_area_m2",
+    "bow_length_m",
+    "wake_fraction",
+)
 
 
 def _predict(arguments: argparse.Namespace) -> None:
@@ -231,6 +239,16 @@ def _parser() -> argparse.ArgumentParser:
     trial.add_argument("--current", choices=SeaTrialRecord.param["current"].objects, help="default: auto")
     trial.add_argument("--shallow-water", choices=SeaTrialRecord.param["shallow_water"].objects, help="default: raven")
     trial.add_argument("--frontal-area", dest="frontal_area_m2", type=float, metavar="M2", help="to correct for wind")
+    trial.add_argument(
+        "--ship-type",
+        dest="wind_ship_type",
+        choices=SeaTrialRecord.param["wind_ship_type"].objects,
+        metavar="TYPE",
+        help="gives the wind's drag coefficient, by Blendermann or from an ITTC table: %(choices)s",
+    )
+    trial.add_argument(
+        "--side-area", dest="side_area_m2", type=float, metavar="M2", help="for Blendermann's types; default: estimated"
+    )
     trial.add_argument("--bow-length", dest="bow_length_m", type=float, metavar="M", help="to correct for waves")
     trial.add_argument("--wake", dest="wake_fraction", type=float, metavar="W", help="assumed for runs with no power")
     _reading_options(trial)

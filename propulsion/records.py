@@ -3,12 +3,16 @@
 from collections.abc import Mapping
 from typing import Any
 
+from . import datasets
 from .errors import InputError
 from .model import Model
 from .model.fields import Choice, Columns, Count, Flag, Quantity, ShortList
 
 WAYS = {"ittc-1978": "ITTC-1978", "blade-elements": "Blade elements", "froude": "Froude scaling"}
 """The ways from a model's tests to the ship."""
+
+_WIND = datasets.load("wind")
+_SHIP_TYPES = {name: row["title"] for name, row in (_WIND["blendermann"] | _WIND["ittc"]).items()}
 
 
 class Record(Model):
@@ -168,9 +172,25 @@ class SeaTrialRecord(Record):
     wind = Flag(
         True, label="Correct for wind", doc="It needs the relative wind's speed and angle, and the frontal area."
     )
+    wind_ship_type = Choice(
+        "none",
+        {"none": "None: my own CDA"} | _SHIP_TYPES,
+        label="Ship type",
+        doc="It gives the wind's drag coefficient at each angle: by Blendermann, or from one of the ITTC's tables.",
+    )
     frontal_area_m2 = Quantity(None, bounds=(0.1, 1e4), label="Frontal area", doc="Above the water.")
+    side_area_m2 = Quantity(
+        None,
+        bounds=(0.1, 1e5),
+        label="Side area",
+        doc="Above the water. Only Blendermann's ship types use it. Empty means 0.7 L/B times the frontal area.",
+    )
     air_drag_coefficient = Quantity(
-        0.8, bounds=(0.1, 2), softbounds=(0.4, 1.2), label="Air drag CDA", doc="In a head wind."
+        0.8,
+        bounds=(0.1, 2),
+        softbounds=(0.4, 1.2),
+        label="Air drag CDA",
+        doc="In a head wind. A ship type takes its place.",
     )
     wind_drag = Choice(
         "cosine",
@@ -215,6 +235,13 @@ class SeaTrialRecord(Record):
         label="Rpm slope ξn",
         doc="From a load-varying test. Empty means the prediction's.",
     )
+
+    def unused(self) -> list[str]:
+        if self.wind_ship_type == "none":
+            return ["side_area_m2"]
+        if self.wind_ship_type in _WIND["blendermann"]:
+            return ["air_drag_coefficient", "wind_drag"]
+        return ["side_area_m2", "air_drag_coefficient", "wind_drag"]
 
     @classmethod
     def _check(cls, values: Mapping[str, Any]) -> None:

@@ -1,6 +1,7 @@
 """A speed trial, from the track to a calibrated ship."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import ClassVar
 
@@ -13,6 +14,7 @@ from ...errors import InputError
 from ...measurements.sea.speed_trial import SpeedTrial, recorded
 from ...measurements.sea.steady import find_runs
 from ...measurements.sea.track import Track
+from ...measurements.sea.wind import usual_side_area
 from ...model.fields import Frozen
 from ...records import SeaTrialRecord
 from ...ship import Ship
@@ -183,6 +185,12 @@ def _ship(bench: Workbench) -> Ship:
     return holder(bench, "sea_trial")
 
 
+def _estimates(bench: Workbench) -> dict[str, float]:
+    ship = _ship(bench)
+    frontal_area = _record(ship).frontal_area_m2
+    return {"side_area_m2": usual_side_area(frontal_area, ship.hull)} if frontal_area else {}
+
+
 class TrialsPage(SteppedPage):
     """A speed trial: the track, the corrections, and a ship calibrated to it."""
 
@@ -198,6 +206,7 @@ class TrialsPage(SteppedPage):
     }
     starts: ClassVar[dict[str, float]] = {
         "frontal_area_m2": 200,
+        "side_area_m2": 800,
         "bow_length_m": 20,
         "wetted_area_m2": 1000,
         "wake_fraction": 0.2,
@@ -218,6 +227,10 @@ class TrialsPage(SteppedPage):
         ),
         Group("Its engine", lambda bench: _ship(bench).engine, ("transmission_efficiency",)),
     )
+
+    def groups(self) -> Sequence[Group]:
+        own, *shared = super().groups()
+        return [replace(own, estimates=_estimates), *shared]
 
     def refresh(self, readout: Readout) -> None:
         self.charts["trial first"].on_drag = self.set_run if self.step.slot == "track" else None

@@ -24,6 +24,7 @@ M = TypeVar("M", bound=Model)
 # Settings of a method, and inputs that matter only beside another, say nothing of a ship when they are left out.
 _NO_GUESS = {
     "shown_run",
+    "wind_ship_type",
     "drive",
     "edition",
     "appendage_factor",

@@ -7,7 +7,10 @@ import numpy as np
 from ..engine.fuel import FuelCurve
 from ..engine.model import Engine
 from ..files.cases import load_example
+from ..measurements.sea.corrections import wind_resistance
 from ..measurements.sea.speed_trial import recorded
+from ..measurements.sea.wind import drag_coefficient
+from ..records import SeaTrialRecord
 from ..studies.running.powering import predict
 from ..units import KGF, PS
 from .check import Check, Source
@@ -34,13 +37,21 @@ def prediction() -> Iterator[Check]:
 
 
 def speed_trial() -> Iterator[Check]:
-    """Morita's analysis of the measured rpm, speed and power of a 21 m craft."""
+    """Morita's analysis of the measured rpm, speed and power of a 21 m craft, and the wind on a ferry."""
     runs = recorded(load_example("morita-21m")).runs
     paper = Source("Speed trial", "Morita 1977, 6.1", "published")
     for speed, wake, printed in zip(runs.speed_knots, runs.wake_fraction, (1.100, 1.053, 1.038, 1.042), strict=True):
         yield paper.check(f"21 m craft: 1 − w at {speed:g} kn", printed, 1 - wake)
     cause = "At the same KQ the Gawn polynomial gives more KT than Morita read from Gawn's chart, in all four runs."
     yield paper.check("21 m craft: thrust at 26.47 kn", 3618, runs.thrust_kn.iloc[-1] * 1000 / KGF, "kgf", cause)
+
+    worked = Source(paper.subject, "Blendermann 1994, worked separately", "constructed")
+    ferry, front, side = SeaTrialRecord(wind_ship_type="ferry"), 500, 2500
+    drag = {angle: drag_coefficient(ferry, np.radians(angle), side / front) for angle in (0, 30, 150)}
+    for angle, expected in ((0, 0.45), (30, 0.5339), (150, -0.5905)):
+        yield worked.check(f"Ferry: wind drag coefficient at {angle}°", expected, drag[angle])
+    force = wind_resistance(20, 0, front, drag[30], drag[0])
+    yield worked.check("Ferry at rest: drag in 20 m/s of wind at 30°", 65.40, force / 1000, "kN")
 
 
 def engine() -> Iterator[Check]:

@@ -1,14 +1,60 @@
 """The working of one run of a speed trial."""
 
-from math import isfinite
+from math import degrees, isfinite, pi
 
+from ..hull.model import Hull
 from ..measurements.sea.ideal import STEPS
 from ..measurements.sea.speed_trial import SpeedTrial
+from ..measurements.sea.wind import BLENDERMANN, ITTC, SIDE_FULLNESS, WindDrag
 from ..notes import sentence
-from ..units import KILO, KNOT, MINUTE, Units
+from ..units import AIR_DENSITY, KILO, KNOT, MINUTE, Units
 from .steps import Section, Working
 
 _FORCES = {"wind": "R_AA", "waves": "R_AW", "temperature": "R_AS"}
+
+
+def _blendermann(section: Section, wind: WindDrag, hull: Hull, row: int) -> None:
+    kind = BLENDERMANN[wind.how.wind_ship_type]
+    section.given(L=hull.length_m, B=hull.beam_m, A_L=wind.side_area, C_Dt=kind["beam"], delta=kind["cross_force"])
+    if wind.how.side_area_m2 is None:
+        guess = f"A_L = {SIDE_FULLNESS} * A_F * L / B"
+        section.term("side_area_m2", "Wind: side area", guess, "Give the ship's own, if you know it.", "assumed")
+    end = "head" if wind.angle[row] <= pi / 2 else "stern"
+    section.given(C_Dl=kind[end])
+    section.add(
+        "air_drag_coefficient",
+        "Wind: drag coefficient",
+        "C_DA = C_Dl * cos(pi * beta / 180)"
+        " / (1 - delta / 2 * (1 - C_Dl * A_F / (C_Dt * A_L)) * sin(2 * pi * beta / 180)**2)",
+        wind.drag[row],
+        f"{kind['title']}: CDl is that of a {end} wind, and CDt that of a beam wind. AF and AL are the front and side.",
+        "Blendermann 1994",
+    )
+
+
+def _wind(section: Section, wind: WindDrag, hull: Hull, row: int) -> None:
+    """From the relative wind to its added resistance."""
+    how = wind.how
+    section.given(rho_A=AIR_DENSITY, A_F=wind.frontal_area, C_DA0=wind.head_drag)
+    reduced = "With the true wind averaged over a double run, if there is one, and taken to a height of 10 m."
+    section.add("wind_speed_m_s", "Wind: relative speed", "V_WR", wind.speed[row], reduced)
+    section.add("wind_angle_deg", "Wind: angle off the bow", "beta", degrees(wind.angle[row]))
+    coefficient = "air_drag_coefficient", "Wind: drag coefficient"
+    if how.wind_ship_type in BLENDERMANN:
+        _blendermann(section, wind, hull, row)
+    elif how.wind_ship_type in ITTC:
+        section.add(*coefficient, "C_DA", wind.drag[row], f"Read at that angle. {ITTC[how.wind_ship_type]['title']}.")
+    elif how.wind_drag == "cosine":
+        section.add(*coefficient, "C_DA = C_DA0 * cos(pi * beta / 180)", wind.drag[row], source="assumed")
+    else:
+        section.add(*coefficient, "C_DA", wind.drag[row], "The same at every angle.", "assumed")
+    section.add(
+        "wind_kn",
+        "Wind: added resistance",
+        "R_AA = 0.5 * rho_A * A_F * (C_DA * V_WR**2 - C_DA0 * V_G**2)",
+        wind.resistance[row],
+        "CDA0 is that of a head wind. The ship keeps its drag in still air.",
+    )
 
 
 def _corrections(trial: SpeedTrial, row: int) -> Section:
@@ -29,7 +75,9 @@ def _corrections(trial: SpeedTrial, row: int) -> Section:
     measured = at["brake_power_kw"] * KILO * ship.engine.transmission_efficiency * ship.shafts
     section.add("delivered_power_kw", "Delivered power of all shafts", "P_m = z * eta_T * P_B", measured)
     for number, (name, change) in enumerate(ideal.changes.items(), 1):
-        if name in _FORCES:
+        if name == "wind" and ideal.wind and isfinite(ideal.wind.resistance[row]):
+            _wind(section, ideal.wind, ship.hull, row)
+        elif name in _FORCES:
             section.add(f"{name}_kn", f"{STEPS[name]}: added resistance", _FORCES[name], ideal.terms[name][row])
         how = (
             "By the direct power method."

@@ -49,7 +49,7 @@ def test_the_corrections_give_the_constructed_checks():
     found = {
         8.356: abs(wind),
         37.88: np.degrees(np.angle(wind)),
-        40.02e3: corrections.wind_resistance(wind, 0, 7.5, 40, 600 * 0.8, by_angle=False),
+        40.02e3: corrections.wind_resistance(abs(corrections.relative_wind(wind, 0, 7.5, 40)), 7.5, 600, 0.8, 0.8),
         16.34e3: corrections.wave_resistance(1, 30, 40, 1026),
         5940.9e3: ideal,
         95.73: corrections.ideal_rpm(100, 7e6, ideal, 0.25),

@@ -15,16 +15,32 @@ def true_wind(relative_speed: Real, relative_angle: Real, heading: Real, over_gr
     return np.asarray((relative_speed * np.exp(1j * relative_angle) - over_ground) * np.exp(1j * heading))
 
 
-def wind_resistance(
-    wind: Array, heading: Real, over_ground: Real, height: float, drag_area: float, by_angle: bool
-) -> Array:
-    """``RAA = ½ ρA AXV (CDA(ψ) VWR² − CDA(0) VG²)``, with the wind taken from the anemometer's height to 10 m.
+def relative_wind(wind: Array, heading: Real, over_ground: Real, height: float) -> Array:
+    """The wind that the ship meets, with the true wind taken from the anemometer's height to 10 m.
 
-    With `by_angle` CDA goes as the cosine of the relative wind's angle, and otherwise it is constant.
+    It is a complex number, whose argument is the angle off the bow.
     """
-    relative = over_ground + wind * (10 / height) ** (1 / 9) * np.exp(-1j * heading)
-    pressure = np.abs(relative) * (relative.real if by_angle else np.abs(relative))
-    return np.asarray(AIR_DENSITY / 2 * drag_area * (pressure - over_ground**2))
+    return np.asarray(over_ground + wind * (10 / height) ** (1 / 9) * np.exp(-1j * heading))
+
+
+def blendermann(
+    angle: Real, side_over_front: float, beam: float, head: float, stern: float, cross_force: float
+) -> Array:
+    """``CDA = CDl cos β / (1 − δ/2 (1 − CDl AF / (CDt AL)) sin² 2β)``, on the frontal area (Blendermann 1994).
+
+    CDl is `head` up to a beam wind and `stern` abaft it, CDt is `beam`, and δ is `cross_force`.
+
+    >>> round(float(blendermann(np.radians(30), 2500 / 500, 0.9, 0.45, 0.5, 0.8)), 4)  # a ferry
+    0.5339
+    """
+    lengthwise = np.where(np.cos(angle) >= 0, head, stern)
+    oblique = cross_force / 2 * (1 - lengthwise / (beam * side_over_front)) * np.sin(2 * angle) ** 2
+    return np.asarray(lengthwise * np.cos(angle) / (1 - oblique))
+
+
+def wind_resistance(relative_speed: Real, over_ground: Real, frontal_area: float, drag: Real, head_drag: Real) -> Array:
+    """``RAA = ½ ρA AF (CDA(β) VWR² − CDA(0) VG²)``. The second term leaves the ship its drag in still air."""
+    return np.asarray(AIR_DENSITY / 2 * frontal_area * (drag * relative_speed**2 - head_drag * over_ground**2))
 
 
 def wave_resistance(height: Real, beam: float, bow_length: float, density: float) -> Real:

@@ -13,6 +13,7 @@ from ...ship import Ship
 from ...studies.running.powering import run
 from ...units import GRAVITY, KNOT
 from . import corrections, current
+from .wind import WindDrag, wind_drag
 
 STEPS = {
     "wind": "Wind",
@@ -36,6 +37,7 @@ class Ideal:
     """What each correction did to the power."""
     terms: dict[str, Array] = field(default_factory=dict)
     notes: list[Note] = field(default_factory=list)
+    wind: WindDrag | None = None
 
 
 def _response(ship: Ship, speed: Array, how: SeaTrialRecord) -> dict[str, Array]:
@@ -80,10 +82,10 @@ def _added(ship: Ship, runs: dict[str, Array], how: SeaTrialRecord, ideal: Ideal
             )
             for rows in sets if "heading_deg" in runs else ():
                 wind[rows] = wind[rows].mean()
-            area, by_angle = how.frontal_area_m2 * how.air_drag_coefficient, how.wind_drag == "cosine"
-            added["wind"] = corrections.wind_resistance(
-                wind, heading, over_ground, how.anemometer_height_m, area, by_angle
-            )
+            relative = corrections.relative_wind(wind, heading, over_ground, how.anemometer_height_m)
+            ideal.wind = wind_drag(how, hull, how.frontal_area_m2, relative, over_ground)
+            ideal.notes += ideal.wind.notes()
+            added["wind"] = ideal.wind.resistance
         else:
             ideal.notes.append(Note("wind is not corrected: it needs the wind's angle and the frontal area"))
     if how.waves and "wave_height_m" in runs:

@@ -216,7 +216,9 @@ class TrialSettings(TypedDict, total=False):
     wake_fraction: float | None
     current: str
     wind: bool
+    wind_ship_type: str
     frontal_area_m2: float | None
+    side_area_m2: float | None
     air_drag_coefficient: float
     wind_drag: str
     anemometer_height_m: float
@@ -239,7 +241,7 @@ def analyse_speed_trial(
     `runs` needs the propeller's `rpm` and `speed_knots`. With one shaft's `brake_power_kw`, or the ship's `fuel_kg_h`,
     the wake is found; without, it is assumed. A correction is made where the runs have its columns. `leave_out` names
     runs by their index. The settings are the fields of `SeaTrialRecord`, such as `current`, `frontal_area_m2`,
-    `bow_length_m` and `shallow_water`. No conformity to a standard is claimed.
+    `wind_ship_type`, `bow_length_m` and `shallow_water`. No conformity to a standard is claimed.
     """
     frame = as_frame(runs)
     trial = analyse(frame, ship, SeaTrialRecord(leave_out=run_numbers(frame, leave_out) or None, **settings))
