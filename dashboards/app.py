@@ -13,13 +13,17 @@ from ..errors import InputError, suggest
 from ..files.cases import load_example
 from ..model import expect
 from ..ship import Ship
+from ..studies.other_methods import opinions, take_method
+from .components.button import button
 from .components.form import Form
 from .components.navigation import Navigation
 from .components.readout import Readout
 from .components.toolbar import Toolbar
 from .exports import exports
+from .following import FOLLOWERS
 from .pages import PAGES, SETTINGS, page_for
 from .pages.base import Page
+from .pages.new import start_new
 from .pages.projector import LECTURE, ProjectorPage
 from .pages.working import WorkingPage
 from .workbench import Workbench
@@ -60,10 +64,12 @@ class Dashboard(pn.viewable.Viewer):
         """`query` is that of a served page's address."""
         super().__init__()
         self.bench = Workbench(ship, SETTINGS, served=query is not None)
+        self.bench.followers += FOLLOWERS
         if query:
             self.bench.page = query["page"] if query.get("page") in PAGES else self.bench.page
             self.bench.follow(query)
-        self.toolbar, self.readout = Toolbar(self.bench), Readout()
+        self.toolbar, self.readout = Toolbar(self.bench, partial(start_new, self.bench)), Readout()
+        self._take_method = button("", self.take_method, variant="contained")
         self.navigation = Navigation(pages=_MENUS, height=32, sizing_mode="stretch_width", margin=(0, 8))
         self.form = Form(self.bench)
         self._pages: dict[type[Page], tuple[Page, Any]] = {}
@@ -110,6 +116,19 @@ class Dashboard(pn.viewable.Viewer):
             if isinstance(page := self.page, WorkingPage):
                 page.subject, page.sheet.step = before.subject if isinstance(before, WorkingPage) else before, step
 
+    def take_method(self) -> None:
+        """Give the hull the resistance method that suits it better."""
+        if better := opinions(self.bench.assessment).better:
+            with self.bench.change():
+                take_method(self.bench.ship, better)
+
+    def _offers(self, page: Page) -> list[Any]:
+        better = opinions(self.bench.assessment).better if page.suggests_a_method() else None
+        if better is None:
+            return page.actions
+        self._take_method.label = f"Use {better.resistance.title}"
+        return [self._take_method, *page.actions]
+
     def _draw_anew(self) -> None:
         self._pages.clear()
         self.form = Form(self.bench)
@@ -137,7 +156,7 @@ class Dashboard(pn.viewable.Viewer):
         self.form.display(page.groups(), page.large)
         page.refresh(self.readout)
         self.toolbar.display(exports(self.bench, page), page.reported().name)
-        for box, content in ((self._side, [self.form]), (self._actions, page.actions), (self._body, [layout])):
+        for box, content in ((self._side, [self.form]), (self._actions, self._offers(page)), (self._body, [layout])):
             if list(box) != content:
                 box[:] = content
 

@@ -1,8 +1,13 @@
 """The key figures of a ship, for each kind of drive."""
 
+from math import nan
+
 from ..propeller.cavitation import LIMITS
 from ..studies.assessment import Assessment
 from ..studies.design.optimum import optimum_for
+from ..studies.engine_verdict import typical_speeds
+from ..studies.finding import held_knots
+from ..studies.running.top_speed import TopSpeed
 from ..units import Units, rounded
 from .components.readout import Figure, in_thousandths
 
@@ -55,3 +60,28 @@ def _of_waterjet(assessment: Assessment, units: Units) -> list[Figure]:
 
 
 KEY_FIGURES = {"propeller": _of_propeller, "waterjet": _of_waterjet}
+
+
+def top_speed_figure(top: TopSpeed | None) -> Figure:
+    """With its typical range, and what it is for in the few words that fit."""
+    if top is None:
+        return Figure("top_speed_knots", "Top speed")
+    conditions = {"pitch free": top.ship.controllable_pitch, "with tow": top.ship.tow_force_kn}
+    held, span = (
+        ", ".join(words for words, holds in conditions.items() if holds),
+        typical_speeds(top).replace(" to ", "–"),
+    )
+    detail = f"{span}, {held}" if span and held else held or (f"typically {span}" if span else f"{top.limit} limit")
+    return Figure("top_speed_knots", "Top speed", 3 if top.speed_knots < 10 else 4, detail)
+
+
+def with_top_speed(ship: Assessment) -> dict[str, float]:
+    """The figures to show in large type, with the top speed."""
+    top = ship.top_speed.result
+    return ship.headline | {"top_speed_knots": held_knots(top.speed_knots) if top else nan}
+
+
+def typical_power(ship: Assessment, units: Units) -> str:
+    """The range of the brake power; empty if it has none."""
+    ends = [rounded(units.figure("power_kw", power), 3) for power in ship.power_range_kw or ()]
+    return f"typically {'–'.join(ends)}" if ends else ""

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from ..engine.model import TRIAL_INPUTS
+from ..hull.hollenbach import OF_TWIN_SCREWS
 from ..model import Model
 from ..ship import Ship
 from .components.form import Group
@@ -33,7 +34,7 @@ def assumed_remark(bench: Workbench) -> str:
     )
 
 
-_ABOUT = ("name", "source", "remark")
+_ABOUT = ("name", "source", "remark", "estimated_as")
 
 
 def _if_in_use(ship: Ship, part: Model) -> Model | None:
@@ -55,6 +56,7 @@ HULL = Group("Hull", lambda bench: bench.ship.hull, estimates=in_use, remark=_hu
 HULL_FORM = Group(
     "Hull form",
     lambda bench: None if bench.ship.hull.resistance.speeds() else bench.ship.hull.resistance,
+    hidden=lambda bench: OF_TWIN_SCREWS if bench.ship.shafts == 1 else (),
     estimates=in_use,
 )
 ENGINE = Group(

@@ -73,6 +73,10 @@ class Workbench:
         """What pages keep for this tab, outside undo and the link."""
         self.download: Callable[[str, bytes], None] = lambda name, content: None
         """Hands a file to the browser. The toolbar supplies it."""
+        self.followers: list[Callable[[Workbench], None]] = []
+        """Each may change the ship further at the end of a change, within the same step of undo."""
+        self.typed = False
+        """Whether the change under way is an entry in a form."""
         self.waiting = 0
         """How many slow jobs are under way."""
         self.page = "Desk"
@@ -166,7 +170,10 @@ class Workbench:
             yield
         finally:
             if self._depth == 1:
+                for follower in self.followers:
+                    follower(self)
                 self._settings_follow_ship()
+                self.typed = False
             self._depth -= 1
             if not self._depth:
                 self.history.record(self._snapshot(), gesture)
@@ -203,10 +210,10 @@ class Workbench:
         with self.change():
             self.message = message if keep_message else self.message
 
-    def open(self, ship: Ship) -> None:
+    def open(self, ship: Ship, *, anew: bool = False) -> None:
         """Make the ship a copy of another. It stays the same object, so a notebook's variable follows."""
         with self.change():
-            if ship.name != self.ship.name:  # The limits and the pinned design belonged to the ship before.
+            if anew or ship.name != self.ship.name:  # The limits and the pinned design belonged to the ship before.
                 for setting, model in self.settings.items():
                     if setting.of_one_ship:
                         model.assign(setting.start(ship))

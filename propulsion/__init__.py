@@ -42,6 +42,7 @@ from .studies.design.compare import compare_propellers
 from .studies.design.concept import Concept, concept_ship
 from .studies.design.duty import Duty
 from .studies.design.jet_or_propeller import compare_drives
+from .studies.design.new_ship import new_ship
 from .studies.design.optimum import optimum_propeller
 from .studies.design.propeller import design_propeller
 from .studies.design.waterjet import design_waterjet
@@ -118,6 +119,7 @@ __all__ = [
     "load_case",
     "load_example",
     "load_variation",
+    "new_ship",
     "optimum_propeller",
     "pitch_study",
     "predict",

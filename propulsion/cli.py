@@ -24,10 +24,15 @@ from .reading.tracks import load_track
 from .records import SeaTrialRecord
 from .reports.report import write_report
 from .ship import checked
+from .studies.assessment import Assessment
 from .studies.design.limits import NO_LIMIT, OWN, DesignLimits
+from .studies.design.new_hull import KINDS as SHIP_KINDS
+from .studies.design.new_ship import new_ship
 from .studies.design.propeller import design_for
 from .studies.design.verdict import judge_design
+from .studies.engine_verdict import judge_top_speed
 from .studies.running.powering import predict
+from .studies.verdict import judge
 from .teaching.course import copy_course
 from .units import UNITS
 
@@ -58,6 +63,20 @@ _TRIAL = {
     "kt": "KT",
     "thrust_kn": "Thrust",
 }
+_NEW = {
+    "length": ("length_m", "M"),
+    "beam": ("beam_m", "M"),
+    "draught": ("draught_m", "M"),
+    "displacement": ("displacement_t", "T"),
+    "power": ("rated_power_kw", "KW"),
+    "speed": ("speed_knots", "KNOTS"),
+    "shafts": ("shafts", "N"),
+    "rpm": ("rated_rpm", "RPM"),
+    "gear-ratio": ("gear_ratio", "RATIO"),
+    "diameter": ("diameter_m", "M"),
+    "pitch": ("pitch_m", "M"),
+}
+"""Each option of `propulsion new`, with its field and its unit."""
 _TRIAL_SETTINGS = (
     "current",
     "shallow_water",
@@ -101,6 +120,28 @@ def _design(arguments: argparse.Namespace) -> None:
     if arguments.output:
         save_case(design.ship, arguments.output)
         print(f"Saved as {arguments.output}.")
+
+
+def _new(arguments: argparse.Namespace) -> None:
+    try:
+        ship = new_ship(arguments.kind, **{name: getattr(arguments, name) for name, _ in _NEW.values()})
+    except (InputError, NoSolution) as error:
+        text = str(error)
+        for option, (name, _) in _NEW.items():
+            text = re.sub(rf"\b{name}\b", f"--{option}", text)
+        raise InputError(text) from None
+    assessment, units, engine, propeller = Assessment(ship), UNITS[arguments.units], ship.engine, ship.propeller
+    power = units.text("power_kw", engine.rated_power_kw)
+    print(
+        f"{ship.name} ({ship.hull.resistance.title}): {ship.shafts} × {power} "
+        f"at {engine.rated_rpm:g} rpm, a gear ratio of {engine.gear_ratio:g}, and a {propeller.designation} of "
+        f"{units.text('diameter_m', propeller.diameter_m)} with P/D {propeller.pitch_ratio:.3f}."
+    )
+    findings = [*judge_top_speed(assessment.top_speed, units)[:1], *judge(assessment, units)]
+    print(*(finding.text for finding in findings), sep="\n")
+    if arguments.output:
+        save_case(ship, arguments.output)
+        print(f"Saved as {arguments.output}. What you did not give is listed there as assumed.")
 
 
 def _trial(arguments: argparse.Namespace) -> None:
@@ -209,6 +250,13 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--join-code", dest="code", metavar="CODE", help="default: a new one each time")
     serve.add_argument("--max-tabs", dest="most_tabs", type=int, metavar="N", help="default: 60")
     serve.add_argument("--origin", dest="origins", action="append", metavar="HOST:PORT", help="that of a proxy")
+
+    new = command("new", _new, "make a whole ship from its kind, its main dimensions, and its power or its speed")
+    new.add_argument("kind", metavar="KIND", help=", ".join(SHIP_KINDS))
+    for option, (name, unit) in _NEW.items():
+        new.add_argument(f"--{option}", dest=name, type=float, metavar=unit)
+    new.add_argument("--units", choices=UNITS, default="si", help="the units of what is printed")
+    new.add_argument("-o", "--output", metavar="CASE", help="save it as a case file")
 
     prediction = command("predict", _predict, "print the rpm and power that speeds need")
     prediction.add_argument("case", **case)

@@ -4,6 +4,7 @@ from typing import Any
 
 import param
 
+from . import datasets
 from .engine.model import Engine
 from .errors import InputError
 from .hull.method import Resistance
@@ -41,6 +42,12 @@ class Ship(Model):
     name = param.String(_NAME.default, doc=_NAME.doc, constant=False)
     source = Text("", label="Source", doc="Where the figures come from.")
     remark = Text("", label="Remark", doc="Shown with the verdict.")
+    estimated_as = Choice(
+        "none",
+        {"none": "Nothing: they stay", **{name: kind["title"] for name, kind in datasets.load("kinds").items()}},
+        label="Guesses follow",
+        doc="On a page, its assumed inputs follow those that are typed, as is usual for this kind of ship.",
+    )
     hull = Part(Hull, label="Hull", doc="The hull and its resistance.")
     propeller = Part(Propeller, label="Propeller", doc="The propeller on each shaft.")
     waterjet = Part(Waterjet, label="Waterjet", doc="The waterjet on each shaft, where that is the drive.")

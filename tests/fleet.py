@@ -32,6 +32,37 @@ def ships():
     return st.integers(0, 10**6).map(ship_of)
 
 
+# The shortest and longest of each kind; L/B, B/T and block coefficient; and the Froude number at full power.
+_KINDS = {
+    "cargo-ship": ((45, 380), (5.2, 7.6), (2.2, 3.4), (0.6, 0.85), (0.14, 0.25)),
+    "ferry": ((25, 220), (4.2, 7), (3.2, 4.8), (0.5, 0.68), (0.2, 0.36)),
+    "trawler": ((10, 80), (2.9, 5.2), (2.1, 3), (0.42, 0.64), (0.28, 0.4)),
+    "tug": ((12, 48), (2.1, 3.6), (2.1, 3.2), (0.46, 0.62), (0.36, 0.48)),
+    "sailing-yacht": ((5.5, 25), (2.6, 4), (1.4, 2.3), (0.09, 0.19), (0.33, 0.48)),
+    "motor-boat": ((5, 28), (2.7, 4.4), (3, 5.5), (0.33, 0.5), (0.33, 0.9)),
+    "planing-boat": ((5, 24), (2.7, 4), (4.5, 7), (0.3, 0.45), (1.1, 2.0)),
+}
+
+
+def figures_of(seed):
+    """A kind, and what an owner knows of such a ship: the arguments of `new_ship`."""
+    random, kind = np.random.default_rng(seed), list(_KINDS)[seed % len(_KINDS)]
+    length, slimness, flatness, block, froude = (_between(random, *span) for span in _KINDS[kind])
+    beam, draught = _round(length / slimness), _round(length / slimness / flatness)
+    size = {"length_m": length, "beam_m": beam, "draught_m": draught}
+    size["displacement_t"] = _round(1.025 * block * length * beam * draught)
+    figures = size | {"speed_knots": _round(min(0.95 * froude * np.sqrt(GRAVITY * length) / KNOT, 42))}
+    if random.random() < 0.3:
+        figures["shafts"] = int(random.choice([1, 2]))
+    if random.random() < 0.75:
+        engine = pr.new_ship(kind, **figures).engine
+        del figures["speed_knots"]
+        figures["rated_power_kw"] = _round(engine.rated_power_kw * random.uniform(0.7, 1.3))
+        if random.random() < 0.5:
+            figures["rated_rpm"] = _round(engine.rated_rpm * random.uniform(0.8, 1.3))
+    return kind, figures
+
+
 @cache
 def _built(seed):
     random = np.random.default_rng(seed)

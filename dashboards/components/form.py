@@ -81,7 +81,7 @@ class Row:
         if (value, unit, bench.opened) != self._shown:
             self._shown, self._error = (value, unit, bench.opened), ""
         text = box_text.to_text(value, unit, " to " if isinstance(field, Interval) else " ")
-        assumed = name in model.assumed or name in stand_ins
+        assumed = model.is_assumed(name) or name in stand_ins
         estimate = estimates[name] if value is None and isfinite(estimates.get(name, nan)) else None
         still = f" Still using {text} {unit.symbol}".rstrip() + "." if text else ""
         state: dict[str, Any] = {
@@ -142,7 +142,7 @@ class Form(JSComponent):
     def _handle_msg(self, data: Any) -> None:
         if data["number"] > self._answered:  # A notebook may deliver a message again, or late.
             with self._bench.change(data["key"] if "slid" in data else ""):
-                self._answered = data["number"]
+                self._answered, self._bench.typed = data["number"], True
                 if row := self._rows.get(data["key"]):
                     row.enter(data)
 

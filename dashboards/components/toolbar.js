@@ -57,6 +57,6 @@ export function render({model}) {
   model.on("state", show)
   show()
   const skip = element("button", {className: "skip", onclick: () => dispatchEvent(new Event(TO_PAGES))}, "Go to the pages")
-  return element("div", {className: "bar"}, skip, examples, exchangeFiles(model, "Open"), button("Save", "Download the case file"),
-    link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, units)
+  return element("div", {className: "bar"}, skip, examples, button("New", "Start from your own ship"), exchangeFiles(model, "Open"),
+    button("Save", "Download the case file"), link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, units)
 }

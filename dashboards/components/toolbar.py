@@ -37,13 +37,13 @@ class Toolbar(Exchanging):
     _esm = script("transfer.js", "toolbar.js")
     _stylesheets: ClassVar[list[str]] = [asset("toolbar.css"), asset("menu.css")]
 
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, bench: Workbench, start_new: Callable[[], None]) -> None:
         super().__init__(
             limit=cases.MAX_BYTES, height=40, sizing_mode="stretch_width", margin=(0, 0, 0, 10), align="center"
         )
         self._bench, bench.download = bench, self.download
         self._exports: dict[str, Export] = {}
-        self._stem = ""
+        self._stem, self._start_new = "", start_new
 
     def display(self, exports: dict[str, Export], subject: str) -> None:
         """Show the present state. The names of the `exports` begin with that of their `subject`."""
@@ -74,6 +74,9 @@ class Toolbar(Exchanging):
             return cases.parse_case(content, name)
 
         self._bench.later(parse, self._bench.open)
+
+    def do_new(self, _: None) -> None:
+        self._start_new()
 
     def do_save(self, _: None) -> None:
         self.download(f"{file_stem(self._bench.ship.name)}.toml", cases.case_text(self._bench.ship).encode())

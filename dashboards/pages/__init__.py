@@ -7,6 +7,7 @@ from .desk import DeskPage
 from .duty import DutyPage
 from .engine import EnginePage, TowingPage
 from .hull import HullPage
+from .new import NewPage
 from .pitch import CombinatorPage, PitchPage, TurnedBladePage
 from .practice import PracticePage
 from .projector import ProjectorPage
@@ -24,6 +25,7 @@ from .working import WorkingPage
 
 _IN_ORDER: tuple[type[Page], ...] = (
     DeskPage,
+    NewPage,
     ConceptPage,
     HullPage,
     SpeedPage,

@@ -92,6 +92,15 @@ class Page:
         ship = self.bench.assessment
         return {"Prediction": lambda: predict(ship.ship, ship.over_speed.columns["speed_knots"].round(6))}
 
+    def suggests_a_method(self) -> bool:
+        """Whether to offer the resistance method that suits better, if there is one."""
+        hull = self.bench.ship.hull
+        if not any(group.model(self.bench) is hull for group in self.groups()):
+            return False
+        ship = self.bench.assessment
+        useless = ship.running.resistance.notes.of_level("bad") or ship.useless_at_rated_power
+        return bool(hull.notes() or hull.problem(self.bench.ship.water) or useless)
+
     def reported(self) -> Ship:
         """The ship that a report from this page is of."""
         return self.bench.ship

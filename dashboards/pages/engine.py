@@ -10,23 +10,25 @@ from ...notes import Notes
 from ...studies.assessment import Assessment
 from ...studies.design.round_figures import held_pull
 from ...studies.engine_verdict import judge_engine, judge_top_speed, limit_in_words
-from ...studies.finding import Finding, findings_of, held_knots
-from ...studies.running.top_speed import TopSpeed
+from ...studies.finding import Finding, findings_of
 from ...studies.running.towing import towing
-from ...units import KGF, rounded
-from ...working.ship import of_top_speed, of_towing
+from ...units import KGF, Units, rounded
+from ...working.ship import of_ship, of_top_speed, of_towing
 from ...working.steps import Working
 from .. import ship_inputs
 from ..components.readout import Figure
+from ..key_figures import top_speed_figure, typical_power, with_top_speed
 from .base import Page, Tables, share
 
 ENGINE_FIRST = (ship_inputs.ENGINE, ship_inputs.SERVICE, *ship_inputs.DRIVE, ship_inputs.HULL)
 
 
-def _condition(top: TopSpeed) -> str:
-    """What a top speed is for, in the few words that fit under it."""
-    conditions = {"pitch free": top.ship.controllable_pitch, "with tow": top.ship.tow_force_kn}
-    return ", ".join(words for words, holds in conditions.items() if holds) or f"{top.limit} limit"
+def working_with_top_speed(ship: Assessment, units: Units) -> Working:
+    """A ship's prediction, and then its top speed."""
+    top, own = ship.top_speed.result, of_ship(ship, units)
+    if top is None:
+        return own
+    return Working(own.title, [*own.sections, of_top_speed(top, units).sections[0]], units)
 
 
 class EnginePage(Page):
@@ -40,20 +42,13 @@ class EnginePage(Page):
         return share(1, share(62, self.charts["load"]), share(38, self.charts["fuel"]), across=True)
 
     def values(self, ship: Assessment) -> dict[str, float]:
-        top = ship.top_speed.result
-        return ship.headline | {"top_speed_knots": held_knots(top.speed_knots) if top else np.nan}
+        return with_top_speed(ship)
 
     def working(self) -> Working:
-        top, own = self.bench.assessment.top_speed.result, super().working()
-        if top is None:
-            return own
-        at_top = of_top_speed(top, own.units).sections
-        fastest = [each for each in at_top if any(step.name == "top_speed_knots" for step in each.steps)]
-        return Working(own.title, [*own.sections, *fastest], own.units)
+        return working_with_top_speed(self.bench.assessment, self.bench.units)
 
     def figures(self) -> list[Figure]:
         top, values = self.bench.assessment.top_speed.result, self.bench.assessment.figures
-        slow = top and top.speed_knots < 10
         use = (
             [
                 Figure("input_power_kw", "Power drawn"),
@@ -69,8 +64,13 @@ class EnginePage(Page):
             ]
         )
         return [
-            Figure("top_speed_knots", "Top speed", 3 if slow else 4, _condition(top) if top else ""),
-            Figure("brake_power_kw", "Brake power", 4, f"at {values['engine_rpm']:,.0f} rpm"),
+            top_speed_figure(top),
+            Figure(
+                "brake_power_kw",
+                "Brake power",
+                4,
+                typical_power(self.bench.assessment, self.bench.units) or f"at {values['engine_rpm']:,.0f} rpm",
+            ),
             Figure("engine_margin", "Engine margin", 3, "rated power unused"),
             Figure("light_running_margin", "Light running", 2, "at rated power"),
             *use,

@@ -2,20 +2,24 @@
 
 from typing import Any, ClassVar
 
-from ...charts import ranges_chart, resistance_chart
+from ...charts import boat_rules_chart, ranges_chart, resistance_chart
 from ...charts.entry import ShipChart
+from ...drawing.chart import nothing
 from ...hull.method import Factors
-from ...notes import sentence
+from ...notes import Notes, sentence
 from ...studies.assessment import Assessment
-from ...studies.finding import Finding
+from ...studies.finding import Finding, findings_of
+from ...studies.other_methods import compare_resistance, is_boat, opinions, speed_by_rules
 from ...studies.running.resistance import resistance
 from .. import ship_inputs
+from ..components.live_chart import LiveChart
 from ..components.readout import Figure
+from ..workbench import Workbench
 from .base import Page, Tables, share
 
 
 class HullPage(Page):
-    """Resistance by component, and whether the method suits the hull."""
+    """Resistance by component, by every method that suits the hull, with its scatter."""
 
     title, menu = "Hull", "Ship"
     form = (ship_inputs.HULL, ship_inputs.SERVICE, ship_inputs.HULL_FORM, *ship_inputs.DRIVE, ship_inputs.WATER)
@@ -25,12 +29,31 @@ class HullPage(Page):
         "hull details": resistance_chart.details,
     }
 
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.charts["rules"] = LiveChart("rules")
+        self._rules = share(42, self.charts["rules"])
+
+    def suggests_a_method(self) -> bool:
+        return not self.bench.ship.hull.resistance.speeds() or super().suggests_a_method()
+
+    def draw(self) -> None:
+        super().draw()
+        ship, self._rules.visible = self.bench.assessment, is_boat(self.bench.ship.hull)
+        chart = boat_rules_chart.of_ship(ship, self.bench.units) if self._rules.visible else nothing("", "")
+        self.charts["rules"].draw(chart)
+
     def layout(self) -> Any:
-        right = share(47, share(56, self.charts["ranges"]), share(44, self.charts["hull details"]))
-        return share(1, share(53, self.charts["resistance"]), right, across=True)
+        left = share(53, share(58, self.charts["resistance"]), self._rules)
+        right = share(47, share(62, self.charts["ranges"]), share(38, self.charts["hull details"]))
+        return share(1, left, right, across=True)
 
     def tables(self) -> Tables:
-        return {"Resistance": lambda: resistance(self.bench.ship, self.bench.assessment.resistance_over_speed[0])}
+        ship, speeds = self.bench.ship, self.bench.assessment.resistance_over_speed[0]
+        return {
+            "Resistance": lambda: resistance(ship, speeds),
+            "By each method": lambda: compare_resistance(ship, speeds),
+        }
 
     def values(self, ship: Assessment) -> dict[str, float]:
         return {} if ship.running.resistance.notes.of_level("bad") else ship.figures | ship.hull_figures
@@ -39,12 +62,15 @@ class HullPage(Page):
         hull, assessment = self.bench.ship.hull, self.bench.assessment
         of_method = [
             Figure("froude_number", "Froude number", 3),
+            Figure("volume_froude_number", "Volume Froude no.", 3),
             Figure("wave_kn", "Wave resistance"),
+            Figure("residuary_kn", "Residuary"),
             Figure("trim_deg", "Trim", 3),
             Figure("keel_length_m", "Wetted keel", 3),
             Figure("wetted_area_m2", "Wetted area"),
         ]
-        estimate = "estimated" if assessment.running.interaction.terms else "assumed"
+        estimate = "estimated" if hull.method == "holtrop" else "assumed"
+        scatter = 100 * float(assessment.running.resistance.scatter)
 
         def origin(name: str) -> str:
             if name == "thrust_deduction" and self.bench.ship.tow_force_kn:
@@ -55,7 +81,7 @@ class HullPage(Page):
 
         factors = [Figure(name, hull.field(name).label, 3, origin(name)) for name in Factors._fields]
         return [
-            Figure("resistance_kn", "Resistance", 4, "in calm water"),
+            Figure("resistance_kn", "Resistance", 4, f"typically ± {scatter:.0f} %" if scatter else "in calm water"),
             Figure("effective_power_kw", "Effective power"),
             *(figure for figure in of_method if figure.name in assessment.hull_figures),
             *factors,
@@ -65,7 +91,22 @@ class HullPage(Page):
         running = self.bench.assessment.running
         notes = [note for note in (*running.resistance.notes, *running.interaction.notes) if note.where]
         if not running.resistance.total >= 0:
-            return [Finding("bad", sentence(note.text)) for note in notes[:1]]
-        findings = [Finding(note.level, sentence(note.text)) for note in notes]
+            return [*(Finding("bad", sentence(note.text)) for note in notes[:1]), *self._other_opinions()]
         within = Finding("good", "The hull and its speed lie within the method's range.")
-        return findings if any(note.level != "note" for note in notes) else [within, *findings]
+        findings = findings_of(Notes(notes))
+        findings = findings if any(note.level != "note" for note in notes) else [within, *findings]
+        return [*self._other_opinions(), *findings, *self._cross_checks()]
+
+    def _other_opinions(self) -> list[Finding]:
+        better = opinions(self.bench.assessment).better
+        if better is None or not self.suggests_a_method():
+            return []
+        return [
+            Finding("warning", f"{better.resistance.title} suits this hull at this speed better. The button takes it.")
+        ]
+
+    def _cross_checks(self) -> list[Finding]:
+        ship = self.bench.ship
+        speeds = speed_by_rules(ship) if is_boat(ship.hull) else {}
+        rules = ", ".join(f"{name} {speed:.1f} kn" for name, speed in speeds.items())
+        return [Finding("note", f"At the rated power, the rules of thumb give: {rules}.")] if rules else []

@@ -7,7 +7,6 @@ from typing import Any
 from ...charts import engine_charts
 from ...drawing.chart import nothing
 from ...errors import InputError, NoSolution
-from ...files.cases import load_example
 from ...measurements.sea.repitch import FullThrottle, Repitch, repitch_for
 from ...notes import Notes
 from ...studies.assessment import Assessment
@@ -21,6 +20,7 @@ from ..components.live_chart import LiveChart
 from ..components.readout import Figure, Readout
 from ..workbench import Setting, Workbench
 from .base import Page, share
+from .new import start_new
 
 READING = Setting("full_throttle", FullThrottle, of_one_ship=True)
 _FIGURES = [
@@ -51,7 +51,7 @@ _FORM = (
         "Your propeller",
         lambda bench: bench.ship.propeller,
         ("diameter_m", "pitch_m", "blades", "area_ratio", "series"),
-        remark=lambda _: "Type the diameter first. Units at the top has inches and hp.",
+        remark=lambda _: "Type the diameter first, such as 17 in.",
     ),
     Group("Your boat", lambda bench: bench.ship, ("shafts",)),
     replace(ship_inputs.HULL, names=("method", "length_m", "beam_m", "draught_m", "displacement_t", "wake_fraction")),
@@ -69,7 +69,7 @@ class RepitchPage(Page):
         super().__init__(bench)
         self.charts = {"repitch": LiveChart("repitch")}
         self._adopt = button("Put it on the ship", self.adopt)
-        self.actions = [button("Start from a boat", self.start_from_a_boat), self._adopt]
+        self.actions = [button("Start from your boat", self.start_from_a_boat), self._adopt]
         self._result: Repitch | None = None
 
     def layout(self) -> Any:
@@ -83,10 +83,10 @@ class RepitchPage(Page):
                 READING.of(self.bench).update(engine_rpm=None, speed_knots=None)
 
     def start_from_a_boat(self) -> None:
-        """Open the example that is nearest to an owner's boat, in the owner's units."""
+        """Ask for the owner's boat, in the owner's units, and come back."""
         with self.bench.change():
-            self.bench.open(load_example("motor-cruiser"))
-            self.bench.show_in("imperial")
+            self.bench.show_in("boat")
+            start_new(self.bench, "planing-boat", afterwards=self.title)
 
     def refresh(self, readout: Readout) -> None:
         units, typed = self.bench.units, READING.of(self.bench)
@@ -96,7 +96,7 @@ class RepitchPage(Page):
             self._result, findings = None, [Finding("bad", str(reason))]
         if typed.engine_rpm is None:
             how = (
-                "The grey reading is what this ship should reach. For your own, start from a boat and type its figures."
+                "The grey reading is what this ship should reach. For your own, start from your boat, and type its rpm."
             )
             findings.insert(0 if self._result else len(findings), Finding("note", how))
         result, chart = self._result, nothing("", "The verdict says why.")

@@ -14,24 +14,25 @@ from ..studies.other_methods import opinions
 from ..units import Units
 
 _COLORS = (style.GREY, style.BLUE, style.GREEN, style.PURPLE, style.AMBER, style.SKY)
-_LEFT, _RIGHT, _FOOT, _HEAD = 0.34, 0.96, 0.3, 0.92
+_LEFT, _RIGHT, _FOOT, _HEAD = 0.36, 0.96, 0.3, 0.92
+_FOOT_OF_MANY = 0.54
 
 
 def ranges_chart(title: str, caption: str, ranges: Sequence[Range]) -> Chart:
     """A row for each proportion, with its own scale, a bar for each span and a line for the hull."""
     kinds = list(dict.fromkeys(kind for each in ranges for kind in each.spans))
     bars: dict[str, list[tuple[float, float, float, float]]] = {kind: [] for kind in kinds}
-    names, scale, marks = [], [], []
+    names, scale, marks, foot = [], [], [], _FOOT if len(ranges) <= 5 else _FOOT_OF_MANY
     for floor, each in enumerate(reversed(ranges)):
         ends = [each.value, *(end for span in each.spans.values() for end in span)]
         step = round_step(float(np.nanmax(ends) - np.nanmin(ends)), 6)
         limits = widen(float(np.nanmin(ends)), float(np.nanmax(ends)), step)
-        rows = floor + np.linspace(_HEAD, _FOOT, len(each.spans) + 1)
+        rows = floor + np.linspace(_HEAD, foot, len(each.spans) + 1)
         for (kind, span), top, bottom in zip(each.spans.items(), rows, rows[1:], strict=False):
             left, right = np.interp(span, limits, (_LEFT, _RIGHT))
             bars[kind].append((left, bottom, right, top))
         ticks = multiples(*limits, step)
-        scale += [(float(np.interp(at, limits, (_LEFT, _RIGHT))), floor + _FOOT - 0.02, f"{at:.4g}") for at in ticks]
+        scale += [(float(np.interp(at, limits, (_LEFT, _RIGHT))), floor + foot - 0.02, f"{at:.4g}") for at in ticks]
         between = "\n" if len(ranges) <= 5 else ": "
         names.append((0.012, floor + 0.55, f"{each.label}{between}{each.value:.3g}".replace("nan", "–")))
         marks.append(([float(np.interp(each.value, limits, (_LEFT, _RIGHT)))] * 2, [rows[-1] - 0.03, rows[0] + 0.03]))

@@ -26,6 +26,7 @@ _NO_GUESS = {
     "shown_run",
     "wind_ship_type",
     "drive",
+    "estimated_as",
     "edition",
     "appendage_factor",
     "thruster_coefficient",

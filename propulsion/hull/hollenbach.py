@@ -20,7 +20,7 @@ from .method import Dimensions, Range, check_block
 from .regression import Form, Regression, check_fullness, check_length, ranges_of
 
 _DATA = datasets.load("resistance/hollenbach")
-_OF_TWIN_SCREWS = ("rudders", "shaft_brackets", "bossings", "thrusters")
+OF_TWIN_SCREWS = ("rudders", "shaft_brackets", "bossings", "thrusters")
 
 
 @dataclass(frozen=True)
@@ -161,7 +161,7 @@ class Hollenbach(Regression):
             "length_pp_m": hull.length / (0.975 if self.ballast else 1.02),
             "submerged_length_m": hull.length * (1.025 if self.bulbous_bow else 1.0),
             "propeller_diameter_m": (0.85 if self.ballast else 0.68) * aft,
-            **dict(zip(_OF_TWIN_SCREWS, (2, 2, 0, 1), strict=True)),
+            **dict(zip(OF_TWIN_SCREWS, (2, 2, 0, 1), strict=True)),
         }
         known = {name: value if getattr(self, name) is None else getattr(self, name) for name, value in usual.items()}
         return known | {"wetted_area_m2": self._form(hull, known).S}
@@ -178,7 +178,7 @@ class Hollenbach(Regression):
             trim=self.stern_trim_m,
             nabla=hull.volume,
             D=known["propeller_diameter_m"],
-            appendages=tuple(int(known[name]) for name in _OF_TWIN_SCREWS),
+            appendages=tuple(int(known[name]) for name in OF_TWIN_SCREWS),
             given_area=self.wetted_area_m2,
             C_A=max(0.35 - 0.002 * L, 0) / 1000 if self.with_allowance else 0.0,
         )
@@ -204,7 +204,7 @@ class Hollenbach(Regression):
         return {name: force * terms["beyond"] / 1000 for name, force in envelope.items()}
 
     def _notes(self, hull: Dimensions, terms: Terms) -> list[Note]:
-        counted = [name for name in _OF_TWIN_SCREWS if getattr(self, name) is not None]
+        counted = [name for name in OF_TWIN_SCREWS if getattr(self, name) is not None]
         return [
             Note("Hollenbach's residuary resistance is negative here, and is held at 0", terms["C_0"] < 0, True),
             Note("the resistance is Hollenbach's for twin screws", hull.shafts > 2, True),

@@ -188,7 +188,8 @@ class MercierSavitsky(ResistanceMethod):
         sizes = {"appendages": self.appendage_drag_percent, "air": self.air_drag_area_m2}
         left_out = [name for name, size in sizes.items() if not size]
         first, last = (f"{froude * form.unit_speed / KNOT:.3g} kn" for froude in (FIRST, LAST))
-        slow = f"{_WHOSE} range begins at {first}, so resistance is scaled with V², which reads high"
+        slow = f"{_WHOSE} range begins at {first}, so resistance is scaled with V², and reads high"
+        slow += ": if this is its usual speed, a method for displacement hulls suits better"
         fast = f"{_WHOSE} range ends at {last}, so resistance is continued with V²"
         notes = [
             *(replace(note, where=counts) for note in range_notes(form.proportions(), _WHOSE)),

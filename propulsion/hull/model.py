@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -34,6 +34,8 @@ _DIMENSIONS = ("length_m", "beam_m", "draught_m", "displacement_t")
 
 class Hull(Model):
     """A hull: its main dimensions, a way to find its resistance, and its propulsion factors."""
+
+    stands_for: ClassVar[dict[str, str]] = {"method": "resistance"}
 
     length_m = Quantity(85.0, bounds=(0.1, 600), step=0.1, label="Length", doc="On the waterline.")
     beam_m = Quantity(13.5, bounds=(0.02, 100), step=0.1, label="Beam", doc="Greatest breadth on the waterline.")

@@ -25,10 +25,10 @@ LABELS = PROPORTIONS | {
     "lcb": "LCB (%)",
     "lcf": "LCF (%)",
     "entrance": "Entrance angle (°)",
-    "waterline": "Waterline over Lpp",
-    "submerged": "Submerged over waterline",
-    "diameter": "Diameter over draught",
-    "loading": "Waterplane over ∇^(2/3)",
+    "waterline": "Lwl over Lpp",
+    "submerged": "Los over Lwl",
+    "diameter": "Diameter over TA",
+    "loading": "Waterplane ratio",
     "beam_loading": "Volume over beam cubed",
     "transom": "Transom ratio",
     "volume_froude": "Volume Froude number",
@@ -49,7 +49,7 @@ def range_notes(ranges: list[Range], whose: str) -> list[Note]:
         ((low, high),) = each.spans.values()
         if each.misfit > 1e-3:
             name = each.label.partition(" (")[0]
-            name = name if name.isupper() else name[0].lower() + name[1:]
+            name = name if name.isupper() or name.startswith(("Lwl", "Los")) else name[0].lower() + name[1:]
             text = f"the {name}, {each.value:.3g}, is outside {whose} range ({low:g} to {high:g})"
             notes.append(Note(text, out_of_range=True))
     return notes

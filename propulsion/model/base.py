@@ -21,6 +21,9 @@ class Model(param.Parameterized):
     called: ClassVar[str] = ""
     """What a message calls it, if not by the name of its class."""
 
+    stands_for: ClassVar[dict[str, str]] = {}
+    """For each input that is no field, the field that it sets."""
+
     def __init__(self, *, assumed: Iterable[str] = (), **values: Any) -> None:
         made = {
             name: f.metadata["make"]()
@@ -41,6 +44,10 @@ class Model(param.Parameterized):
     def inputs(self) -> dict[str, Field[Any]]:
         """What a form offers: the fields, and any property that is another way to set one of them."""
         return self.fields()
+
+    def is_assumed(self, name: str) -> bool:
+        """Whether one of `inputs` is a guess."""
+        return self.stands_for.get(name, name) in self.assumed
 
     def unused(self) -> list[str]:
         """The inputs that mean nothing as the others stand."""
@@ -95,6 +102,7 @@ class Model(param.Parameterized):
     def enter(self, name: str, value: Any) -> None:
         """Set one input as a form does, with whatever the person who typed it expects to change with it."""
         setattr(self, name, value)
+        self.assumed = [each for each in self.assumed if each != self.stands_for.get(name, name)]
 
     def assign(self, other: Self) -> None:
         """Become a copy of `other`, so that whatever is linked to this model follows."""

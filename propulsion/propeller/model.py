@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import pandas as pd
@@ -45,6 +45,8 @@ def _angle_field(offset_deg: float) -> Field[Any]:
 
 class Propeller(Model):
     """A screw propeller from a systematic series, or with an open-water table of its own."""
+
+    stands_for: ClassVar[dict[str, str]] = {"pitch_m": "pitch_ratio", "pitch_angle_deg": "pitch_ratio"}
 
     pitch_ratio = Quantity(
         0.75,
@@ -190,6 +192,7 @@ class Propeller(Model):
             self.enter("pitch_ratio", _PITCH.clean(value) / self.diameter_m)
         elif name == "pitch_ratio" and self.controllable_pitch:
             self.turn_to(value)
+            self.assumed = [each for each in self.assumed if each != name]
         else:
             super().enter(name, value)
 

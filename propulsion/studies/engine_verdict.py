@@ -48,6 +48,8 @@ def judge_match(margin: float, ship: Ship) -> Finding:
     match = match_of(margin)
     if match == "heavy":
         return Finding("warning", f"{subject} is heavy: {has}, so the engine cannot reach its rated rpm.")
+    if match == "light" and ship.engine.electric:
+        return Finding("note", f"{subject} is light: {has}, so the motor reaches its rated rpm on less power.")
     if match == "light":
         return Finding("warning", f"{subject} is light: {has}, over {advised}.")
     if not has_advised_margin(ship):

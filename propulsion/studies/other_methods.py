@@ -10,6 +10,7 @@ from scipy import constants
 from ..answers import once
 from ..hull.boat_rules import RULES
 from ..hull.choice import LONGEST_BOAT_M, SUITS, better_method, by_other_methods, misfit
+from ..hull.holtrop import Holtrop
 from ..hull.method import Factors
 from ..hull.model import Hull
 from ..model.fields import number_list
@@ -36,6 +37,8 @@ def opinions(assessment: Assessment) -> Opinions:
     ship = assessment.ship
     hulls = by_other_methods(ship.hull)
     misfits = {name: misfit(hull, ship.water, ship.speed_knots * KNOT, ship.shafts) for name, hull in hulls.items()}
+    if ship.hull.method == Holtrop.key and assessment.useless_at_rated_power:
+        misfits[Holtrop.key] = np.inf
     better = better_method(ship.hull, misfits)
     suitable = [name for name in hulls if name != ship.hull.method and (misfits[name] <= SUITS or name == better)]
     return Opinions({name: hulls[name] for name in suitable}, hulls[better] if better else None)

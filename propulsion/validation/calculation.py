@@ -5,11 +5,13 @@ import warnings
 import pandas as pd
 
 from ..errors import RangeWarning
-from . import hulls, pitch, powering, propellers, tank, waterjets
+from . import hulls, methods, pitch, powering, propellers, tank, waterjets
 
 _IN_ORDER = (
     hulls.holtrop,
     hulls.savitsky,
+    methods.against_tanks,
+    methods.more_methods,
     hulls.concept,
     propellers.series,
     powering.prediction,

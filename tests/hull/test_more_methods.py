@@ -47,7 +47,11 @@ def helmores_trawler():
 
 def yd_41(keel=False):
     method = pr.Delft(
-        midship_coefficient=0.715, waterplane_coefficient=0.7069, lcb_percent=-4.2, lcf_percent=-7.3, wetted_area_m2=28.2
+        midship_coefficient=0.715,
+        waterplane_coefficient=0.7069,
+        lcb_percent=-4.2,
+        lcf_percent=-7.3,
+        wetted_area_m2=28.2,
     )
     if keel:
         method.update(keel_depth_m=1.9, keel_chord_m=1, keel_volume_m3=0.25, keel_centre_m=0.9)
@@ -60,7 +64,9 @@ def merchant(waterline=123, draught=6.5, block=0.68, shafts=1, **inputs):
 
 
 def kcs(**inputs):
-    method = pr.GuldhammerHarvald(**{"ship_type": "container", "midship_coefficient": 0.9849, "bulbous_bow": True} | inputs)
+    method = pr.GuldhammerHarvald(
+        **{"ship_type": "container", "midship_coefficient": 0.9849, "bulbous_bow": True} | inputs
+    )
     return ship_of(232.5, 32.2, 10.8, 52_030, method)
 
 

@@ -103,7 +103,7 @@ def raven(
     water: tuple[float, float],
 ) -> Array:
     """The delivered power in deep water (Raven 2019). `areas` are the wetted one and the waterplane's."""
-    (length, beam, draught, volume), (density, viscosity) = hull, water
+    (length, beam, draught, volume, _), (density, viscosity) = hull, water
     form = 1.017 + 20 * volume / (length * beam * draught) * (beam / length) ** 2 * (draught / beam) ** 0.5
     friction, roughness = _friction(speed, length, viscosity)
     viscous = density / 2 * areas[0] * speed**2 * (1.06 * form * friction + roughness)

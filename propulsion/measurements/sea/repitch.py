@@ -186,8 +186,17 @@ def _notes(ship: Ship, seen: FullThrottle, reading: _Reading, new: Ship) -> Note
     takes = f"at that rpm and speed this propeller takes {100 * share:.0f} % of what the engine should give"
     strained = f"{takes}, unless its wake fraction is {_wake_in_use(new, reading.speed_knots):.2f}, as is taken here"
     torque = "assumed: at full throttle the engine gives up to its rated torque"
+    parts = ((engine, ("rated_power_kw", "rated_rpm", "gear_ratio")), (ship.propeller, ("diameter_m", "pitch_ratio")))
+    guessed = [
+        part.field(name).label.lower().removesuffix(" p/d")
+        for part, names in parts
+        for name in names
+        if name in part.assumed
+    ]
+    untyped = f"these are only guesses, so type your own before you buy: the {', the '.join(guessed)}"
     return Notes(
         [
+            Note(untyped, bool(guessed) and ship.estimated_as != "none", harm="warning"),
             Note(f"the figures do not fit together: {takes}, so {_CHECK}", not reading.fits, True, harm="bad"),
             Note(f"{strained}: {_CHECK}", reading.fits and abs(share - 1) > _POWER_DOUBT, harm="warning"),
             *clearance_notes(ship, ship.propeller.diameter_m),

@@ -1,0 +1,96 @@
+"""A hull of a kind: the sizes that nobody gave, and a resistance method that suits it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ... import datasets
+from ...errors import InputError
+from ...hull.choice import SUITS, misfit
+from ...hull.delft import Delft
+from ...hull.method import Factors, ResistanceMethod
+from ...hull.model import METHODS, Hull
+from ...units import GRAVITY, KNOT
+from ...water import Water
+
+KINDS: dict[str, dict[str, Any]] = datasets.load("kinds")
+DIMENSIONS = ("length_m", "beam_m", "draught_m", "displacement_t")
+_SHORTEST_WITH_BULB_M, _LONGEST_HOLLENBACH_M = 80.0, 205.0
+_STUBBIEST_FAST = 4.5
+"""The least L/∇^(1/3) of a boat that is made to pass its hump."""
+
+
+def rounded(value: float, digits: int = 3) -> float:
+    """A guess, to so many significant digits."""
+    return float(f"{value:.{digits}g}")
+
+
+def _dimensions(kind: str, given: Mapping[str, Any], water: Water) -> dict[str, float]:
+    """Those that are missing keep the kind's usual proportions."""
+    usual, slimness, flatness, block = KINDS[kind]["size"]
+    fullness = block * water.density / 1000
+    length, beam, draught, mass = (given.get(name) for name in DIMENSIONS)
+    if length is None and mass:
+        length = rounded((mass * slimness**2 * flatness / fullness) ** (1 / 3))
+    length = length or usual
+    beam = beam or rounded(length / (slimness * (length / usual) ** 0.15))
+    draught = draught or rounded(mass / (fullness * length * beam) if mass else beam / flatness)
+    mass = mass or rounded(fullness * length * beam * draught)
+    return dict(zip(DIMENSIONS, (length, beam, draught, mass), strict=True))
+
+
+def _usual_inputs(kind: str, key: str, hull: Hull, water: Water) -> dict[str, Any]:
+    if key == Delft.key:
+        return dict(Delft.usual_foils(hull.dimensions(water)))
+    appendages, air = KINDS[kind].get("drag", (0, 0))
+    usual = {
+        "bulbous_bow": hull.length_m >= _SHORTEST_WITH_BULB_M and kind in ("cargo-ship", "ferry"),
+        "hump_factor": True,
+        "chine_beam_m": rounded(0.9 * hull.beam_m) if kind == "planing-boat" else None,
+        "deadrise_deg": 18 if kind == "planing-boat" else 12,
+        "appendage_drag_percent": appendages,
+        "air_drag_area_m2": rounded(air * hull.beam_m**2, 2),
+    }
+    return {name: value for name, value in usual.items() if name in METHODS[key].fields()}
+
+
+def _method(kind: str, key: str, hull: Hull, water: Water, given: Mapping[str, Any]) -> ResistanceMethod:
+    fields = METHODS[key].fields()
+    own = {name: value for name, value in given.items() if name in fields}
+    return METHODS[key](**_usual_inputs(kind, key, hull, water) | own, assumed=fields.keys() - own.keys())
+
+
+def _suited(kind: str, hulls: list[Hull], water: Water, shafts: int, speed_knots: float | None) -> Hull:
+    """The first that fits, or else that which fits best. The engine plays no part, so more power never slows a ship."""
+    speed = speed_knots * KNOT if speed_knots else KINDS[kind]["froude"] * np.sqrt(GRAVITY * hulls[0].length_m)
+    possible = [hull for hull in hulls if not hull.problem(water)]
+    if not possible:
+        raise InputError(hulls[0].problem(water))
+    if kind == "planing-boat":
+        return possible[0]
+    misfits, volume = [], possible[0].dimensions(water).volume
+    for hull in possible:
+        at = speed if hull.resistance.for_fast_craft else min(speed, 0.2 * np.sqrt(GRAVITY * hull.length_m))
+        too_long = hull.method == "hollenbach" and hull.length_m > 1.02 * _LONGEST_HOLLENBACH_M
+        too_heavy = hull.resistance.for_fast_craft and hull.length_m < _STUBBIEST_FAST * volume ** (1 / 3)
+        misfits.append(np.inf if too_long or too_heavy else misfit(hull, water, at, shafts))
+        if misfits[-1] <= SUITS:
+            return hull
+    return possible[int(np.argmin(misfits))]
+
+
+def new_hull(
+    kind: str, given: Mapping[str, Any], form: Mapping[str, Any], water: Water, shafts: int, speed_knots: float | None
+) -> Hull:
+    """`given` are inputs of the hull, and `form` inputs of its method, with its `method` if that was chosen."""
+    sizes = _dimensions(kind, given, water)
+    guessed = [name for name in (*DIMENSIONS, *Factors._fields) if name not in given]
+    bare = Hull(**sizes | dict(given), assumed=guessed)
+    if "resistance" in given:
+        return bare
+    keys = [form["method"]] if "method" in form else KINDS[kind]["methods"]
+    hulls = [bare.copy(resistance=_method(kind, key, bare, water, form)) for key in keys]
+    hull = _suited(kind, hulls, water, shafts, speed_knots)
+    hull.assumed = guessed if "method" in form else [*guessed, "resistance"]
+    return hull
