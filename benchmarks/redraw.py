@@ -17,6 +17,7 @@ class Case(NamedTuple):
     example: str
     page: str
     slider: str
+    method: str = ""
 
 
 CASES = [
@@ -27,15 +28,22 @@ CASES = [
     Case("morita-3000ps", "Desk", "Area ratio"),
     Case("tenyo-maru", "Desk", "Pitch ratio P/D"),
     Case("holtrop-1982", "Desk", "Beam"),
+    Case("holtrop-1982", "Desk", "Beam", "hollenbach"),
+    Case("holtrop-1982", "Desk", "Beam", "guldhammer-harvald"),
+    Case("trawler", "Desk", "Beam"),
+    Case("sailing-yacht", "Desk", "Beam"),
+    Case("semi-planing-launch", "Desk", "Beam"),
+    Case("savitsky-1964", "Desk", "LCG"),
+    Case("waterjet-35kn", "Desk", "Nozzle area"),
     Case("holtrop-1982", "Hull", "Beam"),
     Case("savitsky-1964", "Hull", "LCG"),
     Case("holtrop-1982", "Engine", "Pitch ratio P/D"),
     Case("harbour-tug", "Towing", "Pitch ratio P/D"),
+    Case("holtrop-1982", "Your own ship", "Beam"),
     Case("holtrop-1982", "New ship", "Deadweight"),
     Case("tenyo-maru", "Pitch trial", "Standard speed"),
     Case("tenyo-maru", "Turned blade", "Pitch ratio P/D"),
     Case("tenyo-maru", "Combinator", "Speed"),
-    Case("waterjet-35kn", "Desk", "Nozzle area"),
     Case("waterjet-35kn", "Size a waterjet", "Greatest impeller"),
     Case("kvlcc2", "Tank/2 Resistance", "Tank temperature"),
     Case("kvlcc2", "Tank/4 To the ship", "Scale"),
@@ -99,6 +107,11 @@ def measure() -> Iterator[Result]:
         for case in (case for case in CASES if re.search(os.environ.get("CASES", ""), " ".join(case))):
             tab = Tab(browser, server.url)
             tab.choose("Example or case", case.example)
+            if case.method:
+                tab.page.wait_for_timeout(1500)
+                tab.choose("Resistance by", case.method)
             tab.open(case.page)
-            yield against_floor(floor, tab, case.slider, ", ".join(case), 1.5 if case.page == "Desk" else 2.5)
+            yield against_floor(
+                floor, tab, case.slider, ", ".join(filter(None, case)), 1.5 if case.page == "Desk" else 2.5
+            )
             tab.page.close()

@@ -16,7 +16,7 @@ from ..water import Water
 from .friction import ittc_1957
 from .holtrop import WITH_KEEL_BELOW, Holtrop
 from .holtrop_formulas import G, Terms
-from .method import Dimensions, Factors, Interaction, Range, ResistanceMethod, Stern, check_block
+from .method import Dimensions, Factors, Interaction, Range, ResistanceMethod, Stern, check_block, kept_for_hull
 from .regression import Form, Regression, check_fullness, ranges_of
 
 _DATA = datasets.load("resistance/delft")
@@ -186,6 +186,7 @@ class Delft(Regression):
             "rudder_chord_m": self.rudder_chord_m or sqrt(self.rudder_area_m2 / 6),
         }
 
+    @kept_for_hull
     def form(self, hull: Dimensions) -> DelftForm:
         known = self.estimates(hull)
         return DelftForm(
@@ -205,6 +206,7 @@ class Delft(Regression):
             rudder=Foil(self.rudder_area_m2, known["rudder_chord_m"], _RUDDER_THICKNESS),
         )
 
+    @kept_for_hull
     def check(self, hull: Dimensions) -> None:
         check_block(hull)
         form = self.form(hull)

@@ -14,7 +14,7 @@ from ..numerics import Array
 from .friction import ittc_1957
 from .holtrop import Holtrop
 from .holtrop_formulas import G, Terms
-from .method import Dimensions, Range, ResistanceMethod, check_block
+from .method import Dimensions, Range, ResistanceMethod, check_block, kept_for_hull
 from .proportions import midship_coefficient
 from .regression import Form, Regression, check_fullness, ranges_of
 
@@ -130,6 +130,7 @@ class GuldhammerHarvald(Regression):
             "air_coefficient": self._usual_air(hull) if self.air_coefficient is None else self.air_coefficient,
         }
 
+    @kept_for_hull
     def form(self, hull: Dimensions) -> GuldhammerForm:
         known = self.estimates(hull)
         return GuldhammerForm(
@@ -144,6 +145,7 @@ class GuldhammerHarvald(Regression):
             full=self._full,
         )
 
+    @kept_for_hull
     def check(self, hull: Dimensions) -> None:
         check_block(hull)
         form = self.form(hull)

@@ -16,7 +16,7 @@ from ..numerics import Array
 from .friction import ittc_1957
 from .holtrop import Holtrop
 from .holtrop_formulas import G, Terms
-from .method import Dimensions, Range, check_block
+from .method import Dimensions, Range, check_block, kept_for_hull
 from .regression import Form, Regression, check_fullness, check_length, ranges_of
 
 _DATA = datasets.load("resistance/hollenbach")
@@ -183,9 +183,11 @@ class Hollenbach(Regression):
             C_A=max(0.35 - 0.002 * L, 0) / 1000 if self.with_allowance else 0.0,
         )
 
+    @kept_for_hull
     def form(self, hull: Dimensions) -> HollenbachForm:
         return self._form(hull, self.estimates(hull))
 
+    @kept_for_hull
     def check(self, hull: Dimensions) -> None:
         check_block(hull)
         if abs(self.stern_trim_m) >= min(2 * hull.draught, hull.length / 2):

@@ -16,7 +16,7 @@ from ..water import Water
 from . import holtrop_formulas as formulas
 from .friction import ittc_1957
 from .holtrop_formulas import Form, G, Terms
-from .method import Dimensions, Factors, Interaction, Range, Resistance, ResistanceMethod, Stern
+from .method import Dimensions, Factors, Interaction, Range, Resistance, ResistanceMethod, Stern, kept_for_hull
 from .proportions import midship_coefficient
 
 _RANGES = datasets.load("hulls")["holtrop"]
@@ -132,6 +132,7 @@ class Holtrop(ResistanceMethod):
             "transom_area_m2": given("transom_area_m2", 0.051 * section * self.wet_transom),
         }
 
+    @kept_for_hull
     def form(self, hull: Dimensions) -> Form:
         """The hull under the papers' symbols."""
         shape, forward = self._shape(hull), hull.draught - self.stern_trim_m / 2
@@ -153,6 +154,7 @@ class Holtrop(ResistanceMethod):
             edition=self.edition,
         )
 
+    @kept_for_hull
     def check(self, hull: Dimensions) -> None:
         form = self.form(hull)
         if problem := _outside_domain(form):

@@ -2,7 +2,6 @@
 
 from copy import copy
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from math import sqrt
 
 import numpy as np
@@ -17,7 +16,17 @@ from ..water import Water
 from .friction import schoenherr
 from .holtrop import Holtrop
 from .holtrop_formulas import G, Terms
-from .method import Dimensions, Factors, Interaction, Range, Resistance, ResistanceMethod, Stern, check_block
+from .method import (
+    Dimensions,
+    Factors,
+    Interaction,
+    Range,
+    Resistance,
+    ResistanceMethod,
+    Stern,
+    check_block,
+    kept_for_hull,
+)
 from .regression import estimated_note, range_notes, ranges_of
 from .savitsky import Savitsky, planing_scatter
 
@@ -75,11 +84,6 @@ class TransomForm:
         return ranges_of(values, _DATA["ranges"], _WHOSE)
 
 
-@lru_cache(maxsize=16)
-def _bare_planing(beam: float, deadrise: float, lcg: float, allowance: float) -> Savitsky:
-    return Savitsky(chine_beam_m=beam, deadrise_deg=deadrise, lcg_m=lcg, roughness_allowance=allowance)
-
-
 class MercierSavitsky(ResistanceMethod):
     """A craft with a transom, from its hump to planing. An input that is left empty is estimated."""
 
@@ -116,6 +120,7 @@ class MercierSavitsky(ResistanceMethod):
             "wetted_area_m2": self.wetted_area_m2 or area,
         }
 
+    @kept_for_hull
     def form(self, hull: Dimensions) -> TransomForm:
         """The hull under the paper's symbols."""
         known = self.estimates(hull)
@@ -129,11 +134,18 @@ class MercierSavitsky(ResistanceMethod):
             C_A=self.roughness_allowance,
         )
 
+    @kept_for_hull
     def planing(self, hull: Dimensions) -> Savitsky:
         """The method that it is joined to: Savitsky's short form for the bare hull. It is shared: do not change it."""
         known = self.estimates(hull)
-        return _bare_planing(known["chine_beam_m"], self.deadrise_deg, known["lcg_m"], self.roughness_allowance)
+        return Savitsky(
+            chine_beam_m=known["chine_beam_m"],
+            deadrise_deg=self.deadrise_deg,
+            lcg_m=known["lcg_m"],
+            roughness_allowance=self.roughness_allowance,
+        )
 
+    @kept_for_hull
     def check(self, hull: Dimensions) -> None:
         check_block(hull)
         if not self.round_bilge:

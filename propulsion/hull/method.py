@@ -1,8 +1,9 @@
 """What every way of finding a hull's resistance has in common."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar, NamedTuple, Self
+from functools import wraps
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar, cast
 
 from ..errors import InputError
 from ..model import Model
@@ -10,6 +11,7 @@ from ..notes import Note, Notes
 from ..numerics import Array, Real
 from ..water import Water
 
+F = TypeVar("F", bound=Callable[..., Any])
 _SAME_IN_ALL = (
     "midship_coefficient",
     "waterplane_coefficient",
@@ -106,6 +108,14 @@ class ResistanceMethod(Model):
     for_fast_craft: ClassVar[bool] = False
     """Whether it is for hulls that pass their main wave, whose propellers hang below the keel."""
 
+    def __init__(self, **values: Any) -> None:
+        super().__init__(**values)
+        self._kept: dict[object, tuple[Dimensions, Any]] = {}
+
+    def _replace(self, values: Mapping[str, Any], assumed: tuple[str, ...]) -> None:
+        self._kept = {}
+        super()._replace(values, assumed)
+
     @classmethod
     def like(cls, other: "ResistanceMethod", hull: Dimensions) -> Self:
         """This method, with what another one has been told of the same hull."""
@@ -142,6 +152,19 @@ class ResistanceMethod(Model):
     def ranges(self, hull: Dimensions, resistance: Resistance) -> list[Range]:
         """Where a hull at one speed lies among the method's ranges."""
         return []
+
+
+def kept_for_hull(work: F) -> F:
+    """Keep a method's result until its inputs or the hull change. One redraw asks for it dozens of times."""
+
+    @wraps(work)
+    def kept(method: ResistanceMethod, hull: Dimensions) -> Any:
+        key = (work, hull.shafts)
+        if key not in method._kept or method._kept[key][0] != hull:
+            method._kept[key] = hull, work(method, hull)
+        return method._kept[key][1]
+
+    return cast(F, kept)
 
 
 def check_block(hull: Dimensions) -> None:

@@ -14,7 +14,7 @@ from .friction import ittc_1957
 from .hollenbach import Hollenbach
 from .holtrop import Holtrop
 from .holtrop_formulas import G, Terms
-from .method import Dimensions, Range, check_block
+from .method import Dimensions, Range, check_block, kept_for_hull
 from .proportions import midship_coefficient
 from .regression import Form, Regression, check_fullness, check_length, ranges_of
 
@@ -107,6 +107,7 @@ class Oortmerssen(Regression):
             "wetted_area_m2": self.wetted_area_m2 or 3.223 * size**2 + 0.5402 * L_D * size,
         }
 
+    @kept_for_hull
     def form(self, hull: Dimensions) -> OortmerssenForm:
         known = self.estimates(hull)
         L_D = (known["length_pp_m"] + hull.length) / 2
@@ -121,6 +122,7 @@ class Oortmerssen(Regression):
             S=known["wetted_area_m2"],
         )
 
+    @kept_for_hull
     def check(self, hull: Dimensions) -> None:
         check_block(hull)
         check_length(self, ("length_pp_m",), hull)

@@ -15,7 +15,7 @@ from ..units import KNOT
 from ..water import Water
 from .holtrop import PROPORTIONS, Holtrop
 from .holtrop_formulas import G, Terms
-from .method import Dimensions, Range, Resistance, ResistanceMethod
+from .method import Dimensions, Range, Resistance, ResistanceMethod, kept_for_hull
 
 LABELS = PROPORTIONS | {
     "length": "Length (m)",
@@ -115,16 +115,6 @@ def _scan(form: Form, rho: float, nu: float, whose: str) -> Scan:
     return Scan(float(speed[last]), tuple(notes))
 
 
-@lru_cache(maxsize=32)
-def _holtrop(hull: Dimensions, inputs: tuple[tuple[str, Any], ...]) -> Holtrop | None:
-    try:
-        method = Holtrop(**dict(inputs))
-        method.check(hull)
-    except InputError:
-        return None
-    return method
-
-
 class Regression(ResistanceMethod):
     """A method for displacement hulls. Beyond its range, resistance goes on with V² from the highest within it."""
 
@@ -168,11 +158,17 @@ class Regression(ResistanceMethod):
         total = np.asarray(sum(components.values()))
         return Resistance(total, Notes(notes), components, columns, terms, self._scatter(hull))
 
+    @kept_for_hull
     def for_factors(self, hull: Dimensions) -> ResistanceMethod:
         """Holtrop's, unless his formulas mean nothing for the hull."""
         known = self.values() | self.estimates(hull)
         names = ("midship_coefficient", "lcb_percent", "stern_trim_m")
-        return _holtrop(hull, tuple((name, known[name]) for name in names if name in known)) or self
+        try:
+            holtrop = Holtrop(**{name: known[name] for name in names if name in known})
+            holtrop.check(hull)
+        except InputError:
+            return self
+        return holtrop
 
     def ranges(self, hull: Dimensions, resistance: Resistance) -> list[Range]:
         form = self.form(hull)

@@ -15,6 +15,7 @@ from .method import Dimensions, Factors, Interaction, Range, Resistance, Resista
 
 LEAST_SPEED_COEFFICIENT = 0.6
 _TRIMS = (15.0, 0.5)
+_NEWTON_STEPS = 8
 _RANGES = {
     "C_v": ("Speed coefficient", 1.0, 13.0),
     "tau": ("Trim (°)", 2.0, 15.0),
@@ -31,6 +32,23 @@ def lift_per_trim(lam: Array, C_v: Array) -> Array:
 def with_deadrise(flat_lift: Array, beta: float) -> Array:
     """``CLβ = CL0 − 0.0065 β CL0^0.6``."""
     return np.asarray(flat_lift - 0.0065 * beta * flat_lift**0.6)
+
+
+def flat_lift_for(lift: Array, beta: float) -> Array:
+    """The inverse of `with_deadrise`, by Newton's method."""
+    flat = 2 * lift + 0.3
+    for _ in range(_NEWTON_STEPS):
+        flat = flat - (with_deadrise(flat, beta) - lift) / (1 - 0.0039 * beta * flat**-0.4)
+    return flat
+
+
+def length_for(lift: Array, C_v: Array) -> Array:
+    """The inverse of `lift_per_trim`, by Newton's method on logarithms, from the less of what each term alone needs."""
+    lam = np.minimum((lift / 0.0120) ** 2, (lift * C_v**2 / 0.0055) ** 0.4)
+    for _ in range(_NEWTON_STEPS // 2):
+        static = 0.0055 * (lam / C_v) ** 2
+        lam = lam * (lift / lift_per_trim(lam, C_v)) ** (1 / (0.5 + 2 * static / (0.0120 + static)))
+    return np.asarray(lam)
 
 
 def porpoising_trim(lift: Real, beta: float) -> Array:
@@ -130,7 +148,10 @@ class Savitsky(ResistanceMethod):
         b, LCG, W = given["chine_beam_m"], given["lcg_m"], hull.volume * rho * GRAVITY
         a, f = 0.0 if self.vcg_m is None else self.vcg_m - given["vcg_m"], self.thrust_offset_m
         C_v, C_Lb = speed / sqrt(GRAVITY * b), W / (rho / 2 * (speed * b) ** 2)
-        C_L0 = find_root(lambda lift: with_deadrise(lift, beta) - C_Lb, C_Lb, 2 * C_Lb + 0.3)
+        C_L0 = flat_lift_for(C_Lb, beta)
+
+        def centre(lam: Array) -> Array:
+            return np.asarray(lam * b * (0.75 - 1 / (5.21 * (C_v / lam) ** 2 + 2.39)))
 
         def attitude(lam: Array) -> dict[str, Array]:
             tau = (C_L0 / lift_per_trim(lam, C_v)) ** (1 / 1.1)
@@ -138,15 +159,17 @@ class Savitsky(ResistanceMethod):
             dynamic = with_deadrise(0.0120 * np.sqrt(lam) * tau**1.1, beta)
             V_m = speed * np.sqrt(np.maximum(1 - dynamic / (lam * np.cos(theta)), 0))
             C_F, S = schoenherr(V_m * lam * b / water.viscosity), lam * b**2 / cos(radians(beta))
-            l_p = lam * b * (0.75 - 1 / (5.21 * (C_v / lam) ** 2 + 2.39))
+            l_p = centre(lam)
             D_f = rho / 2 * V_m**2 * S * (C_F + self.roughness_allowance)
             pressure = (1 - np.sin(theta) * np.sin(theta + radians(self.shaft_angle_deg))) / np.cos(theta)
             moment = W * (pressure * (LCG - l_p) - f * np.sin(theta)) + D_f * (a - f)
             return dict(tau=tau, theta=theta, V_m=V_m, C_F=C_F, S=S, l_p=l_p, D_f=D_f, moment=moment)
 
-        needed = np.multiply.outer(np.power(_TRIMS, -1.1), C_L0)
-        ends = np.exp(find_root(lambda x: np.log(lift_per_trim(np.exp(x), C_v) / needed), -30.0, 10.0))
-        lam = find_root(lambda lam: attitude(lam)["moment"], *ends)
+        ends = length_for(np.multiply.outer(np.power(_TRIMS, -1.1), C_L0), C_v)
+        if a == f == 0:  # Every other force passes through the centre of gravity, so the pressure's must too.
+            lam = find_root(lambda lam: LCG - centre(lam), *ends)
+        else:
+            lam = find_root(lambda lam: attitude(lam)["moment"], *ends)
         constants: dict[str, Real] = {"b": b, "LCG": LCG, "W": W, "beta": beta, "V_p": speed}
         return constants | {"C_v": C_v, "C_Lb": C_Lb, "C_L0": C_L0, "lam": lam} | attitude(lam)
 

@@ -85,9 +85,9 @@ def more_methods() -> Iterator[Check]:
     inputs: dict[str, Any] = {"length_pp_m": 120, "submerged_length_m": 126, "propeller_diameter_m": 4.5}
     single = _ship((123, 20, 6.5, 10_608), Hollenbach(**inputs, wetted_area_m2=2800), nu=1.1395e-6)
     yield other.check("Hollenbach, single screw", 193.73, _force(single, 14), "kN")
-    ballast = Hollenbach(**inputs | {"submerged_length_m": 121}, stern_trim_m=2, ballast=True)
+    ballast = Hollenbach(**inputs).copy(submerged_length_m=121, stern_trim_m=2, ballast=True)
     yield worked.check("Hollenbach, in ballast", 202.81, _force(_ship((117, 20, 4.5, 6912), ballast), 14), "kN")
-    twin = _ship((123, 20, 5.5, 7920), Hollenbach(**inputs | {"propeller_diameter_m": 4}), 2)
+    twin = _ship((123, 20, 5.5, 7920), Hollenbach(**inputs).copy(propeller_diameter_m=4), 2)
     yield worked.check("Hollenbach, twin screws", 437.62, _force(twin, 20), "kN")
 
     charts = GuldhammerHarvald(ship_type="container", midship_coefficient=0.9849, bulbous_bow=True, air_coefficient=0)

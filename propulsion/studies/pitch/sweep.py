@@ -16,12 +16,14 @@ from ...propeller.model import Propeller
 from ...ship import Ship, checked
 from ..assessment import Assessment
 from ..running.cavitation import cavitation_of
+from ..running.drives import Propellers
 from ..running.matching import at_rated_power
 from ..running.powering import Running, run
 
 Span = tuple[float, float]
 
 _STEP_DEG = 0.1
+_MARGINS = 41
 _BEYOND_TESTED_DEG = 3.0
 
 
@@ -72,7 +74,10 @@ class PitchSweep:
     def light_running_band(self) -> list[Span]:
         """The angles that give a fixed pitch its advised light running margin."""
         least, most = LIGHT_RUNNING_BAND
-        margin = self.light_running_margin
+        # The margin is smooth, and costs a search at each angle. So it is found at a few, and read between them.
+        ship, few = self.running.drive.ship, np.linspace(self.angle[0], self.angle[-1], _MARGINS)
+        drive = Propellers(ship, ship.propeller.screw(pitch_ratio=ship.propeller.pitch_at(few)))
+        margin = np.interp(self.angle, few, at_rated_power(drive).light_running_margin)
         return spans(self.angle, np.minimum(margin - least, most - margin))
 
     def least_fuel(self, propeller: Propeller) -> LeastFuel | None:

@@ -13,13 +13,12 @@ from ...numerics import Array, Real
 from ...ship import Ship
 from ...units import KILO, KNOT, MINUTE
 from .drives import Drive
-from .limit_search import highest_allowed
 from .powering import demand_on
 
 ADVISED_MARGIN = 0.05
 HEAVY_BELOW = -0.005
 """Rounding a pitch to three digits moves the margin by less than this, so one that was made for 0 is not heavy."""
-_SPEEDS = np.geomspace(0.05, 150, 30)
+_SPEEDS, _FINE = np.geomspace(0.05, 150, 40), 13
 
 Match = Literal["heavy", "matched", "light"]
 
@@ -57,9 +56,25 @@ def at_rated_power(drive: Drive) -> CalmPoint:
     With a tow that needs more than that at any speed, the point is at the bollard. There power goes with the cube of
     rpm, so the margin is the same at every load.
     """
-    speeds = _SPEEDS.reshape(-1, *(1,) * len(drive.shape))
-    speed = highest_allowed(lambda speed: np.log(in_calm_water(drive, speed).load), speeds, tolerance=1e-7)
-    return in_calm_water(drive, np.fmax(speed, _SPEEDS[0]))
+    ones = (1,) * len(drive.shape)
+    coarse = _SPEEDS.reshape(-1, *ones)
+    slower, faster, _ = _last_within_rating(in_calm_water(drive, coarse))
+    fine = slower * (faster / slower) ** np.linspace(0, 1, _FINE).reshape(-1, *ones)
+    slower, faster, share = _last_within_rating(in_calm_water(drive, fine))
+    return in_calm_water(drive, slower * (faster / slower) ** share)
+
+
+def _last_within_rating(rows: CalmPoint) -> tuple[Array, Array, Array]:
+    """The highest of these speeds within the rated power, the next, and where between them the load is 1.
+
+    Every redraw asks for this, and two grids take a third of the time of a search. They find the load to about 0.01 %.
+    """
+    speed, excess = np.broadcast_arrays(rows.speed_knots, np.log(rows.load))
+    within = excess <= 0
+    last = np.where(within.any(axis=0), len(within) - 1 - within[::-1].argmax(axis=0), 0)
+    pair = np.stack([last, np.minimum(last + 1, len(within) - 1)])
+    (slower, faster), (below, above) = (np.take_along_axis(each, pair, axis=0) for each in (speed, excess))
+    return slower, faster, np.clip(np.nan_to_num(below / (below - above)), 0, 1)
 
 
 def match_of(margin: float) -> Match:

@@ -82,7 +82,7 @@ def _fastest(drive: Drive, load: float | None, miss: Array | None = None) -> Arr
     dimensions = max(len(drive.shape), 0 if miss is None else 1)
     # With a tow the engine may allow only a narrow window of speed. One round the ship's own must not be missed.
     speeds = np.union1d(_SPEEDS, max(drive.ship.speed_knots, _SPEEDS[0]))
-    return highest_allowed(worst, speeds.reshape(-1, *(1,) * dimensions))
+    return highest_allowed(worst, speeds.reshape(-1, *(1,) * dimensions), 1e-12 if miss is None else 1e-5)
 
 
 def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False) -> tuple[TopSpeed, Notes]:
