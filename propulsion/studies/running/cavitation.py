@@ -122,8 +122,8 @@ def cavitation_of(ship: Ship, running: Running) -> Cavitation:
     )
 
 
-def _rounded_up(area_ratio: float) -> float:
-    return widen(area_ratio, area_ratio, _AREA_STEP)[1]
+def _rounded_up(area_ratio: float, step: float = _AREA_STEP) -> float:
+    return widen(area_ratio, area_ratio, step)[1]
 
 
 def least_area_ratio(ship: Ship) -> float:
@@ -132,12 +132,14 @@ def least_area_ratio(ship: Ship) -> float:
     Wider blades turn at another rpm and so need another area, which a few passes settle.
     """
     propeller = ship.propeller
+    # Turned blades of each area need a model of their own, which is slow to make. So they take hundredths.
+    step = 0.01 if propeller.screw().turned_blades else _AREA_STEP
     area, tried = propeller.area_ratio, {}
     for _ in range(_MOST_PASSES):
         running = run(ship, ship.speed_knots, replace(propeller.screw(), area_ratio=area))
         needed = float(cavitation_of(ship, running).required_area_ratio(propeller.cavitation_limit))
         tried[area] = needed <= area
-        area = _rounded_up(needed)
+        area = _rounded_up(needed, step)
         if area in tried or not area <= propeller.field("area_ratio").bounds[1]:
             break
     return min((area for area, enough in tried.items() if enough), default=np.nan)
