@@ -46,6 +46,7 @@ DRIVE = (
         "Propeller",
         lambda bench: _if_in_use(bench.ship, bench.ship.propeller),
         hidden=lambda bench: () if bench.units_name == "boat" else ("pitch_m",),
+        holds=lambda bench: {"diameter_m": "pitch_m"} if bench.units_name == "boat" else {},
         estimates=in_use,
         remark=assumed_remark,
     ),

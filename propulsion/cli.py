@@ -11,19 +11,23 @@ from typing import Any
 import pandas as pd
 
 from . import __version__
+from .dashboards.components.box_text import from_text
+from .engine.model import Engine
 from .errors import InputError, NoSolution, RangeWarning
 from .files.cases import DEFAULT_EXAMPLE, examples, open_case, save_case
 from .files.tables_out import as_text
+from .hull.model import Hull
 from .measurements.sea.speed_trial import recorded
 from .model.glossary import label_of
 from .propeller.cavitation import LIMITS
+from .propeller.model import Propeller
 from .reading.kinds import KINDS
 from .reading.reader import SETTINGS, read_table
 from .reading.times import ORDERS
 from .reading.tracks import load_track
 from .records import SeaTrialRecord
 from .reports.report import write_report
-from .ship import checked
+from .ship import Ship, checked
 from .studies.assessment import Assessment
 from .studies.design.limits import NO_LIMIT, OWN, DesignLimits
 from .studies.design.new_hull import KINDS as SHIP_KINDS
@@ -122,14 +126,20 @@ def _design(arguments: argparse.Namespace) -> None:
         print(f"Saved as {arguments.output}.")
 
 
+def _typed(name: str, text: str | None) -> Any:
+    """An option as a box on a page reads it: in SI, unless it has a unit."""
+    fields = Ship.fields() | Hull.fields() | Engine.fields() | Propeller().inputs()
+    return None if text is None else from_text(text, fields[name], UNITS["si"].of(name), None)
+
+
 def _new(arguments: argparse.Namespace) -> None:
     try:
-        ship = new_ship(arguments.kind, **{name: getattr(arguments, name) for name, _ in _NEW.values()})
+        ship = new_ship(arguments.kind, **{name: _typed(name, getattr(arguments, name)) for name, _ in _NEW.values()})
     except (InputError, NoSolution) as error:
         text = str(error)
         for option, (name, _) in _NEW.items():
             text = re.sub(rf"\b{name}\b", f"--{option}", text)
-        raise InputError(text) from None
+        raise InputError(f"{text} A bare number is in m, t, kW or knots; a unit can be typed, as in 24ft.") from None
     assessment, units, engine, propeller = Assessment(ship), UNITS[arguments.units], ship.engine, ship.propeller
     power = units.text("power_kw", engine.rated_power_kw)
     print(
@@ -254,7 +264,7 @@ def _parser() -> argparse.ArgumentParser:
     new = command("new", _new, "make a whole ship from its kind, its main dimensions, and its power or its speed")
     new.add_argument("kind", metavar="KIND", help=", ".join(SHIP_KINDS))
     for option, (name, unit) in _NEW.items():
-        new.add_argument(f"--{option}", dest=name, type=float, metavar=unit)
+        new.add_argument(f"--{option}", dest=name, metavar=unit)
     new.add_argument("--units", choices=UNITS, default="si", help="the units of what is printed")
     new.add_argument("-o", "--output", metavar="CASE", help="save it as a case file")
 

@@ -174,7 +174,7 @@ class SeaTrialRecord(Record):
     )
     wind_ship_type = Choice(
         "none",
-        {"none": "None: my own CDA"} | _SHIP_TYPES,
+        {"none": "Other: my own CDA"} | _SHIP_TYPES,
         label="Ship type",
         doc="It gives the wind's drag coefficient at each angle: by Blendermann, or from one of the ITTC's tables.",
     )

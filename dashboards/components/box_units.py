@@ -28,7 +28,9 @@ _KINDS = {
     "specific consumption": q.SPECIFIC_FUEL,
     "mass flow": q.MASS_FLOW,
     "volume flow": q.VOLUME_FLOW,
-    "volume": q.Measure({"m³": 1.0, "l|litres|liters": constants.liter, "US gal|gal|gallons": constants.gallon}),
+    "volume": q.Measure(
+        {"m³": 1.0, "l|litres|liters": constants.liter, "US gal|gal|gallons": constants.gallon, "ft³|cu ft": FOOT**3}
+    ),
 }
 _ENGLISH = {"ft", "in", "ft²", "in²", "lb", "LT", "lbf", "lbfft", "hp", "mph", "ft/s", "psi", "lb/ft³", "lb/h"}
 

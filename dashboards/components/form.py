@@ -39,6 +39,8 @@ class Group:
     """Where the slider of an empty field stands, if no value is in use for it."""
     stand_ins: Callable[[Workbench], Mapping[str, float]] = lambda bench: {}
     """Assumed values that the page uses in place of the model's, until another is typed."""
+    holds: Callable[[Workbench], Mapping[str, str]] = lambda bench: {}
+    """For an input, another that depends on it and yet keeps a given value when the first is entered."""
     remark: Callable[[Workbench], str] = lambda bench: ""
 
 
@@ -68,8 +70,12 @@ class Row:
         except InputError as error:
             self._error = str(error)
             return
+        other = self._group.holds(self._bench).get(self._name)
+        held = {other: getattr(model, other)} if other and not model.is_assumed(other) else {}
         try:
             model.enter(self._name, value)
+            for name, before in held.items():
+                setattr(model, name, before)
         except InputError as error:
             self._error = in_page_words(str(error), self._bench.units, model.inputs())
 

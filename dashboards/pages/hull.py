@@ -95,7 +95,8 @@ class HullPage(Page):
         within = Finding("good", "The hull and its speed lie within the method's range.")
         findings = findings_of(Notes(notes))
         findings = findings if any(note.level != "note" for note in notes) else [within, *findings]
-        return [*self._other_opinions(), *findings, *self._cross_checks()]
+        faults = [finding for finding in findings if finding.level == "bad"]
+        return [*faults, *self._other_opinions(), *findings[len(faults) :], *self._cross_checks()]
 
     def _other_opinions(self) -> list[Finding]:
         better = opinions(self.bench.assessment).better

@@ -51,7 +51,7 @@ _FORM = (
         "Your propeller",
         lambda bench: bench.ship.propeller,
         ("diameter_m", "pitch_m", "blades", "area_ratio", "series"),
-        remark=lambda _: "Type the diameter first, such as 17 in.",
+        holds=lambda _: {"diameter_m": "pitch_m"},
     ),
     Group("Your boat", lambda bench: bench.ship, ("shafts",)),
     replace(ship_inputs.HULL, names=("method", "length_m", "beam_m", "draught_m", "displacement_t", "wake_fraction")),

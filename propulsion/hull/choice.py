@@ -7,9 +7,9 @@ import numpy as np
 from ..water import Water
 from .curve import ResistanceCurve
 from .holtrop import PROPORTIONS
-from .method import ResistanceMethod
 from .model import Hull
 from .regression import LABELS
+from .savitsky import Savitsky
 
 SUITS = 0.2
 """The greatest misfit of a method that is worth setting beside another."""
@@ -45,11 +45,21 @@ def misfit(hull: Hull, water: Water, speed: float, shafts: int) -> float:
 
 def by_other_methods(hull: Hull, names: Iterable[str] = PREFERRED) -> dict[str, Hull]:
     """The same hull with each of these methods. Its own stays as it is."""
-    return {name: hull if name == hull.method else with_method(hull, hull.method_like(name)) for name in names}
+    return {name: hull if name == hull.method else _with_method(hull, name) for name in names}
 
 
-def with_method(hull: Hull, method: ResistanceMethod) -> Hull:
-    """A copy of a hull with another method, whose own scatter then counts."""
+def usual_drag(hull: Hull) -> dict[str, float]:
+    """A fast craft's shafts, brackets and rudders, and its drag area in the air. Both are this project's guesses."""
+    most = Savitsky.field("air_drag_area_m2").bounds[1]
+    return {"appendage_drag_percent": 10.0, "air_drag_area_m2": min(float(f"{0.4 * hull.beam_m**2:.2g}"), most)}
+
+
+def _with_method(hull: Hull, name: str) -> Hull:
+    """The methods for fast craft know only the bare hull, so they are given what the others have in them."""
+    method = hull.method_like(name)
+    if method.for_fast_craft and not hull.resistance.for_fast_craft:
+        method.update(**usual_drag(hull))
+        method.assumed = [*method.assumed, *usual_drag(hull)]
     return hull.copy(resistance=method, scatter_percent=None)
 
 

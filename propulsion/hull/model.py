@@ -131,8 +131,9 @@ class Hull(Model):
             for name, before in zip(_DIMENSIONS, self.curve_made_for, strict=True)
             if getattr(self, name) != before
         ]
+        listed = " and ".join(", ".join(changed).rsplit(", ", 1))
         text = (
-            f"the change of {' and '.join(changed)} does nothing to the resistance, which is a given curve: choose a "
+            f"the change of {listed} does nothing to the resistance, which is a given curve: choose a "
             "method for it, or give this hull's own curve"
         )
         return [Note(text, bool(changed), harm="warning")]

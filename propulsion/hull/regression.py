@@ -47,7 +47,7 @@ def range_notes(ranges: list[Range], whose: str) -> list[Note]:
     notes = []
     for each in ranges:
         ((low, high),) = each.spans.values()
-        if each.misfit > 1e-3:
+        if not low <= float(f"{each.value:.3g}") <= high:
             name = each.label.partition(" (")[0]
             name = name if name.isupper() or name.startswith(("Lwl", "Los")) else name[0].lower() + name[1:]
             text = f"the {name}, {each.value:.3g}, is outside {whose} range ({low:g} to {high:g})"

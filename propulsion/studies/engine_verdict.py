@@ -2,12 +2,14 @@
 
 from math import isfinite
 
+import numpy as np
+
 from ..answers import Answer
 from ..engine.limits import LIGHT_RUNNING_BAND
 from ..model.wording import in_page_words
 from ..notes import Level, sentence
 from ..ship import Ship
-from ..units import Units
+from ..units import KNOT, Units
 from .assessment import Assessment
 from .finding import Finding, held_speed
 from .pitch.sweep import least_fuel
@@ -142,7 +144,9 @@ def judge_top_speed(answer: Answer[TopSpeed], units: Units) -> list[Finding]:
         how = "free to turn, and turned to" if TURNED in notes else "at their present"
         conditions.append(f"the blades {how} {ship.propeller.pitch_angle_deg:.2f}° of pitch")
     lead = f"With {' and '.join(conditions)}, its" if conditions else "Its"
-    scatter = f" (typically {span} kn)" if (span := typical_speeds(top)) else ""
+    span, found = typical_speeds(top), ship.resistance_at(np.asarray(top.speed_knots * KNOT))
+    beyond = ", but less sure outside the method's range" if found.notes.untested(()) else ""
+    scatter = f" (typically {span} kn{beyond})" if span else ""
     binds = "" if top.limit == "none" else f", where the {limit_in_words(ship, top.limit)} binds"
     text = (
         f"{lead} top speed is {held_speed(top.speed_knots)}{scatter}, on "

@@ -90,7 +90,7 @@ def test_every_example_fits_a_link_and_undo_is_exact(name):
 
     bench = Workbench(pr.load_example(name), served=True)
     start = bench.history.present
-    for speed in (5, 6, 7):
+    for speed in (5, 6, 7.25):
         with bench.change("drag"):
             bench.ship.speed_knots = speed
     other = Workbench(pr.Ship(), served=True)
@@ -123,7 +123,7 @@ def test_the_keyboard_skips_to_the_pages_and_gets_past_the_figures(tab):
     tab.page.get_by_role("button", name="Go to the pages").press("Enter")
     for key in ("ArrowRight", "Enter"):
         tab.page.keyboard.press(key)
-    expect(tab.page.get_by_role("menuitem", name="New ship")).to_be_focused()
+    expect(tab.page.get_by_role("menuitem", name="Your own ship")).to_be_focused()
     tab.page.keyboard.press("Escape")
     expect(tab.page.get_by_role("tab", name="Ship", exact=True)).to_be_focused()
     tab.page.locator(".figure").first.press("Tab")

@@ -46,7 +46,7 @@ def test_a_boats_top_speed_is_five_steps_from_the_open_page(tab):
     tab.until(lambda: "The engine holds" in tab.verdict())
 
 
-@pytest.mark.parametrize("kind", pr.Ship.field("estimated_as").objects[1:])
+@pytest.mark.parametrize("kind", list(pr.Ship.field("estimated_as").objects)[1:])
 def test_a_kind_alone_gives_a_ship_that_works(kind):
     board = with_new(kind)
     assert (board.bench.page, board.bench.ship.estimated_as, board.bench.ship.source) == ("Desk", kind, "")
@@ -78,12 +78,20 @@ def test_a_typed_pitch_stays_and_the_gear_follows_it():
     assert "suits the engine" in said(board)
 
 
+def test_a_pitch_that_shows_as_a_length_stays_when_the_diameter_is_typed():
+    board = with_new("sailing-yacht")
+    board.open("Full throttle")
+    type_in(board, "Pitch", '11"')
+    type_in(board, "Diameter", '15"')
+    assert (board.bench.ship.propeller.pitch_m, board.bench.ship.propeller.diameter_m) == pytest.approx((0.2794, 0.381))
+
+
 def test_turning_a_new_tugs_blades_leaves_its_gear_alone():
     board = with_new("tug")
     gear = board.bench.ship.engine.gear_ratio
     type_in(board, "Pitch angle", "15")
     assert board.bench.ship.controllable_pitch and row(board, "Pitch angle")["text"] == "15"
-    assert board.bench.ship.engine.gear_ratio == pytest.approx(gear, rel=0.002)
+    assert board.bench.ship.engine.gear_ratio == gear
 
 
 def test_full_throttle_starts_from_new_and_doubts_a_guessed_gear():

@@ -137,9 +137,9 @@ def assert_top_speed(ship, printed):
 @over_the_fleet()
 def test_the_top_speed_as_printed_is_held_and_names_its_conditions(seed):
     ship = fleet.ship_of(seed)
-    top = Assessment(ship).top_speed
-    text = " ".join(finding.text for finding in judge_top_speed(top, SI))
-    if isinstance(top, str):
+    answer = Assessment(ship).top_speed
+    text = " ".join(finding.text for finding in judge_top_speed(answer, SI))
+    if (top := answer.result) is None:
         assert not read("top speed is #", text)
         return
     assert ("tow" in text.partition("top speed")[0]) == (ship.tow_force_kn > 0)

@@ -41,6 +41,9 @@ def test_a_new_ship_works_and_answers_to_power_and_weight(seed, record_property)
     )
     speed = pr.attainable_speed(own).speed_knots
     assert pr.attainable_speed(stronger).speed_knots >= speed
-    drag_falls = pr.resistance(heavier, speed).resistance_kn[0] < pr.resistance(own, speed).resistance_kn[0]
-    record_property("drag_falls", bool(drag_falls))
-    assert pr.attainable_speed(heavier).speed_knots < speed or drag_falls
+    if pr.attainable_speed(heavier).speed_knots >= speed:
+        # A regression may give a fuller hull less resistance, or so little more that its larger wake makes up for it.
+        light, heavy = (pr.predict(each, speed_knots=speed).iloc[0] for each in (own, heavier))
+        drag_falls = heavy.resistance_kn < light.resistance_kn
+        record_property("faster_by", "resistance" if drag_falls else "wake")
+        assert drag_falls or heavy.thrust_kn * heavy.advance_speed_knots < light.thrust_kn * light.advance_speed_knots

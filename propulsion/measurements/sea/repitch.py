@@ -28,6 +28,8 @@ _WAKE_DOUBT = 0.15
 """How far the true wake fraction may lie from the one in use."""
 _POWER_DOUBT = 0.15
 """A reading that misses the engine's power by more than this share gets a warning, even if another wake explains it."""
+_MOST_FOULING = 2.0
+"""A speed that is inferred from the rpm is not believed if the hull should make it on this many times less power."""
 _CHECK = "check the engine, the tachometer, the speed, the gear ratio and the propeller's size before you buy"
 
 
@@ -109,7 +111,9 @@ def _read(ship: Ship, engine_rpm: float, speed_knots: float | None) -> _Reading:
             raise NoSolution(
                 "The rpm alone does not tell how hard this propeller works. Give the speed that was reached too."
             )
-        return _Reading(guess * (1 - wake) / (1 - _wake_in_use(ship, guess)), most, most, True)
+        inferred = guess * (1 - wake) / (1 - _wake_in_use(ship, guess))
+        needed = float(run(ship, inferred).columns["brake_power_kw"])
+        return _Reading(inferred, most, most, not most > _MOST_FOULING * needed)
 
     implied = float(np.nan_to_num(_one_run(ship, engine_rpm, speed_knots).columns["brake_power_kw"][0]))
     available = min(max(implied, least), most)
@@ -184,6 +188,12 @@ def _notes(ship: Ship, seen: FullThrottle, reading: _Reading, new: Ship) -> Note
     speed = (seen.engine_rpm or engine.rated_rpm) / engine.rated_rpm
     share = reading.implied_kw / reading.available_kw
     takes = f"at that rpm and speed this propeller takes {100 * share:.0f} % of what the engine should give"
+    misfit = f"{takes}, so {_CHECK}"
+    if seen.speed_knots is None:
+        misfit = (
+            f"that rpm alone would mean only {reading.speed_knots:.2g} kn, far less than this hull should make on that "
+            f"power, so give the speed that was reached, and {_CHECK}"
+        )
     strained = f"{takes}, unless its wake fraction is {_wake_in_use(new, reading.speed_knots):.2f}, as is taken here"
     torque = "assumed: at full throttle the engine gives up to its rated torque"
     parts = ((engine, ("rated_power_kw", "rated_rpm", "gear_ratio")), (ship.propeller, ("diameter_m", "pitch_ratio")))
@@ -197,7 +207,7 @@ def _notes(ship: Ship, seen: FullThrottle, reading: _Reading, new: Ship) -> Note
     return Notes(
         [
             Note(untyped, bool(guessed) and ship.estimated_as != "none", harm="warning"),
-            Note(f"the figures do not fit together: {takes}, so {_CHECK}", not reading.fits, True, harm="bad"),
+            Note(f"the figures do not fit together: {misfit}", not reading.fits, True, harm="bad"),
             Note(f"{strained}: {_CHECK}", reading.fits and abs(share - 1) > _POWER_DOUBT, harm="warning"),
             *clearance_notes(ship, ship.propeller.diameter_m),
             *ship.hull.notes(),

@@ -7,7 +7,7 @@ import numpy as np
 
 from ... import datasets
 from ...errors import InputError
-from ...hull.choice import SUITS, misfit
+from ...hull.choice import SUITS, misfit, usual_drag
 from ...hull.delft import Delft
 from ...hull.method import Factors, ResistanceMethod
 from ...hull.model import METHODS, Hull
@@ -43,14 +43,13 @@ def _dimensions(kind: str, given: Mapping[str, Any], water: Water) -> dict[str, 
 def _usual_inputs(kind: str, key: str, hull: Hull, water: Water) -> dict[str, Any]:
     if key == Delft.key:
         return dict(Delft.usual_foils(hull.dimensions(water)))
-    appendages, air = KINDS[kind].get("drag", (0, 0))
     usual = {
         "bulbous_bow": hull.length_m >= _SHORTEST_WITH_BULB_M and kind in ("cargo-ship", "ferry"),
         "hump_factor": True,
         "chine_beam_m": rounded(0.9 * hull.beam_m) if kind == "planing-boat" else None,
-        "deadrise_deg": 18 if kind == "planing-boat" else 12,
-        "appendage_drag_percent": appendages,
-        "air_drag_area_m2": rounded(air * hull.beam_m**2, 2),
+        "round_bilge": kind == "motor-boat",
+        "deadrise_deg": 18,
+        **usual_drag(hull),
     }
     return {name: value for name, value in usual.items() if name in METHODS[key].fields()}
 
@@ -61,6 +60,16 @@ def _method(kind: str, key: str, hull: Hull, water: Water, given: Mapping[str, A
     return METHODS[key](**_usual_inputs(kind, key, hull, water) | own, assumed=fields.keys() - own.keys())
 
 
+def _ruled_out(hull: Hull, water: Water, speed: float) -> bool:
+    """Whether its method is the wrong one, however well the proportions fit."""
+    size = hull.dimensions(water).volume ** (1 / 3)
+    if hull.resistance.for_fast_craft:
+        return bool(hull.length_m < _STUBBIEST_FAST * size or speed < np.sqrt(GRAVITY * size))
+    if hull.method == "holtrop":
+        return bool(hull.resistance_at(water, np.sqrt(GRAVITY * np.asarray(0.6 * hull.length_m))).notes.of_level("bad"))
+    return hull.method == "hollenbach" and hull.length_m > 1.02 * _LONGEST_HOLLENBACH_M
+
+
 def _suited(kind: str, hulls: list[Hull], water: Water, shafts: int, speed_knots: float | None) -> Hull:
     """The first that fits, or else that which fits best. The engine plays no part, so more power never slows a ship."""
     speed = speed_knots * KNOT if speed_knots else KINDS[kind]["froude"] * np.sqrt(GRAVITY * hulls[0].length_m)
@@ -69,12 +78,10 @@ def _suited(kind: str, hulls: list[Hull], water: Water, shafts: int, speed_knots
         raise InputError(hulls[0].problem(water))
     if kind == "planing-boat":
         return possible[0]
-    misfits, volume = [], possible[0].dimensions(water).volume
+    misfits = []
     for hull in possible:
         at = speed if hull.resistance.for_fast_craft else min(speed, 0.2 * np.sqrt(GRAVITY * hull.length_m))
-        too_long = hull.method == "hollenbach" and hull.length_m > 1.02 * _LONGEST_HOLLENBACH_M
-        too_heavy = hull.resistance.for_fast_craft and hull.length_m < _STUBBIEST_FAST * volume ** (1 / 3)
-        misfits.append(np.inf if too_long or too_heavy else misfit(hull, water, at, shafts))
+        misfits.append(np.inf if _ruled_out(hull, water, speed) else misfit(hull, water, at, shafts))
         if misfits[-1] <= SUITS:
             return hull
     return possible[int(np.argmin(misfits))]

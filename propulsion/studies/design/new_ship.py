@@ -205,8 +205,7 @@ def _freedom(ship: Ship, known: Known, largest: float) -> Freedom:
     elif "gear_ratio" in engine.assumed:
         fast = max(engine.rated_rpm / 3600, 1) if "rated_rpm" in known.engine else 1
         gears = (1.0, KINDS[known.kind]["gear"] * fast)
-    # A tug is for pulling, and so takes all the diameter that it has room for.
-    sized = "diameter_m" in propeller.assumed and not (known.kind == "tug" and gears and engine.kind != "two-stroke")
+    sized = "diameter_m" in propeller.assumed
     light = 0.0 if propeller.controllable_pitch or engine.electric else LIGHT_RUNNING
     return Freedom(
         diameters=(max(0.2 * largest, 0.05), max(largest, 0.06)) if sized else None,
@@ -214,6 +213,7 @@ def _freedom(ship: Ship, known: Known, largest: float) -> Freedom:
         gear_ratios=gears,
         engine_speed=min(1 + light, engine.highest_speed + 0.002),
         pitch_m=known.pitch_m,
+        pulls=known.kind == "tug" and sized and gears is not None and engine.kind != "two-stroke",
     )
 
 
@@ -245,9 +245,10 @@ def _fit_propeller(ship: Ship, known: Known, largest: float) -> Match:
 def _check_that_it_moves(ship: Ship, speed_knots: float) -> None:
     slowest = min(4.0, 0.1 * np.sqrt(GRAVITY * ship.hull.length_m) / KNOT)
     if speed_knots < slowest:
+        power = _rough_power(ship, 2 * slowest)
         raise InputError(
             f"An engine of {ship.engine.rated_power_kw:g} kW cannot move this hull: it gives under {slowest:.2g} kn. "
-            f"Raise rated_power_kw to about {_rough_power(ship, 2 * slowest):g} kW or more, or check displacement_t."
+            f"Raise rated_power_kw, or check displacement_t: {2 * slowest:.2g} kn needs about {power:g} kW."
         )
 
 
@@ -321,10 +322,22 @@ def _cruising_speed(ship: Ship, load: float) -> float:
     return float(speeds[usable.argmax()]) if usable.any() else top
 
 
+def _only_turned(ship: Ship, before: Ship) -> bool:
+    """Whether a controllable pitch was turned, and nothing else was changed."""
+    if not (ship.controllable_pitch and before.controllable_pitch):
+        return False
+    now, then = Known.of_ship(ship), Known.of_ship(before)
+    for known in (now, then):
+        for name in ("pitch_ratio", "design_pitch_ratio", "controllable_pitch"):
+            known.propeller.pop(name, None)
+    shaped_for = before.propeller.design_pitch_ratio or before.propeller.pitch_ratio
+    return now.bearing() == then.bearing() and ship.propeller.design_pitch_ratio == shaped_for
+
+
 def follow(ship: Ship, before: Ship) -> None:
     """Estimate a ship's assumed inputs anew, if a change from `before` bears on them."""
     known = Known.of_ship(ship)
-    if known.bearing() == Known.of_ship(before).bearing() or not ship.propulsor.has_pitch:
+    if known.bearing() == Known.of_ship(before).bearing() or not ship.propulsor.has_pitch or _only_turned(ship, before):
         return
     # A typed pitch was meant for the diameter that was shown, which therefore holds still.
     held = "pitch_ratio" in known.propeller and "diameter_m" not in known.propeller

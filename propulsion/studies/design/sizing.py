@@ -11,6 +11,7 @@ from ..running.drives import Propellers
 from ..running.matching import at_rated_power
 
 _DIAMETERS, _PITCHES = 9, 13
+_LEAST_PULLING_PITCH = 0.9
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Freedom:
     """The share of its rated rpm at which the engine is to give its rated power."""
     pitch_m: float | None = None
     """A pitch that stays as it is, whatever the diameter."""
+    pulls: bool = False
+    """Whether to take the largest propeller that the gear can turn at a useful pitch, and not the fastest."""
 
 
 class Match(NamedTuple):
@@ -61,13 +64,14 @@ def _allowed_gears(ship: Ship, free: Freedom) -> tuple[float, float]:
     return free.gear_ratios or (ship.engine.gear_ratio, ship.engine.gear_ratio)
 
 
-def _best(candidates: Array, gears: tuple[float, float]) -> Match | None:
-    """The fastest with an allowed gear; or else that which comes nearest to one."""
+def _best(candidates: Array, gears: tuple[float, float], largest: bool) -> Match | None:
+    """The fastest, or the `largest`, with an allowed gear; or else that which comes nearest to one."""
     solved = candidates[np.isfinite(candidates).all(axis=1)]
     if not len(solved):
         return None
     miss = np.abs(np.log(solved[:, 2] / np.clip(solved[:, 2], *gears))).round(6)
-    return Match(*map(float, solved[np.lexsort((-solved[:, 3], miss))[0]]))
+    size = solved[:, 0].round(6) * largest
+    return Match(*map(float, solved[np.lexsort((-solved[:, 3], -size, miss))[0]]))
 
 
 @np.errstate(all="ignore")
@@ -85,5 +89,7 @@ def match(ship: Ship, free: Freedom, near: Match | None = None) -> Match | None:
 
     diameters = row(propeller.diameter_m, free.diameters, _DIAMETERS, near and near.diameter_m)
     tested = propeller.tested.pitch_ratio if free.pitch else None
+    if tested and free.pulls:
+        tested = (max(tested[0], _LEAST_PULLING_PITCH), tested[1])
     pitches = row(propeller.pitch_ratio, tested, _PITCHES, near and near.pitch_ratio)
-    return _best(_candidates(ship, free, diameters, pitches), _allowed_gears(ship, free))
+    return _best(_candidates(ship, free, diameters, pitches), _allowed_gears(ship, free), free.pulls)

@@ -23,7 +23,7 @@ from ..running.powering import Running, run
 Span = tuple[float, float]
 
 _STEP_DEG = 0.1
-_MARGINS = 41
+_MARGINS = 61
 _BEYOND_TESTED_DEG = 3.0
 
 

@@ -18,7 +18,8 @@ from .powering import demand_on
 ADVISED_MARGIN = 0.05
 HEAVY_BELOW = -0.005
 """Rounding a pitch to three digits moves the margin by less than this, so one that was made for 0 is not heavy."""
-_SPEEDS, _FINE = np.geomspace(0.05, 150, 40), 13
+_SPEEDS = np.geomspace(0.05, 150, 40)
+_FINE_FOR_ONE, _FINE_FOR_MANY = 200, 25
 
 Match = Literal["heavy", "matched", "light"]
 
@@ -59,7 +60,8 @@ def at_rated_power(drive: Drive) -> CalmPoint:
     ones = (1,) * len(drive.shape)
     coarse = _SPEEDS.reshape(-1, *ones)
     slower, faster, _ = _last_within_rating(in_calm_water(drive, coarse))
-    fine = slower * (faster / slower) ** np.linspace(0, 1, _FINE).reshape(-1, *ones)
+    count = _FINE_FOR_MANY if drive.shape else _FINE_FOR_ONE
+    fine = slower * (faster / slower) ** np.linspace(0, 1, count).reshape(-1, *ones)
     slower, faster, share = _last_within_rating(in_calm_water(drive, fine))
     return in_calm_water(drive, slower * (faster / slower) ** share)
 
@@ -67,7 +69,7 @@ def at_rated_power(drive: Drive) -> CalmPoint:
 def _last_within_rating(rows: CalmPoint) -> tuple[Array, Array, Array]:
     """The highest of these speeds within the rated power, the next, and where between them the load is 1.
 
-    Every redraw asks for this, and two grids take a third of the time of a search. They find the load to about 0.01 %.
+    Every redraw asks for this, and two grids take a third of the time of a search. They find the load within 0.01 %.
     """
     speed, excess = np.broadcast_arrays(rows.speed_knots, np.log(rows.load))
     within = excess <= 0

@@ -63,6 +63,28 @@ def test_a_beamy_tug_is_slow_and_flagged():
     assert top.speed_knots < 17 and "beyond every method" in top.notes
 
 
+def test_a_motor_boat_does_not_plane():
+    motor, planing = (
+        new(kind, 12.5, 4.3, 1.27, 17, rated_power_kw=280, shafts=2) for kind in ("motor-boat", "planing-boat")
+    )
+    assert motor.hull.resistance.round_bilge and not planing.hull.resistance.round_bilge
+    assert pr.attainable_speed(motor).speed_knots < pr.attainable_speed(planing).speed_knots
+
+
+def test_a_slow_boat_gets_a_method_for_displacement_hulls():
+    assert not new("motor-boat", 9.6, 3.4, 1, 9, speed_knots=7).hull.resistance.for_fast_craft
+    assert new("motor-boat", 16.5, 2.08, 0.6, 16, rated_power_kw=30).hull.method == "holtrop"
+
+
+def test_an_rpm_that_would_mean_a_crawl_does_not_fit():
+    yacht = new(
+        "sailing-yacht", 7.3, 2.9, 1.68, 4.3, rated_power_kw=15, rated_rpm=3600, gear_ratio=2.6, diameter_m=0.38
+    )
+    assert pr.repitch(yacht, engine_rpm=3700, speed_knots=7).fits
+    advice = pr.repitch(yacht, engine_rpm=3350)
+    assert not advice.fits and "give the speed" in advice.notes
+
+
 def test_a_yacht_is_given_as_on_its_papers():
     yacht = new("sailing-yacht", 9.4, 3.3, 1.9, 8.2, rated_power_kw=30)
     assert 7 < pr.attainable_speed(yacht).speed_knots < 8.8
@@ -92,7 +114,7 @@ def test_every_keyword_that_an_editor_offers_is_taken():
 
 def test_the_command_saves_a_case_and_speaks_of_its_own_options(tmp_path, capsys):
     size = ["new", "trawler", "--length", "32", "--beam", "8.5", "--draught", "3.6"]
-    assert cli.main([*size, "--displacement", "520", "--power", "750", "-o", str(tmp_path / "t.toml")]) == 0
+    assert cli.main([*size, "--displacement", "520", "--power", "750 kW", "-o", str(tmp_path / "t.toml")]) == 0
     assert pr.load_case(tmp_path / "t.toml").engine.rated_power_kw == 750
     assert cli.main(size) == 2
     assert "--displacement" in capsys.readouterr().err
