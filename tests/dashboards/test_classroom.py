@@ -74,6 +74,7 @@ def test_a_report_in_one_tab_does_not_hold_up_another(room):
     assert report
 
 
+@pytest.mark.slow
 def test_the_tab_over_the_cap_is_refused_politely_until_one_closes():
     async def crowd(server):
         first = Student(server)

@@ -12,7 +12,7 @@ from ..shake import reloaded
 from .test_dashboard import row, type_in
 from .test_pages_advice import said, tile
 
-pytestmark = pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")]
 
 
 def with_new(kind, **typed):

@@ -14,7 +14,7 @@ from .. import fleet, own_ships
 from ..shake import reloaded
 from .test_dashboard import row, type_in
 
-pytestmark = pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")]
 
 
 def said(board):

@@ -108,6 +108,7 @@ def test_two_pictures_share_no_id_and_each_refers_to_its_own():
     ],
     ids=lambda layer: layer.kind,
 )
+@pytest.mark.slow
 def test_each_kind_of_layer_is_drawn_in_its_colour(layer):
     assert ink(replace(FRAME, layers=[layer]), style.GREEN)[0].size > 50
 
@@ -142,6 +143,7 @@ def test_a_picture_has_the_size_asked_for():
         picture(FRAME, "gif")
 
 
+@pytest.mark.slow
 def test_importing_the_package_loads_no_drawing_or_workbook_library():
     code = "import sys, propulsion; print({'matplotlib', 'openpyxl'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout.strip() == "set()"

@@ -180,6 +180,7 @@ def test_beyond_its_range_resistance_goes_on_with_the_square_of_speed(name):
 
 
 @each_ship
+@pytest.mark.slow
 def test_every_branch_is_explained_and_saved(name):
     ship = SHIPS[name]()
     for speed in knots([0, 0.1, 0.17, 0.27, 0.45, 0.65, 0.95, 1.4], ship.hull.length_m):

@@ -146,6 +146,7 @@ def test_runs_are_read_in_their_order_with_gaps_and_any_unit():
         read(f"{text}16,,3.7,400,54,500,205\n12,290,3.5,,50,-,200\n", "t", "pitch-trial")
 
 
+@pytest.mark.slow
 def test_the_report_holds_the_trial_or_says_why_not(trawler, mended):
     page = report_html(trawler, SI)
     for words in ("recommended pitch angle is 15.8°", "Run 3: Its fuel", "Likely reasons", "the load curve only"):

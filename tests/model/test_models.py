@@ -99,6 +99,7 @@ def test_the_two_horsepowers_differ():
     assert shown == ["735.5 kW", "1,000 PS", "986.3 hp", "986.3 hp"]
 
 
+@pytest.mark.slow
 def test_importing_the_package_loads_no_plotting_library():
     code = "import sys, propulsion; assert not {'panel', 'holoviews', 'bokeh'} & set(sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0

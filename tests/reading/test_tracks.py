@@ -31,6 +31,7 @@ def read(tmp_path):
     [{}, {"time": "2024-12-31 23:58"}, {"start": (-17, 179.995)}, {"start": (82, -20)}],
     ids=["plain", "midnight", "date line", "arctic"],
 )
+@pytest.mark.slow
 def test_a_mile_with_noise_and_wild_fixes(read, form, where):
     runs = [pr.run_speed(read(FORMS[form](sail(MILE, 70, seed=seed, **where)))) for seed in range(6)]
     misses = np.array([run.speed_knots for run in runs]) - 15

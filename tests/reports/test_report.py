@@ -74,6 +74,7 @@ def test_towing_and_energy_appear_only_where_they_apply(ship):
     assert found["Consumption over speed"][0][1] == "Power drawn (kW)"
 
 
+@pytest.mark.slow
 def test_a_new_section_reaches_both_forms(ship):
     section = sections.Section("Ice", ["It has no ice class."])
     sections.SECTIONS.append(lambda assessment, units: section)

@@ -46,6 +46,7 @@ def test_the_advice_has_no_jump_at_the_rated_rpm():
     assert above.pitch_m == pytest.approx(below.pitch_m, abs=0.004)
 
 
+@pytest.mark.slow
 def test_near_the_governor_a_reading_that_fits_gives_one_pitch():
     """The boat is light, so each of these readings is its own, with the throttle a little further back."""
     boat = own_ships.planing_boat()
@@ -241,10 +242,12 @@ def test_only_the_angle_turns_the_blades_in_python(ship):
     assert ship.propeller.design_pitch_ratio == pytest.approx(2.0 / 2.65)
 
 
+@pytest.mark.slow
 def test_a_report_says_what_its_top_speed_is_for(trawler):
     assert re.search("With its tow of .*? and the blades free to turn.*?top speed", report_html(trawler, SI))
 
 
+@pytest.mark.slow
 def test_a_curve_that_flattens_is_red_and_gives_no_top_speed():
     tug = own_ships.beamy_tug()
     for knots in (6, 12):

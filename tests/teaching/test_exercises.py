@@ -57,6 +57,7 @@ def test_every_solution_is_in_range(kind):
 
 
 @pytest.mark.parametrize("kind", EXERCISES)
+@pytest.mark.slow
 def test_the_answer_is_accepted_and_each_slip_is_refused_by_name(kind):
     for problem in problems(kind):
         for side in (-1, 1):

@@ -93,6 +93,7 @@ HULLS = [
 @pytest.mark.parametrize("edition", [1982, 1984])
 @pytest.mark.parametrize("shafts", [1, 2])
 @pytest.mark.parametrize(("size", "inputs"), HULLS)
+@pytest.mark.slow
 def test_holtrop_is_explained_on_every_branch(size, inputs, shafts, edition):
     """The hulls are constructed to fall on both sides of each of the formulas' conditions."""
     hull = pr.Hull(**size, resistance=pr.Holtrop(edition=edition, **inputs))

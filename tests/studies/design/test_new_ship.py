@@ -120,6 +120,7 @@ def test_the_command_saves_a_case_and_speaks_of_its_own_options(tmp_path, capsys
     assert "--displacement" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_the_range_is_the_top_speed_with_more_and_less_resistance():
     ship = pr.load_example("morita-3000ps")
     top = pr.attainable_speed(ship)

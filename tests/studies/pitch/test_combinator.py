@@ -12,6 +12,7 @@ POINTS = KINDS["fuel-map"].example
 
 @pytest.mark.parametrize("mapped", [False, True])
 @pytest.mark.parametrize("name", ["tenyo-maru", "morita-3000ps"])
+@pytest.mark.slow
 def test_no_point_of_a_fine_grid_burns_less(name, mapped):
     """The grid's step is about 0.01°. A millionth allows for where the search stops."""
     ship = pr.load_example(name)
