@@ -18,8 +18,7 @@ from .powering import demand_on
 ADVISED_MARGIN = 0.05
 HEAVY_BELOW = -0.005
 """Rounding a pitch to three digits moves the margin by less than this, so one that was made for 0 is not heavy."""
-_SPEEDS = np.geomspace(0.05, 150, 40)
-_FINE_FOR_ONE, _FINE_FOR_MANY = 200, 25
+_SPEEDS, _FINE = np.geomspace(0.05, 150, 40), np.linspace(0, 1, 13)
 
 Match = Literal["heavy", "matched", "light"]
 
@@ -59,17 +58,17 @@ def at_rated_power(drive: Drive) -> CalmPoint:
     """
     ones = (1,) * len(drive.shape)
     coarse = _SPEEDS.reshape(-1, *ones)
-    slower, faster, _ = _last_within_rating(in_calm_water(drive, coarse))
-    count = _FINE_FOR_MANY if drive.shape else _FINE_FOR_ONE
-    fine = slower * (faster / slower) ** np.linspace(0, 1, count).reshape(-1, *ones)
-    slower, faster, share = _last_within_rating(in_calm_water(drive, fine))
+    slower, faster, share = _last_within_rating(in_calm_water(drive, coarse))
+    for _ in range(2):
+        fine = slower * (faster / slower) ** _FINE.reshape(-1, *ones)
+        slower, faster, share = _last_within_rating(in_calm_water(drive, fine))
     return in_calm_water(drive, slower * (faster / slower) ** share)
 
 
 def _last_within_rating(rows: CalmPoint) -> tuple[Array, Array, Array]:
     """The highest of these speeds within the rated power, the next, and where between them the load is 1.
 
-    Every redraw asks for this, and two grids take a third of the time of a search. They find the load within 0.01 %.
+    Every redraw asks for this, and three ever finer grids are quicker than a search.
     """
     speed, excess = np.broadcast_arrays(rows.speed_knots, np.log(rows.load))
     within = excess <= 0
