@@ -14,7 +14,8 @@ Rows: TypeAlias = NDArray[np.intp]
 Real: TypeAlias = float | Array
 
 _TOLERANCE = 1e-12
-_MAX_STEPS = 100
+_MAX_STEPS, _MAX_SECANTS = 100, 10
+_LAST_SECANT = 1e-9  # The error that is left after so small a step is under the tolerance.
 
 
 @np.errstate(all="ignore")
@@ -52,9 +53,30 @@ def find_root(function: Callable[[Array], Array], low: Real, high: Real, toleran
     return root
 
 
+@np.errstate(all="ignore")
+def root_near(function: Callable[[Array], Array], guess: Array) -> Array:
+    """The root of each element by secants from a good guess, at a third of `find_root`'s cost. NaN if they stray.
+
+    >>> root_near(lambda x: x**2 - np.array([4.0, -1.0]), np.array([2.2, 1.0])).round(9)
+    array([ 2., nan])
+    """
+    before, x = 0.98 * guess, guess
+    f_before, going = function(before), np.isfinite(guess)
+    for _ in range(_MAX_SECANTS):
+        f = function(x)
+        step = np.where(going & (f != 0), f * (x - before) / (f - f_before), 0.0)
+        before, f_before, x = x, f, x - step
+        going = np.abs(step) > _LAST_SECANT * np.abs(x)
+        if not going.any():
+            return np.asarray(x)
+    return np.where(going, np.nan, x)
+
+
 def horner(coefficients: Array, x: Real) -> Array:
     """A polynomial whose coefficients rise along the first axis; the other axes broadcast with `x`."""
-    value: Array = coefficients[-1] + 0 * x
+    if len(coefficients) == 1:
+        return np.asarray(coefficients[0] + 0 * x)
+    value: Array = coefficients[-1]
     for coefficient in coefficients[-2::-1]:
         value = value * x + coefficient
     return value

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..numerics import Array, Real, find_root
+from ..numerics import Array, Real, find_root, root_near
 
 _J_STEP = 0.1
 
@@ -86,7 +86,18 @@ class Curves:
         value = np.asarray(load.value, dtype=float)
         # K − value J^exponent, divided by 1 + value so that it stays finite at the bollard.
         supply, demand = 1 / (1 + value), 1 / (1 + 1 / value)
-        return self.at(find_root(lambda j: supply * curve(j) - demand * j**load.exponent, 0.0, self.j_end))
+
+        def surplus(j: Real) -> Array:
+            return np.asarray(supply * curve(j) - demand * j**load.exponent)
+
+        # A heavy load works where the curve has hardly fallen, and a light one near its end. The guess blends the two.
+        power = max(load.exponent, 1)
+        j = root_near(surplus, (value / curve(0.0) + self.j_end**-power) ** (-1 / power))
+        has_root = surplus(0.0) * surplus(self.j_end) <= 0
+        strayed = has_root & ~((j >= 0) & (j <= self.j_end))
+        if strayed.any():
+            j = np.where(strayed, find_root(surplus, 0.0, self.j_end), j)
+        return self.at(np.where(has_root, j, np.nan))
 
     def zero_thrust(self) -> Array:
         """The J at which thrust ends."""

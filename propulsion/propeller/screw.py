@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -67,11 +68,15 @@ class Screw:
         low = np.logical_and(reynolds > 0, reynolds < scaling.LEAST_REYNOLDS)
         return Note(text, low & (self.table is None), out_of_range=True)
 
+    @cached_property
+    def _series_curves(self) -> Curves:
+        return self.series.curves(self.blades, self.area_ratio, self.pitch_ratio)
+
     def curves(self, reynolds: Real = scaling.MODEL_REYNOLDS) -> Curves:
         """The open-water curves, with the user's table and the correction to full scale where they apply."""
         if blades := self.turned_blades:
             return blades.turned(replace(self, pitch_ratio=blades.pitch_ratio).curves(reynolds), self.pitch_ratio)
-        curves = self.series.curves(self.blades, self.area_ratio, self.pitch_ratio)
+        curves = self._series_curves
         if self.table:
             curves = curves.plus(self._table_less_series(self.table, "kt"), self._table_less_series(self.table, "kq"))
         if self.follows_reynolds:
