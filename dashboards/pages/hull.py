@@ -95,8 +95,8 @@ class HullPage(Page):
         within = Finding("good", "The hull and its speed lie within the method's range.")
         findings = findings_of(Notes(notes))
         findings = findings if any(note.level != "note" for note in notes) else [within, *findings]
-        faults = [finding for finding in findings if finding.level == "bad"]
-        return [*faults, *self._other_opinions(), *findings[len(faults) :], *self._cross_checks()]
+        findings = [*self._other_opinions(), *findings, *self._cross_checks()]
+        return sorted(findings, key=lambda finding: finding.level != "bad")
 
     def _other_opinions(self) -> list[Finding]:
         better = opinions(self.bench.assessment).better

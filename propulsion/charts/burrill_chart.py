@@ -125,7 +125,9 @@ def _lines(chosen: str) -> tuple[Layer, ...]:
     low, high = SIGMA_RANGE
     sigma = np.geomspace(low, high, 25)
     back = [line for line in LINES.values() if line.back_percent]
-    texts = [(high, float(line.tau_c(high)), f"{line.back_percent:g} %") for line in back]
+    ends = sorted((float(line.tau_c(high)), f"{line.back_percent:g} %") for line in back)
+    # The two lowest lines end close together, so the lower one's label is dropped a little.
+    texts = [(high, tau_c * (1 if row else 0.92), text) for row, (tau_c, text) in enumerate(ends)]
     layers = [
         curve(
             "back",

@@ -83,6 +83,8 @@ class Resistance:
     """What the method found on the way, by symbol."""
     scatter: Real = 0.0
     """The share by which such a result typically misses the truth."""
+    false_hollows: bool = False
+    """Whether the method's curve falls with speed somewhere, where no real hull's would."""
 
 
 class Range(NamedTuple):

@@ -72,7 +72,7 @@ class OortmerssenForm(Form):
             "beam_draught": self.B / self.T,
             "prismatic": self.C_P,
             "midship": self.C_M,
-            "lcb": self.lcb,
+            "lcb_mean_length": self.lcb,
             "entrance": self.i_E,
         }
         return ranges_of(values, _DATA["ranges"], whose)

@@ -23,6 +23,7 @@ LABELS = PROPORTIONS | {
     "block": "Block coefficient",
     "midship": "Midship coefficient",
     "lcb": "LCB (%)",
+    "lcb_mean_length": "LCB on mean length (%)",
     "lcf": "LCF (%)",
     "entrance": "Entrance angle (°)",
     "waterline": "Lwl over Lpp",
@@ -49,7 +50,7 @@ def range_notes(ranges: list[Range], whose: str) -> list[Note]:
         ((low, high),) = each.spans.values()
         if not low <= float(f"{each.value:.3g}") <= high:
             name = each.label.partition(" (")[0]
-            name = name if name.isupper() or name.startswith(("Lwl", "Los")) else name[0].lower() + name[1:]
+            name = name if name.isupper() or name.startswith(("Lwl", "Los", "LCB")) else name[0].lower() + name[1:]
             text = f"the {name}, {each.value:.3g}, is outside {whose} range ({low:g} to {high:g})"
             notes.append(Note(text, out_of_range=True))
     return notes
@@ -98,6 +99,7 @@ class Scan(NamedTuple):
     last_speed: float
     """That of the highest resistance, beyond which the formulas are not used."""
     notes: tuple[Note, ...]
+    falls: bool
 
 
 @lru_cache(maxsize=32)
@@ -112,7 +114,7 @@ def _scan(form: Form, rho: float, nu: float, whose: str) -> Scan:
     if falls.size:
         where = f"between {falls[0]:.2g} and {falls[-1] + speed[0] / KNOT:.3g} kn"
         notes.append(Note(f"{whose} curve has false humps for this hull: it falls {where}", harm="warning"))
-    return Scan(float(speed[last]), tuple(notes))
+    return Scan(float(speed[last]), tuple(notes), bool(falls.size))
 
 
 class Regression(ResistanceMethod):
@@ -156,7 +158,7 @@ class Regression(ResistanceMethod):
         ]
         columns: Terms = {"froude_number": froude, "wetted_area_m2": terms["S"], **self._columns(terms)}
         total = np.asarray(sum(components.values()))
-        return Resistance(total, Notes(notes), components, columns, terms, self._scatter(hull))
+        return Resistance(total, Notes(notes), components, columns, terms, self._scatter(hull), scan.falls)
 
     @kept_for_hull
     def for_factors(self, hull: Dimensions) -> ResistanceMethod:

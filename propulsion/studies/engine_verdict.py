@@ -2,14 +2,12 @@
 
 from math import isfinite
 
-import numpy as np
-
 from ..answers import Answer
 from ..engine.limits import LIGHT_RUNNING_BAND
 from ..model.wording import in_page_words
 from ..notes import Level, sentence
 from ..ship import Ship
-from ..units import KNOT, Units
+from ..units import Units
 from .assessment import Assessment
 from .finding import Finding, held_speed
 from .pitch.sweep import least_fuel
@@ -144,8 +142,8 @@ def judge_top_speed(answer: Answer[TopSpeed], units: Units) -> list[Finding]:
         how = "free to turn, and turned to" if TURNED in notes else "at their present"
         conditions.append(f"the blades {how} {ship.propeller.pitch_angle_deg:.2f}° of pitch")
     lead = f"With {' and '.join(conditions)}, its" if conditions else "Its"
-    span, found = typical_speeds(top), ship.resistance_at(np.asarray(top.speed_knots * KNOT))
-    beyond = ", but less sure outside the method's range" if found.notes.untested(()) else ""
+    span, found = typical_speeds(top), top.resistance
+    beyond = ", but less sure outside the method's range" if found and found.notes.untested(()) else ""
     scatter = f" (typically {span} kn{beyond})" if span else ""
     binds = "" if top.limit == "none" else f", where the {limit_in_words(ship, top.limit)} binds"
     text = (

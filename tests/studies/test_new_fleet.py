@@ -41,9 +41,25 @@ def test_a_new_ship_works_and_answers_to_power_and_weight(seed, record_property)
     )
     speed = pr.attainable_speed(own).speed_knots
     assert pr.attainable_speed(stronger).speed_knots >= speed
-    if pr.attainable_speed(heavier).speed_knots >= speed:
-        # A regression may give a fuller hull less resistance, or so little more that its larger wake makes up for it.
-        light, heavy = (pr.predict(each, speed_knots=speed).iloc[0] for each in (own, heavier))
-        drag_falls = heavy.resistance_kn < light.resistance_kn
-        record_property("faster_by", "resistance" if drag_falls else "wake")
-        assert drag_falls or heavy.thrust_kn * heavy.advance_speed_knots < light.thrust_kn * light.advance_speed_knots
+    heavy_speed = pr.attainable_speed(heavier).speed_knots
+    if heavy_speed < speed:
+        return
+    light, heavy = (pr.predict(each, speed_knots=[speed, heavy_speed]) for each in (own, heavier))
+    if (heavy.resistance_kn < light.resistance_kn).any():
+        record_property("faster_by", "resistance")
+        return
+    # Holtrop gives a fuller hull better propulsion factors, which can outweigh a very small rise of resistance.
+    record_property("faster_by", f"factors, {heavy_speed / speed - 1:.2%}")
+    factors = {name: light[name][0] for name in ("wake_fraction", "thrust_deduction", "relative_rotative_efficiency")}
+    light_speed, heavy_speed = (
+        pr.attainable_speed(pr.new_ship(kind, **figures | factors | {"displacement_t": each.hull.displacement_t}))
+        for each in (own, heavier)
+    )
+    assert heavy_speed.speed_knots < light_speed.speed_knots
+
+
+def test_a_new_ship_is_not_matched_in_a_false_hollow_that_it_cannot_reach():
+    """Van Oortmerssen gives this hull 89 kN at 14 kn and 31 kN at 16 kn. The engine cannot pass the first."""
+    sizes = {"length_m": 43.3, "beam_m": 8.77, "draught_m": 1.99, "displacement_t": 507}
+    ship = pr.new_ship("ferry", **sizes, shafts=1, rated_power_kw=520)
+    assert 11.5 < pr.attainable_speed(ship).speed_knots < 12.5

@@ -1,7 +1,7 @@
 """A whole ship from its kind and whatever is known of it. The rest is estimated, and marked as assumed."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypedDict, Unpack
 
 import numpy as np
@@ -322,22 +322,25 @@ def _cruising_speed(ship: Ship, load: float) -> float:
     return float(speeds[usable.argmax()]) if usable.any() else top
 
 
-def _only_turned(ship: Ship, before: Ship) -> bool:
+def _only_turned(ship: Ship, before: Ship, now: Known, then: Known) -> bool:
     """Whether a controllable pitch was turned, and nothing else was changed."""
     if not (ship.controllable_pitch and before.controllable_pitch):
         return False
-    now, then = Known.of_ship(ship), Known.of_ship(before)
-    for known in (now, then):
-        for name in ("pitch_ratio", "design_pitch_ratio", "controllable_pitch"):
-            known.propeller.pop(name, None)
+
+    def apart_from_pitch(known: Known) -> str:
+        pitch = ("pitch_ratio", "design_pitch_ratio", "controllable_pitch")
+        return replace(known, propeller={k: v for k, v in known.propeller.items() if k not in pitch}).bearing()
+
     shaped_for = before.propeller.design_pitch_ratio or before.propeller.pitch_ratio
-    return now.bearing() == then.bearing() and ship.propeller.design_pitch_ratio == shaped_for
+    return apart_from_pitch(now) == apart_from_pitch(then) and ship.propeller.design_pitch_ratio == shaped_for
 
 
 def follow(ship: Ship, before: Ship) -> None:
     """Estimate a ship's assumed inputs anew, if a change from `before` bears on them."""
-    known = Known.of_ship(ship)
-    if known.bearing() == Known.of_ship(before).bearing() or not ship.propulsor.has_pitch or _only_turned(ship, before):
+    known, earlier = Known.of_ship(ship), Known.of_ship(before)
+    if known.bearing() == earlier.bearing() or not ship.propulsor.has_pitch:
+        return
+    if _only_turned(ship, before, known, earlier):
         return
     # A typed pitch was meant for the diameter that was shown, which therefore holds still.
     held = "pitch_ratio" in known.propeller and "diameter_m" not in known.propeller

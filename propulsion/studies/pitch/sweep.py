@@ -77,7 +77,7 @@ class PitchSweep:
         # The margin is smooth, and costs a search at each angle. So it is found at a few, and read between them.
         ship, few = self.running.drive.ship, np.linspace(self.angle[0], self.angle[-1], _MARGINS)
         drive = Propellers(ship, ship.propeller.screw(pitch_ratio=ship.propeller.pitch_at(few)))
-        margin = np.interp(self.angle, few, at_rated_power(drive).light_running_margin)
+        margin = np.interp(self.angle, few, at_rated_power(drive, refinements=1).light_running_margin)
         return spans(self.angle, np.minimum(margin - least, most - margin))
 
     def least_fuel(self, propeller: Propeller) -> LeastFuel | None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ...notes import Note
-from ...numerics import Array, find_root
+from ...numerics import Array, Mask, find_root
 from ...propeller.model import Propeller
 
 TESTED_END = "the pitch stops on an end of the tested range"
@@ -15,9 +15,19 @@ STEP_DEG = 10.0**-PRINTED_DECIMALS
 _EITHER_SIDE = 12
 
 
-def highest_allowed(excess: Callable[[Array], Array], grid: Array, tolerance: float = 1e-12) -> Array:
-    """The highest value at which `excess` is not above zero, or NaN. `grid` rises along its first axis."""
-    allowed = excess(grid) <= 0
+def beyond_reach(excess: Array) -> Mask:
+    """The rows from the first that passes a limit after one that kept it."""
+    return np.logical_or.accumulate((excess > 0) & np.logical_or.accumulate(excess <= 0))
+
+
+def highest_allowed(
+    excess: Callable[[Array], Array], grid: Array, tolerance: float = 1e-12, allowed: Mask | None = None
+) -> Array:
+    """The highest value at which `excess` is not above zero, or NaN.
+
+    `grid` rises along its first axis. `allowed` says which of its points count, if that is known already.
+    """
+    allowed = excess(grid) <= 0 if allowed is None else allowed
     last = len(grid) - 1 - allowed[::-1].argmax(axis=0)
     low, high = grid.ravel()[last], grid.ravel()[np.minimum(last + 1, len(grid) - 1)]
     # Where there is no solution counts as forbidden. The root is then moved a hair to the allowed side.

@@ -13,12 +13,13 @@ from ...numerics import Array, Real
 from ...ship import Ship
 from ...units import KILO, KNOT, MINUTE
 from .drives import Drive
+from .limit_search import beyond_reach
 from .powering import demand_on
 
 ADVISED_MARGIN = 0.05
 HEAVY_BELOW = -0.005
 """Rounding a pitch to three digits moves the margin by less than this, so one that was made for 0 is not heavy."""
-_SPEEDS, _FINE = np.geomspace(0.05, 150, 40), np.linspace(0, 1, 13)
+_SPEEDS, _FINE = np.geomspace(0.05, 150, 56), np.linspace(0, 1, 17)
 
 Match = Literal["heavy", "matched", "light"]
 
@@ -50,32 +51,33 @@ def in_calm_water(drive: Drive, speed_knots: Real) -> CalmPoint:
 
 
 @np.errstate(all="ignore")
-def at_rated_power(drive: Drive) -> CalmPoint:
-    """Where a drive takes the rated power, whatever the rpm is then.
+def at_rated_power(drive: Drive, refinements: int = 2) -> CalmPoint:
+    """Where a drive first takes the rated power on the way up from rest, whatever the rpm is then.
 
     With a tow that needs more than that at any speed, the point is at the bollard. There power goes with the cube of
-    rpm, so the margin is the same at every load.
+    rpm, so the margin is the same at every load. Each refinement makes the grid of speeds 16 times finer.
     """
     ones = (1,) * len(drive.shape)
-    coarse = _SPEEDS.reshape(-1, *ones)
-    slower, faster, share = _last_within_rating(in_calm_water(drive, coarse))
-    for _ in range(2):
-        fine = slower * (faster / slower) ** _FINE.reshape(-1, *ones)
-        slower, faster, share = _last_within_rating(in_calm_water(drive, fine))
-    return in_calm_water(drive, slower * (faster / slower) ** share)
+    pair = _either_side_of_rating(in_calm_water(drive, _SPEEDS.reshape(-1, *ones)))
+    for _ in range(refinements):
+        slower, faster = pair.speed_knots
+        pair = _either_side_of_rating(in_calm_water(drive, slower * (faster / slower) ** _FINE.reshape(-1, *ones)))
+    below, above = np.log(pair.load)
+    share = np.clip(np.nan_to_num(below / (below - above)), 0, 1)
+
+    def between(ends: Array) -> Array:
+        return np.where(share > 0, ends[0] * (ends[1] / ends[0]) ** share, ends[0])
+
+    return CalmPoint(between(pair.speed_knots), between(pair.load), between(pair.engine_speed))
 
 
-def _last_within_rating(rows: CalmPoint) -> tuple[Array, Array, Array]:
-    """The highest of these speeds within the rated power, the next, and where between them the load is 1.
-
-    Every redraw asks for this, and three ever finer grids are quicker than a search.
-    """
-    speed, excess = np.broadcast_arrays(rows.speed_knots, np.log(rows.load))
-    within = excess <= 0
-    last = np.where(within.any(axis=0), len(within) - 1 - within[::-1].argmax(axis=0), 0)
-    pair = np.stack([last, np.minimum(last + 1, len(within) - 1)])
-    (slower, faster), (below, above) = (np.take_along_axis(each, pair, axis=0) for each in (speed, excess))
-    return slower, faster, np.clip(np.nan_to_num(below / (below - above)), 0, 1)
+def _either_side_of_rating(rows: CalmPoint) -> CalmPoint:
+    """The last row within the rated power and the next. A hollow beyond a hump that needs more is out of reach."""
+    reached = (rows.load <= 1) & ~beyond_reach(rows.load - 1)
+    last = np.where(reached.any(axis=0), len(reached) - 1 - reached[::-1].argmax(axis=0), 0)
+    pair = np.stack([last, np.minimum(last + 1, len(reached) - 1)])
+    columns = np.broadcast_arrays(rows.speed_knots, rows.load, rows.engine_speed)
+    return CalmPoint(*(np.take_along_axis(column, pair, axis=0) for column in columns))
 
 
 def match_of(margin: float) -> Match:

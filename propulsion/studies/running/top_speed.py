@@ -9,13 +9,13 @@ import numpy as np
 from ...answers import Answer
 from ...engine.limits import AT_RATED_POWER
 from ...errors import NoSolution
+from ...hull.method import Resistance
 from ...model.fields import number
 from ...notes import Note, Notes, sentence
 from ...numerics import Array, spans
 from ...ship import Ship, checked
-from ...units import KNOT
 from .drives import Drive, drive_of
-from .limit_search import highest_allowed
+from .limit_search import beyond_reach, highest_allowed
 from .powering import EITHER_END, Running, run, run_with
 
 _SPEEDS = np.geomspace(0.05, 150, 120)
@@ -44,12 +44,14 @@ class TopSpeed:
     """Whether a note is a warning."""
     load: float | None = field(default=None, repr=False)
     hold_pitch: bool = field(default=False, repr=False)
+    resistance: Resistance | None = field(default=None, repr=False, compare=False)
+    """At that speed."""
 
     @cached_property
     def speed_range_knots(self) -> tuple[float, float]:
         """The top speeds with the resistance at either end of its typical scatter. Without one, both are the speed."""
         own = drive_of(self.ship)
-        if not np.any(self.ship.resistance_at(np.asarray(self.speed_knots * KNOT)).scatter):
+        if not (self.resistance and np.any(self.resistance.scatter)):
             return self.speed_knots, self.speed_knots
         fastest = partial(_fastest, load=self.load, miss=EITHER_END)
         high, low = np.nan_to_num(fastest(own if self.hold_pitch else own.adjusted(fastest, (2,))[0]))
@@ -76,13 +78,18 @@ def _limits(running: Running, load: float | None) -> dict[str, Array]:
 
 
 def _fastest(drive: Drive, load: float | None, miss: Array | None = None) -> Array:
-    def worst(speed: Array) -> Array:
-        return np.asarray(np.max(list(_limits(run_with(drive, speed, miss), load).values()), axis=0))
+    def worst(running: Running) -> Array:
+        return np.asarray(np.max(list(_limits(running, load).values()), axis=0))
 
     dimensions = max(len(drive.shape), 0 if miss is None else 1)
     # With a tow the engine may allow only a narrow window of speed. One round the ship's own must not be missed.
-    speeds = np.union1d(_SPEEDS, max(drive.ship.speed_knots, _SPEEDS[0]))
-    return highest_allowed(worst, speeds.reshape(-1, *(1,) * dimensions), 1e-12 if miss is None else 1e-5)
+    speeds = np.union1d(_SPEEDS, max(drive.ship.speed_knots, _SPEEDS[0])).reshape(-1, *(1,) * dimensions)
+    scan = run_with(drive, speeds, miss)
+    allowed = worst(scan) <= 0
+    if scan.resistance.false_hollows:
+        allowed &= ~beyond_reach(scan.engine_load - (load or 1.0))
+    tolerance = 1e-12 if miss is None else 1e-5
+    return highest_allowed(lambda speed: worst(run_with(drive, speed, miss)), speeds, tolerance, allowed)
 
 
 def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False) -> tuple[TopSpeed, Notes]:
@@ -118,8 +125,8 @@ def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False
     pitch = float(running.columns.get("pitch_ratio", np.nan))
     flagged = bool(notes.of_level("warning", "bad"))
     limit = limit or "none"
-    top = TopSpeed(speed, rpm, engine_rpm, power, share, pitch, limit, str(notes), found, flagged, load, hold_pitch)
-    return top, notes
+    rest = (load, hold_pitch, running.resistance)
+    return TopSpeed(speed, rpm, engine_rpm, power, share, pitch, limit, str(notes), found, flagged, *rest), notes
 
 
 def usable_top_speed(ship: Ship, *, hold_pitch: bool = False) -> Answer[TopSpeed]:
