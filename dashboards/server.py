@@ -15,6 +15,7 @@ from ..errors import InputError
 from ..ship import Ship
 from .app import Dashboard
 from .classroom import EVERY_INTERFACE, Classroom
+from .sockets import use_tab_sockets
 
 LOOPBACK = "127.0.0.1"
 _FULL = (
@@ -57,6 +58,7 @@ def serve(ship: Ship, port: int, *, open_browser: bool, classroom: Classroom | N
     names = [socket.gethostname().lower() + ending for ending in ("", ".local")] if classroom else []
     origins = [f"{host}:{port}" for host in ("localhost", LOOPBACK, *hosts, *names)]
     logging.getLogger("bokeh").setLevel(logging.ERROR)
+    use_tab_sockets()
     try:
         server = pn.serve(
             Tabs(ship, classroom.most_tabs if classroom else None).page,

@@ -48,6 +48,7 @@ class Student:
     async def connect(self, token):
         request = HTTPRequest(f"ws://{self.host}/ws", headers={"Cookie": self.cookie, "Origin": f"http://{self.host}"})
         self.socket = await websocket_connect(request, subprotocols=["bokeh", token])
+        self.socket.protocol.set_nodelay(True)  # as a browser does
 
     async def _send(self, kind, content):
         for part in ({"msgid": str(time.monotonic()), "msgtype": kind}, {}, content):
