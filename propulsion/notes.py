@@ -35,7 +35,7 @@ class Notes:
     def __init__(self, notes: Iterable[Note] = ()) -> None:
         merged: dict[str, Note] = {}
         for note in notes:
-            if np.any(note.where):
+            if np.count_nonzero(note.where):
                 same = merged.get(note.text)
                 merged[note.text] = replace(note, where=note.where | same.where) if same else note
         self._notes = list(merged.values())

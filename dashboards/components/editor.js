@@ -25,7 +25,7 @@ export function render({model}) {
   function addRow(values = []) {
     const row = body.children.length
     body.append(element("tr", {}, ...[...head.children].map((_, column) => element("td", {}, element("input", {
-      type: "text", inputMode: "decimal", value: values[column] ?? "", readOnly: !model.state.editable,
+      type: "text", inputMode: "decimal", value: values[column] ?? "", readOnly: !stateOf(model).editable,
       ariaLabel: `Row ${row + 2}, column ${column + 1}`,
       onchange: typed,
       oninput: () => row === body.children.length - 1 && addRow(),
@@ -47,7 +47,7 @@ export function render({model}) {
   }
 
   function show() {
-    const state = model.state
+    const state = stateOf(model)
     fillSelect(slot, state.slots, state.slot)
     progress.hidden ||= loaded !== state.loaded
     apply.disabled = !state.ready
@@ -74,7 +74,7 @@ export function render({model}) {
     if (state.editable) do addRow(); while (body.children.length < 6)
   }
 
-  model.on("state", show)
+  model.on("state_json", show)
   show()
   return element("div", {className: "editor"},
     element("div", {className: "line"}, slot, exchangeFiles(model, "Upload"), button("Template", "template"), progress),

@@ -13,6 +13,14 @@ from ...drawing.chart import Chart, Layer
 _LONGEST_LIST = 60
 
 
+def _same(old: Any, new: Any) -> bool:
+    if isinstance(old, np.ndarray) and isinstance(new, np.ndarray):
+        return old.shape == new.shape and old.tobytes() == new.tobytes()  # Quick, and NaN equals NaN.
+    if len(old) == len(new) == 1 and isinstance(new[0], np.ndarray):  # An image.
+        return _same(old[0], new[0])
+    return bool(old == new)
+
+
 def _changes(old: Layer, new: Layer) -> dict[str, Any]:
     """The columns that differ. Each array costs two websocket frames, so a short one goes as a list."""
     if old.data is new.data:
@@ -20,11 +28,7 @@ def _changes(old: Layer, new: Layer) -> dict[str, Any]:
     return {
         name: values.tolist() if isinstance(values, np.ndarray) and len(values) <= _LONGEST_LIST else values
         for name, values in new.data.items()
-        if (
-            values != old.data[name]
-            if name in ("text", "xs", "ys")
-            else not np.array_equal(values, old.data[name], equal_nan=True)
-        )
+        if not _same(old.data[name], values)
     }
 
 

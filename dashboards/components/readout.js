@@ -12,9 +12,10 @@ export function render({model}) {
   const readout = part("div", "summary", figures, verdict)
 
   function show() {
-    readout.classList.toggle("large", model.large)
-    readout.style.height = `${model.height}px`
-    figures.replaceChildren(...model.figures.map((figure) => {
+    const state = JSON.parse(model.state)
+    readout.classList.toggle("large", state.large)
+    readout.style.height = `${state.height}px`
+    figures.replaceChildren(...state.figures.map((figure) => {
       const tile = part("div", "figure",
         part("div", "label", figure.label),
         part("div", "value", figure.value, part("span", "unit", figure.unit)),
@@ -28,12 +29,12 @@ export function render({model}) {
       }
       return tile
     }))
-    verdict.replaceChildren(...model.findings.map(([level, text]) =>
+    verdict.replaceChildren(...state.findings.map(([level, text]) =>
       part("div", `finding ${level}`, part("span", "sign", SIGNS[level]), part("span", "", text))))
   }
 
-  model.on(["figures", "findings", "large"], show)
+  model.on("state", show)
   show()
-  model.send_msg({shown: model.revision})
+  model.send_msg({shown: JSON.parse(model.state).revision})
   return readout
 }

@@ -1,5 +1,6 @@
 """The key figures and the verdict, at the top of each page."""
 
+import json
 from collections.abc import Callable, Mapping, Sequence
 from math import isfinite
 from typing import Any, ClassVar, NamedTuple
@@ -33,16 +34,32 @@ def in_thousandths(value: float) -> int:
 class Readout(JSComponent):
     """A row of figures over a few lines of verdict."""
 
-    figures = param.List()
-    findings = param.List()
-    large = param.Boolean(doc="Whether the type is for a projector.")
-    revision = param.Integer(doc="Counts the updates, so that the browser can tell which one it starts from.")
+    state = param.String(doc="All that the browser shows, as JSON. Panel is slow to pass on lists.")
 
     _esm = script("readout.js")
     _stylesheets: ClassVar[list[str]] = [asset("readout.css")]
 
     def __init__(self) -> None:
         super().__init__(height=_FIGURES_PX + 3 * _LINE_PX, sizing_mode="stretch_width", margin=(2, 8, 0, 8))
+        self._shown: dict[str, Any] = {"figures": [], "findings": [], "large": False, "revision": 0}
+        self.state = json.dumps(self._shown)
+        self.large = False
+        """Whether the type is for a projector."""
+
+    @property
+    def figures(self) -> list[dict[str, Any]]:
+        """The key figures as they read."""
+        return list(self._shown["figures"])
+
+    @property
+    def findings(self) -> list[list[str]]:
+        """The level and the text of each line of the verdict."""
+        return list(self._shown["findings"])
+
+    @property
+    def revision(self) -> int:
+        """Counts the updates, so that the browser can tell which one it starts from."""
+        return int(self._shown["revision"])
 
     def when_stale(self, draw_anew: Callable[[], None]) -> None:
         """A notebook loses what is sent before the view appears, as on Run All. Then everything must be drawn anew."""
@@ -67,12 +84,17 @@ class Readout(JSComponent):
         tiles = [_tile(figure, values, units, pinned or {}) | {"explained": explained} for figure in figures]
         scale = 4 / 3 if self.large else 1
         lines = sum(1 + int(scale * len(finding.text) / _LINE_CHARACTERS) for finding in findings)
-        self.param.update(
-            figures=tiles,
-            findings=[list(finding) for finding in findings],
-            height=round(scale * (_FIGURES_PX + _LINE_PX * min(max(lines, 3), 7) if tiles else 6 + _LINE_PX * lines)),
-            revision=self.revision + 1,
-        )
+        height = round(scale * (_FIGURES_PX + _LINE_PX * min(max(lines, 3), 7) if tiles else 6 + _LINE_PX * lines))
+        self._shown = {
+            "figures": tiles,
+            "findings": [list(finding) for finding in findings],
+            "large": self.large,
+            "height": height,
+            "revision": self.revision + 1,
+        }
+        if height != self.height:
+            self.height = height
+        self.state = json.dumps(self._shown)
 
 
 def _tile(figure: Figure, values: Mapping[str, float], units: Units, pinned: Mapping[str, float]) -> dict[str, Any]:

@@ -13,15 +13,15 @@ export function render({model}) {
   let exported = "", pause
 
   function keepAddress() {
-    const query = model.state.query
+    const query = stateOf(model).query
     clearTimeout(pause)
     if (query === null || location.search === query) return
     pause = setTimeout(() => history.replaceState(null, "", location.pathname + query), ADDRESS_AFTER_MS)
   }
 
   async function copyLink() {
-    if (!model.state.fits) return send("too_long")
-    const address = location.origin + location.pathname + model.state.query
+    if (!stateOf(model).fits) return send("too_long")
+    const address = location.origin + location.pathname + stateOf(model).query
     try {
       await navigator.clipboard.writeText(address)
       link.textContent = "Copied"
@@ -32,7 +32,7 @@ export function render({model}) {
   }
 
   function show() {
-    const state = model.state
+    const state = stateOf(model)
     fillSelect(examples, state.examples, state.example)
     fillSelect(units, state.systems, state.units)
     undo.disabled = !state.undo
@@ -45,7 +45,7 @@ export function render({model}) {
     keepAddress()
   }
 
-  if (model.state.query !== null) {
+  if (stateOf(model).query !== null) {
     addEventListener("keydown", (event) => {
       const typing = event.composedPath()[0].matches?.("input[type=text], textarea")
       const action = {z: event.shiftKey ? "redo" : "undo", y: "redo"}[event.key?.toLowerCase()]
@@ -54,7 +54,7 @@ export function render({model}) {
       send(action)
     })
   }
-  model.on("state", show)
+  model.on("state_json", show)
   show()
   const skip = element("button", {className: "skip", onclick: () => dispatchEvent(new Event(TO_PAGES))}, "Go to the pages")
   return element("div", {className: "bar"}, skip, examples, button("New", "Start from your own ship"), exchangeFiles(model, "Open"),

@@ -1,5 +1,7 @@
 const PIECE_BYTES = 2_000_000
 
+const stateOf = (model) => JSON.parse(model.state_json)
+
 // Save what the server sends, and return a button that sends it a file a piece at a time.
 function exchangeFiles(model, label) {
   let received = () => {}

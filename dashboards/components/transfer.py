@@ -1,5 +1,6 @@
 """Files to and from the browser."""
 
+import json
 import re
 from base64 import b64decode, b64encode
 from typing import Any
@@ -22,12 +23,21 @@ class Exchanging(JSComponent):
     the limit, only its name.
     """
 
-    state = param.Dict(doc="All that the browser shows.")
+    state_json = param.String("{}", doc="`state` as JSON. Panel is slow to pass on lists.")
     limit = param.Integer(disk.MAX_BYTES, doc="The size of the largest file, in bytes.")
 
     def __init__(self, **layout: Any) -> None:
         super().__init__(**layout)
         self._received = bytearray()
+
+    @property
+    def state(self) -> dict[str, Any]:
+        """All that the browser shows."""
+        return dict(json.loads(self.state_json))
+
+    @state.setter
+    def state(self, state: dict[str, Any]) -> None:
+        self.state_json = json.dumps(state)
 
     def _handle_msg(self, data: Any) -> None:
         getattr(self, f"do_{data['action']}")(data.get("value"))

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, ClassVar, NamedTuple, Self, TypeVar, cast
 
+import numpy as np
+
 from ..errors import InputError
 from ..model import Model
 from ..notes import Note, Notes
@@ -112,7 +114,7 @@ class ResistanceMethod(Model):
 
     def __init__(self, **values: Any) -> None:
         super().__init__(**values)
-        self._kept: dict[object, tuple[Dimensions, Any]] = {}
+        self._kept: dict[object, tuple[object, Any]] = {}
 
     def _replace(self, values: Mapping[str, Any], assumed: tuple[str, ...]) -> None:
         self._kept = {}
@@ -134,6 +136,16 @@ class ResistanceMethod(Model):
     def resistance(self, hull: Dimensions, water: Water, speed: Array) -> Resistance:
         """Calm-water resistance at speeds in m/s."""
         raise TypeError(f"{type(self).__name__} is no method itself: use one such as ResistanceCurve.")
+
+    def recalled(self, hull: Dimensions, water: Water, speed: Array) -> Resistance:
+        """As `resistance`, but kept for the last single speed, which one redraw asks for many times."""
+        if np.ndim(speed):
+            return self.resistance(hull, water, speed)
+        asked = (hull, water.density, water.viscosity, float(speed))
+        kept = self._kept.get("resistance")
+        if kept is None or kept[0] != asked:
+            kept = self._kept["resistance"] = asked, self.resistance(hull, water, speed)
+        return cast(Resistance, kept[1])
 
     def interaction(self, hull: Dimensions, water: Water, speed: Array, stern: Stern) -> Interaction:
         """The propulsion factors where the hull gives none: usual values, unless the method has a regression."""

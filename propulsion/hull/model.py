@@ -191,7 +191,7 @@ class Hull(Model):
         """Calm-water resistance at speeds in m/s. For an impossible hull it is NaN, with the reason."""
         if problem := self.problem(water):
             return Resistance(np.nan * speed, Notes([Note(problem.removesuffix("."))]))
-        found = self.resistance.resistance(self.dimensions(water, shafts), water, speed)
+        found = self.resistance.recalled(self.dimensions(water, shafts), water, speed)
         scatter = found.scatter if self.scatter_percent is None else self.scatter_percent / 100
         return replace(found, scatter=scatter, notes=Notes([*found.notes, *self.notes(), *water.notes()]))
 

@@ -54,7 +54,27 @@ class Running:
     """Of the whole ship."""
     excess: dict[str, Array]
     """By how much each of the engine's limits is passed."""
-    notes: Notes
+
+    @cached_property
+    @np.errstate(all="ignore")
+    def notes(self) -> Notes:
+        """What is untested, and why a row has no solution. A search never asks for them."""
+        drive, engine, thrust = self.drive, self.engine, self.needed_thrust
+        asked, at_rest = thrust + self.advance_speed, self.speed == 0
+        unsolved_calm = [] if self.calm is self.service else drive.notes(self.calm, asked)
+        return Notes(
+            [
+                Note("the ship is at rest and the shaft stands still", at_rest & (thrust == 0)),
+                Note("at the bollard: no speed, so no efficiency", at_rest & (thrust > 0)),
+                *self.resistance.notes,
+                *drive.notes(self.service, asked),
+                # Where calm water has no solution, the sea margin has nothing to start from.
+                *(replace(note, where=note.where & np.isnan(self.calm.power)) for note in unsolved_calm),
+                *self.interaction.notes,
+                *engine.notes(self.engine_load, self.engine_rpm / engine.rated_rpm),
+                *engine.limit_notes(self.excess),
+            ]
+        )
 
     @property
     def factors(self) -> Factors:
@@ -202,20 +222,6 @@ def run_with(drive: Drive, speed_knots: Real, miss: Real | None = None) -> Runni
     brake_power = delivered_power / engine.transmission_efficiency
     engine_rpm = service.revolutions * MINUTE * engine.gear_ratio
     load = brake_power / (engine.rated_power_kw * KILO)
-    excess = engine.excess(engine_rpm, load)
-
-    unsolved_calm = drive.notes(calm, thrust + advance_speed) if ship.sea_margin else []
-    notes = [
-        Note("the ship is at rest and the shaft stands still", (speed == 0) & (thrust == 0)),
-        Note("at the bollard: no speed, so no efficiency", (speed == 0) & (thrust > 0)),
-        *resistance.notes,
-        *drive.notes(service, thrust + advance_speed),
-        # Where calm water has no solution, the sea margin has nothing to start from.
-        *(replace(note, where=note.where & np.isnan(calm.power)) for note in unsolved_calm),
-        *interaction.notes,
-        *engine.notes(load, engine_rpm / engine.rated_rpm),
-        *engine.limit_notes(excess),
-    ]
     return Running(
         speed=speed,
         resistance=resistance,
@@ -233,8 +239,7 @@ def run_with(drive: Drive, speed_knots: Real, miss: Real | None = None) -> Runni
         engine_rpm=engine_rpm,
         engine_load=load,
         fuel_kg_h=ship.shafts * engine.fuel_rate(load, engine_rpm / engine.rated_rpm),
-        excess=excess,
-        notes=Notes(notes),
+        excess=engine.excess(engine_rpm, load),
     )
 
 
