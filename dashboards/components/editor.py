@@ -105,7 +105,7 @@ class Editor(Exchanging):
         def work() -> Reading:
             if content is None:
                 raise InputError(self.too_large(name))
-            return read_any(content, name, slot.kind, progress, **options)
+            return read_any(content, name, slot.kind, **options)
 
         def show(result: Reading | Exception) -> None:
             if slot is not self.slot or (offered and (isinstance(result, Exception) or self._source)):

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from io import BytesIO
 from typing import Any, TypedDict, Unpack
 from xml.etree.ElementTree import ParseError
@@ -13,6 +13,7 @@ import pynmea2
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
+from .. import progress
 from ..errors import InputError
 from ..files import disk
 from ..measurements.sea.track import MOST_FIXES, Track
@@ -23,16 +24,13 @@ _SENTENCE = re.compile(r"\$[^$\r\n]*")
 _WHOLE = re.compile(r"\$[A-Z0-9]{4,},[^*]*\*[0-9A-Fa-f]{2}")
 _DAY_S, _TELL_EVERY = 86_400.0, 20_000
 
-Progress = Callable[[float], None]
-"""Is told the share of a file that has been read."""
-
 
 def _too_many(count: int, name: str) -> None:
     if count > MOST_FIXES:
         raise InputError(f"{name} has more than the limit of {MOST_FIXES:,} fixes. Cut it to the hours of the trial.")
 
 
-def _nmea(text: str, name: str, progress: Progress) -> Track:
+def _nmea(text: str, name: str) -> Track:
     """RMC, GGA and GLL sentences of one time are one fix. Only RMC has a date, so the others count midnights."""
     skipped: Counter[str] = Counter()
     fixes: dict[float, tuple[float, float]] = {}
@@ -40,7 +38,7 @@ def _nmea(text: str, name: str, progress: Progress) -> Track:
     checksums, last, origin = _WHOLE.search(text) is not None, None, None
     for count, found in enumerate(_SENTENCE.finditer(text)):
         if count % _TELL_EVERY == 0:
-            progress(found.start() / len(text))
+            progress.tell(found.start() / len(text))
         if not (whole := _WHOLE.match(found[0]) if checksums else found):
             skipped["cut lines"] += 1
         if not whole or (kind := whole[0][3:6]) not in ("RMC", "GGA", "GLL"):
@@ -73,7 +71,7 @@ def _nmea(text: str, name: str, progress: Progress) -> Track:
     return Track.of(table.assign(time=times), skipped)
 
 
-def _gpx(content: bytes, name: str, progress: Progress) -> Track:
+def _gpx(content: bytes, name: str) -> Track:
     rows: list[tuple[Any, Any, Any]] = []
     stream = BytesIO(content)
     try:
@@ -83,7 +81,7 @@ def _gpx(content: bytes, name: str, progress: Progress) -> Track:
                 element.clear()
                 _too_many(len(rows), name)
                 if len(rows) % _TELL_EVERY == 0:
-                    progress(stream.tell() / len(content))
+                    progress.tell(stream.tell() / len(content))
     except DefusedXmlException:
         raise InputError(f"{name} declares XML entities, which a GPX track has no use for. It is not read.") from None
     except (ParseError, ValueError) as error:
@@ -92,9 +90,7 @@ def _gpx(content: bytes, name: str, progress: Progress) -> Track:
     return Track.of(table.assign(time=pd.to_datetime(table["time"], format="ISO8601", utc=True, errors="coerce")))
 
 
-def parse_track(
-    content: bytes | str, name: str, progress: Progress = lambda share: None, **options: Any
-) -> tuple[Track, list[str]]:
+def parse_track(content: bytes | str, name: str, **options: Any) -> tuple[Track, list[str]]:
     """The track in a file's content, and the sentences that say how it was understood."""
     data = content.encode() if isinstance(content, str) else content
     disk.check_size(data, name, MAX_BYTES)
@@ -103,9 +99,9 @@ def parse_track(
     report: list[str] = []
     try:
         if re.search(r"<gpx[\s>]|<!DOCTYPE", text[:100_000]) and not data.startswith(b"PK"):
-            track, form = _gpx(data.lstrip(), name, progress), "GPX"
+            track, form = _gpx(data.lstrip(), name), "GPX"
         elif re.search(r"\$[A-Z]{5},", text[:100_000]) and not data.startswith(b"PK"):
-            track, form = _nmea(text, name, progress), "NMEA 0183"
+            track, form = _nmea(text, name), "NMEA 0183"
         else:
             reading = read(content, name, "track", limit=MAX_BYTES, **options)
             track, form, report = Track.of(reading.table), "a table", reading.report
@@ -119,13 +115,11 @@ def parse_track(
     return track, [*report, f"{summary}."]
 
 
-def read_any(
-    content: bytes | str, name: str, kind: str, progress: Progress = lambda share: None, **options: Any
-) -> Reading:
+def read_any(content: bytes | str, name: str, kind: str, **options: Any) -> Reading:
     """As `read`, but a track may be in any of its forms."""
     if kind != "track":
         return read(content, name, kind, **options)
-    track, report = parse_track(content, name, progress, **options)
+    track, report = parse_track(content, name, **options)
     return Reading(track.fixes, report)
 
 
