@@ -1,6 +1,7 @@
 """Case files: a ship as TOML, with one table a model, keyed by the parameter names."""
 
-import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 import tomli_w
@@ -12,7 +13,9 @@ from ..hull.model import METHODS
 from ..model import Model, expect
 from ..model.fields import OptionalPart, Part
 from ..ship import Ship
-from . import disk
+from . import disk, plain_data, toml_text
+from .stages import stage
+from .toml_outline import outline
 
 FORMAT = 1
 MAX_BYTES = 40_000_000
@@ -35,6 +38,7 @@ _NO_GUESS = {
     "scaling",
     "mechanical_efficiency",
 }
+_LONG_TEXT = 100_000
 _EXAMPLES = datasets.ROOT / "examples"
 _PARTS = [name for name, field in Ship.fields().items() if isinstance(field, Part)]
 
@@ -69,20 +73,39 @@ def case_text(ship: Ship) -> str:
 
 def from_table(model: type[M], table: object, where: str) -> M:
     """The inverse of `to_table`. `where` is what an error calls the table."""
+    plain_data.check(table, where)
+    _check_keys(model, table, where)
+    return _build(model, table, where)
+
+
+def _check_keys(model: type[Model], table: object, where: str) -> None:
+    """Refuse a key that the model, or one of its parts, does not have."""
     if not isinstance(table, dict):
         raise InputError(f"{where} must be a table, written [{where}], not {table!r:.80}.")
+    values = {name: value for name, value in table.items() if name != "assumed"}
+    with _named(f"[{where}]:"):
+        kind = _method(values) if issubclass(model, ResistanceMethod) else model
+        fields = {name: kind.field(name) for name in values}
+    for name, field in fields.items():
+        if isinstance(field, Part) and issubclass(field.class_, Model):
+            _check_keys(field.class_, values[name], _inner(model, where, name))
+
+
+def _inner(model: type[Model], where: str, name: str) -> str:
+    """What a case calls the table of a model's part."""
+    return name if model is Ship else f"{where}.{name}"
+
+
+def _build(model: type[M], table: Any, where: str) -> M:
     values = dict(table)
     for name, field in model.fields().items():
         spare = name in _UNTOUCHED and name != str(values.get("drive", "propeller")).strip().lower()
         absent = (isinstance(field, OptionalPart) or spare) and name not in values
         if isinstance(field, Part) and issubclass(field.class_, Model) and not absent:
-            inner = name if model is Ship else f"{where}.{name}"
-            values[name] = from_table(field.class_, values.get(name, {}), inner)
-    try:
+            values[name] = _build(field.class_, values.get(name, {}), _inner(model, where, name))
+    with _named(f"[{where}]:"):
         kind: Any = _method(values) if issubclass(model, ResistanceMethod) else model
         built: M = kind(**values)
-    except InputError as error:
-        raise InputError(f"[{where}]: {error}") from None
     # A number that the file leaves out takes its default, which is a guess for this ship.
     defaulted = [
         name
@@ -103,13 +126,21 @@ def _method(values: dict[str, Any]) -> type[ResistanceMethod]:
 
 def from_document(document: dict[str, Any]) -> Ship:
     """The inverse of `to_document`."""
+    return _build(Ship, _ship_table(document), "ship")
+
+
+def _ship_table(document: object) -> dict[str, Any]:
+    """The ship's own values and its parts as one table, once every key is known to be right."""
+    if not isinstance(document, dict):
+        raise InputError("it holds no ship.")
+    plain_data.check(document, "it")
     known = ["format", "ship", *_PARTS]
     version = document.get("format")
     if type(version) is int and version > FORMAT:
         raise InputError(f"it has format {version}, and this version reads format {FORMAT}. Update Propulsion.")
     for key in document:
         if key not in known:
-            raise InputError(f'"{key}" does not belong at the top of a case. {suggest(key, known)}')
+            raise InputError(f'"{key:.80}" does not belong at the top of a case. {suggest(key, known)}')
     if type(version) is not int or version != FORMAT:
         found = "has no format line" if version is None else f"has format = {version!r:.40}"
         raise InputError(f"it {found}, and a case must begin with format = {FORMAT}.")
@@ -118,21 +149,31 @@ def from_document(document: dict[str, Any]) -> Ship:
         raise InputError(
             f"[ship] must be a table of the ship's own values; {', '.join(_PARTS)} have tables of their own."
         )
-    return from_table(Ship, own | {name: document[name] for name in _PARTS if name in document}, "ship")
+    table = own | {name: document[name] for name in _PARTS if name in document}
+    _check_keys(Ship, table, "ship")
+    return table
 
 
 def parse_case(content: bytes, name: str) -> Ship:
     """The ship in the content of a case file. `name` is what an error calls the file."""
     disk.check_size(content, name, MAX_BYTES)
     text = disk.decode(content, name)
+    if len(text) > _LONG_TEXT and (keys := outline(text)):
+        with _named(f"{name}:"):
+            _ship_table(keys)
+    with _named(f"{name} is not a valid case file:"), stage(0, 0.8):
+        document = toml_text.parse(text)
+    with _named(f"{name}:"):
+        return from_document(document)
+
+
+@contextmanager
+def _named(beginning: str) -> Iterator[None]:
+    """Put some words before the message of an `InputError`."""
     try:
-        return from_document(tomllib.loads(text))
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(
-            f'{name} is not a valid case file: {error}. A line reads key = 2.65 or key = "text".'
-        ) from None
+        yield
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        raise InputError(f"{beginning} {error}") from None
 
 
 def load_case(path: disk.PathLike) -> Ship:

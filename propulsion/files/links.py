@@ -1,7 +1,6 @@
 """A ship, and the settings that go with it, packed into the text of a link."""
 
 import base64
-import tomllib
 import zlib
 from collections.abc import Mapping
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 import tomli_w
 
 from ..errors import InputError
+from . import plain_data, toml_text
 
 LONGEST = 6000
 """In characters. Web servers commonly stop at 8,000 for the whole request line."""
@@ -35,7 +35,11 @@ def unpack(text: str) -> dict[str, Any]:
     try:
         content = inflater.decompress(base64.urlsafe_b64decode(text + "=="), _MOST_BYTES)
         if inflater.eof:
-            return tomllib.loads(content.decode())
+            document = toml_text.parse(content.decode())
+            plain_data.check(document, "it")
+            return document
+    except InputError as error:
+        raise InputError(f"it is damaged: {error}") from None
     except (ValueError, zlib.error):
         pass
     raise InputError("it is damaged, or was cut short on its way.")

@@ -57,7 +57,7 @@ class Model(param.Parameterized):
     def field(cls, name: str) -> Field[Any]:
         """One input by name."""
         if name not in cls.fields():
-            raise InputError(f'{cls.called or cls.__name__} has no "{name}". {suggest(name, cls.fields())}')
+            raise InputError(f'{cls.called or cls.__name__} has no "{name!s:.80}". {suggest(name, cls.fields())}')
         return cls.fields()[name]
 
     @classmethod

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from math import isfinite
 from numbers import Real as RealNumber
+from sys import float_info
 from typing import TYPE_CHECKING, Any, Generic, NoReturn, TypeVar, overload
 
 import numpy as np
@@ -68,6 +69,8 @@ class Field(_Parameter, Generic[T]):
 def _describe(value: object) -> str:
     if value is None or (isinstance(value, str) and not value.strip()):
         return "empty"
+    if _is_huge(value):
+        return "a number of more than 300 digits"
     if _is_number(value):
         return "NaN" if value != value else str(value)[:40]
     return f"the text {value!r:.80}" if isinstance(value, str) else f"{value!r:.80}"
@@ -75,6 +78,11 @@ def _describe(value: object) -> str:
 
 def _is_number(value: object) -> bool:
     return isinstance(value, RealNumber) and not isinstance(value, bool)
+
+
+def _is_huge(value: object) -> bool:
+    """Whether it is a whole number that no float can hold."""
+    return isinstance(value, int) and abs(value) > float_info.max
 
 
 def allowed_range(bounds: Bounds, unit: Unit | None = None) -> str:
@@ -221,9 +229,25 @@ class Frozen(dict[str, tuple[Any, ...]]):
         """It never changes, so what is computed from a long one can be kept under its identity."""
         return id(self)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _frozen, (dict(self),)
+
     def frame(self) -> pd.DataFrame:
         """The same as a DataFrame."""
         return pd.DataFrame({name: list(column) for name, column in self.items()})
+
+
+def _frozen(columns: Mapping[str, Iterable[Any]]) -> Frozen:
+    """Every empty cell is the same NaN, since only that equals itself."""
+    return Frozen(
+        {name: tuple([cell if cell == cell else np.nan for cell in cells]) for name, cells in columns.items()}
+    )
+
+
+def _is_flat(column: Any) -> bool:
+    if not isinstance(column, list | tuple):
+        return np.ndim(column) == 1
+    return not any(issubclass(kind, list | tuple | dict | np.ndarray) for kind in set(map(type, column)))
 
 
 class Columns(Field[Frozen | None]):
@@ -236,14 +260,14 @@ class Columns(Field[Frozen | None]):
             return value
         if not isinstance(value, pd.DataFrame | Mapping):
             self.refuse(value, "a table")
-        columns = Frozen()
+        cells: dict[str, Iterable[Any]] = {}
         for name, column in value.items():
-            if np.ndim(column) != 1 or not len(column):
-                self.refuse(column, f"a table of lists, so {name} must be a list")
+            if not _is_flat(column) or not len(column):
+                self.refuse(column, f"a table of lists, so {name!s:.80} must be a flat list")
             series = pd.Series(column)
             numeric = pd.api.types.is_numeric_dtype(series)
-            cells = series.astype(float).tolist() if numeric else map(str, series.fillna(""))
-            columns[str(name)] = tuple(cell if cell == cell else np.nan for cell in cells)  # One NaN equals itself.
+            cells[str(name)] = series.astype(float).tolist() if numeric else map(str, series.fillna("").tolist())
+        columns = _frozen(cells)
         if len({len(column) for column in columns.values()}) != 1:
             raise InputError(f"The columns of {self.name} must all have the same length.")
         return columns
@@ -302,7 +326,7 @@ def numbers(name: str, value: Any, *, above: float | None = None, least: float =
         raise InputError(f"{name} is empty: give at least one number {allowed}.")
     if array.dtype == object:
         for item in array.flat:
-            if not _is_number(item):
+            if not _is_number(item) or _is_huge(item):
                 raise InputError(f"{name} must be a number {allowed}, not {_describe(item)}.")
     result = array.astype(float)
     good = (result >= least if above is None else result > above) & (result <= most)
