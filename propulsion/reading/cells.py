@@ -9,6 +9,8 @@ from ..errors import InputError
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1_000
+MAX_CELLS = 10_000_000
+"""Of a workbook: as many as the largest text file can hold."""
 TOP = 300
 """How many filled rows are searched for the header."""
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .kinds import KINDS, Column
 from .quantities import is_unit, squash
 
-_LONGEST = 120
+_LONGEST, _MOST_WORDS = 120, 16
 _BREAK = re.compile(r"\s+in\s+|[\s_,:/(\[{]+", re.IGNORECASE)
 _BRACKETS = re.compile(r"[(\[{].*[)\]}]")
 
@@ -28,6 +28,8 @@ def _squashed(spellings: tuple[str, ...]) -> frozenset[str]:
 def _names(text: str, column: Column) -> bool:
     """Whether a text is a spelling, or two of them as in "Ship speed Vs"."""
     known, words = _squashed(column.spellings), re.split(r"[\s,(\[]+", text)
+    if len(words) > _MOST_WORDS:
+        return False
     halves = ((squash("".join(words[:cut])), squash("".join(words[cut:]))) for cut in range(1, len(words)))
     return squash(text) in known or any(left in known and right in known for left, right in halves)
 

@@ -11,6 +11,8 @@ from scipy import constants
 
 from ..units import FOOT, HP, KGF, KILO, KNOT, MINUTE, PS
 
+_LONGEST = 200  # No name or unit is longer, and a cell may hold a whole page.
+
 
 def squash(text: str) -> str:
     """A name or a unit without its letter case, accents, spaces and punctuation.
@@ -18,7 +20,7 @@ def squash(text: str) -> str:
     >>> squash("10·K_Q"), squash("g/(kW h)"), squash("min⁻¹")
     ('10kq', 'g/kwh', 'min-1')
     """
-    text = unicodedata.normalize("NFKD", text).casefold().replace("−", "-")
+    text = unicodedata.normalize("NFKD", text[:_LONGEST]).casefold().replace("−", "-")
     return re.sub(r"[^\w/%°=+<>-]|_|-(?!\d)", "", text)
 
 

@@ -8,8 +8,10 @@ from typing import Any, TypedDict, Unpack
 import numpy as np
 import pandas as pd
 
+from .. import progress
 from ..errors import InputError, suggest
 from ..files import disk
+from ..files.stages import stage
 from ..model.fields import number
 from . import grid, text, values, workbook
 from .cells import TOP, Row, Sheet
@@ -29,6 +31,8 @@ SETTINGS = {
     "diameter": "a pump's diameter in m",
 }
 """The numbers that some tables need beside their file."""
+_SPLIT_SHARE = 0.5
+"""About how much of the time goes into parting a file into cells."""
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
@@ -111,6 +115,7 @@ def read_table(
     return reading.table
 
 
+@stage(0, 1)
 def read(
     content: bytes | str,
     name: str,
@@ -136,7 +141,9 @@ def read(
     if content.startswith(_OLD_WORKBOOK):
         raise InputError(f"{name} is an old xls workbook, or has a password. Save it as plain xlsx or CSV.")
     if content.startswith(b"PK\x03\x04"):
-        chosen = _choose_sheet(workbook.sheets(content, name), name, sheet, request)
+        with stage(0, _SPLIT_SHARE):
+            sheets = workbook.sheets(content, name)
+        chosen = _choose_sheet(sheets, name, sheet, request)
         return _read_sheet(chosen, f'{name}, sheet "{chosen.title}"', f'Read the sheet "{chosen.title}"', request)
     return _read_encoded(disk.decodings(content, name, encoding, lenient=True), name, request)
 
@@ -151,10 +158,11 @@ def _read_encoded(texts: dict[str, str], name: str, request: _Request) -> Readin
     """A doubtful code page matters only if it changes the table."""
     readings: dict[str, Reading] = {}
     errors: list[InputError] = []
-    for encoding, content in texts.items():
+    for done, (encoding, content) in enumerate(texts.items()):
         try:
             guessed = " (its likeliest code page)" * (len(texts) > 1)
-            readings[encoding] = _read_text(content, name, f"{encoding} text{guessed}", request)
+            with stage(done / len(texts), (done + 1) / len(texts)):
+                readings[encoding] = _read_text(content, name, f"{encoding} text{guessed}", request)
         except InputError as error:
             errors.append(error)
     if not readings:
@@ -166,7 +174,8 @@ def _read_encoded(texts: dict[str, str], name: str, request: _Request) -> Readin
 
 
 def _read_text(content: str, name: str, source: str, request: _Request) -> Reading:
-    sheet = text.split(content, name, request.counter())
+    with stage(0, _SPLIT_SHARE):
+        sheet = text.split(content, name, request.counter())
     separator = text.SEPARATORS.get(sheet.separator, f'"{sheet.separator}"')
     return _read_sheet(sheet, name, f"Read as {source}, separated by {separator}", request)
 
@@ -196,6 +205,7 @@ def _choose_sheet(sheets: list[Sheet], name: str, wanted: str | int | None, requ
     raise Question(f"{problem} Say which to read.", {sheet.title: {"sheet": sheet.title} for sheet in found or tables})
 
 
+@stage(_SPLIT_SHARE, 1)
 def _read_sheet(sheet: Sheet, name: str, source: str, request: _Request) -> Reading:
     kind = request.kind
     if not kind.grid and (across := turned(sheet, request.counter())):
@@ -209,7 +219,8 @@ def _read_sheet(sheet: Sheet, name: str, source: str, request: _Request) -> Read
     header = f"the header in row {layout.header.number}" if layout.header else "no header"
     report = [f"{source}, with {header} and {len(rows):,} rows of data.", *(points[1:] if points else ())]
     table = pd.DataFrame(index=range(len(rows)))
-    for match in matches:
+    for done, match in enumerate(matches, 1):
+        progress.tell(done / (len(matches) + 1))
         column = match.column
         if match.unit is None or column.quantity.form != "number":
             table[column.name] = times(layout, rows, match.at, column, request.dates)
@@ -247,6 +258,7 @@ def _conversion(match: Match, layout: Layout, mark: str) -> str:
     return sentence
 
 
+@np.errstate(over="ignore")  # A unit in which a value overflows is not offered.
 def _check_scales(table: pd.DataFrame, kind: Kind, matches: list[Match], layout: Layout, rows: list[Row]) -> None:
     """Refuse what the physics or a plausible range speaks against, and offer the units that would fit."""
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from ..errors import InputError
+from ..files.stages import told
 from .cells import MAX_COLUMNS, TOP, Cell, Row, Sheet, check_rows, is_data, is_number
 from .quantities import is_unit
 
@@ -54,10 +55,10 @@ def _rows(lines: list[tuple[int, str, bool]], separator: str) -> Iterator[Row]:
         last = (line.split() for _, line, comment in reversed(lines[:TOP]) if not comment)
         counts = [len(words) for words in last if sum(map(is_number, words)) >= 2]
         width = max(set(counts), key=counts.count, default=0)
-        for number, line, comment in lines:
+        for number, line, comment in told(lines):
             yield Row(number, list(_words(line, width)), comment)
         return
-    quoted = (f"{line.replace(chr(34), '') if comment else line}\n" for _, line, comment in lines)
+    quoted = (f"{line.replace(chr(34), '') if comment else line}\n" for _, line, comment in told(lines))
     reader, start = csv.reader(quoted, delimiter=separator, skipinitialspace=True), 0
     for record in reader:
         number, _, comment = lines[start]

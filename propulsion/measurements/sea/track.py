@@ -16,8 +16,15 @@ from ...units import KNOT
 from ..runs import as_frame, columns_of, seconds_of
 
 MOST_FIXES = 200_000
+_LONGEST_S = 1e12  # more than any two dates lie apart
 _EQUATOR, _FLATTENING = 6_378_137.0, 1 / 298.257223563  # WGS 84
 _RAYLEIGH = 1.1774  # the median distance of a fix from its true place, over the noise in one direction
+
+
+def check_fix_count(count: int, name: str) -> None:
+    """Refuse a file as soon as it has given too many fixes."""
+    if count > MOST_FIXES:
+        raise InputError(f"{name} has more than the limit of {MOST_FIXES:,} fixes. Cut it to the hours of the trial.")
 
 
 def geocentric(latitude_deg: Array, longitude_deg: Array) -> Array:
@@ -62,7 +69,10 @@ class Track:
         counts["fixes without a time"] = counts.get("fixes without a time", 0) + len(table) - len(fixes)
         if not 2 <= len(kept) <= MOST_FIXES:
             raise InputError(f"A track needs from 2 to {MOST_FIXES:,} fixes at different times, not {len(kept):,}.")
-        kept["time_s"] = (kept["time_s"] - kept["time_s"].iloc[0]).round(3)
+        first, last = float(kept["time_s"].iloc[0]), float(kept["time_s"].iloc[-1])
+        if not last - first <= _LONGEST_S:
+            raise InputError(f"The times run from {first:g} to {last:g} s, which is too long for a track. Check them.")
+        kept["time_s"] = (kept["time_s"] - first).round(3)
         return cls(kept, {reason: count for reason, count in counts.items() if count}, start)
 
     def __len__(self) -> int:
