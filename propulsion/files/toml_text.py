@@ -54,7 +54,10 @@ def parse(text: str) -> dict[str, Any]:
         items = piece[0].replace("nan", "NaN") if piece["numbers"] else piece[0]
         marker = f"{mark}-{len(runs)}"
         runs[marker] = json.loads(f"[{items.removesuffix(',')}]")
-        return f'"{marker}",' + "\n" * items.count("\n")  # The lines keep their numbers.
+        # The marker stands on the line of the first item, clear of any comment before it, and no line moves.
+        below = items.lstrip().count("\n")
+        above = items.count("\n") - below
+        return "\n" * above + f'"{marker}",' + "\n" * below
 
     rest = _PIECE.sub(lifted, text)
     try:

@@ -100,4 +100,5 @@ def read_gpx(content: bytes, name: str) -> Track:
     except (ExpatError, UnicodeError) as error:
         raise InputError(f"{name} is not whole GPX: {error}.") from None
     table = pd.DataFrame(points.rows, columns=["time", "latitude_deg", "longitude_deg"])
-    return Track.of(table.assign(time=pd.to_datetime(table["time"], format="ISO8601", utc=True, errors="coerce")))
+    times = table["time"].where(~table["time"].isin(["now", "today"]))  # pandas would read the clock for these.
+    return Track.of(table.assign(time=pd.to_datetime(times, format="ISO8601", utc=True, errors="coerce")))

@@ -46,7 +46,8 @@ class PumpCurve(Table):
             raise InputError(
                 "Flow, head and efficiency must be above 0 at every point: leave out shut-off and run-out."
             )
-        if (rising := np.diff(np.sqrt(head) / flow) >= 0).any():
+        rising = np.sqrt(head[1:]) * flow[:-1] >= np.sqrt(head[:-1]) * flow[1:]
+        if rising.any():
             raise InputError(
                 f"From q = {flow[rising.argmax()]:g} the head rises as fast as the square of the flow, as no "
                 "pump's does."

@@ -134,6 +134,18 @@ def test_a_list_inside_a_long_text_stays_text(quotes):
     assert parse_case(f"format = 1\n[ship]\nsource = {quotes}{source}{quotes}".encode(), "case").source == source
 
 
+@pytest.mark.parametrize("comment", ["# of the first day,", "# ["])
+def test_a_long_list_after_a_comment_is_whole(comment):
+    text = f"rpm = [ {comment}\n{RUN} {comment}\n{RUN}]"
+    assert toml_text.parse(text) == tomllib.loads(text)
+
+
+def test_a_vanishing_flow_in_a_pump_curve_gives_no_warning():
+    pump = {name: list(column) for name, column in pr.Waterjet().pump.frame().items()}
+    next(iter(pump.values()))[0] = 1e-320
+    assert from_document({"format": 1, "waterjet": {"pump": pump}}).waterjet.pump.span[0] == 1e-320
+
+
 def test_a_fault_in_a_long_list_has_its_line():
     with pytest.raises(pr.InputError, match=r"line 124\)"):
         parse_case(f"format = 1\n[sea_trial.runs]\nrpm = [\n{RUN}  1.5x,\n{RUN}]".encode(), "case")

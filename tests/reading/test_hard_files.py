@@ -138,6 +138,11 @@ def test_waypoints_take_no_memory():
         assert len(read_any(content, "t", "track").table) == len(FIXES)
 
 
+def test_a_word_is_no_time():
+    content = gpx(FIXES).replace("2024-05-20T10:00:03Z", "now")
+    assert "fixes without a time: 1" in read_any(content, "t", "track").report[-1]
+
+
 def test_endlessly_nested_gpx_is_refused():
     with pytest.raises(pr.InputError, match="nested too deeply"):
         read_any("<gpx>" + "<a>" * 2000, "t", "track")
