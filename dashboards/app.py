@@ -13,14 +13,17 @@ from ..errors import InputError, suggest
 from ..files.cases import load_example
 from ..model import expect
 from ..ship import Ship
+from ..studies.finding import Finding
 from ..studies.other_methods import opinions, take_method
 from .components.button import button
 from .components.form import Form
+from .components.lifeline import GREYED_WHEN_LOST, Lifeline
 from .components.navigation import Navigation
 from .components.readout import Readout
 from .components.toolbar import Toolbar
 from .exports import exports
 from .following import FOLLOWERS
+from .memory import Remembered
 from .pages import PAGES, SETTINGS, page_for
 from .pages.base import Page
 from .pages.new import start_new
@@ -68,8 +71,12 @@ class Dashboard(pn.viewable.Viewer):
         if query:
             self.bench.page = query["page"] if query.get("page") in PAGES else self.bench.page
             self.bench.follow(query)
-        self.toolbar, self.readout = Toolbar(self.bench, partial(start_new, self.bench)), Readout()
-        self._take_method = button("", self.take_method, variant="contained")
+        self.toolbar, self.readout = Toolbar(self.bench, partial(start_new, self.bench), self.go_to), Readout()
+        self.lifeline = Lifeline(self.bench, self._resume) if self.bench.served else None
+        self._way_back = button(
+            self.bench, "Back to your ship", self.bench.go_back, variant="contained", color="warning"
+        )
+        self._take_method = button(self.bench, "", self.take_method, variant="contained")
         self.navigation = Navigation(pages=_MENUS, height=32, sizing_mode="stretch_width", margin=(0, 8))
         self.form = Form(self.bench)
         self._pages: dict[type[Page], tuple[Page, Any]] = {}
@@ -77,12 +84,13 @@ class Dashboard(pn.viewable.Viewer):
         self._actions = pn.Row(margin=(0, 4))
         self._body = pn.Column(sizing_mode="stretch_both", margin=(0, 4, 2, 0), min_height=480)
         bar = pn.Row(self.navigation, self._actions, height=34, sizing_mode="stretch_width", margin=0)
+        main = [bar, self.readout, self._body, *([self.lifeline] if self.lifeline else [])]
         self.view = Frame(
             title="Propulsion",
             header=[self.toolbar],
             sidebar=[self._side],
             sidebar_width=335,
-            main=[pn.Column(bar, self.readout, self._body, sizing_mode="stretch_both", margin=0)],
+            main=[pn.Column(*main, sizing_mode="stretch_both", margin=0, styles=GREYED_WHEN_LOST)],
             theme_config=_THEME,
             theme_toggle=False,
             dark_theme=False,
@@ -91,7 +99,8 @@ class Dashboard(pn.viewable.Viewer):
             **layout,
         )
         self.bench.listen(self._refresh)
-        self.navigation.param.watch(self._navigate, "value")
+        self.bench.give_up = self._give_up
+        self.navigation.param.watch(lambda event: self.go_to(event.new), "value")
         self.readout.when_stale(self._draw_anew)
         self.readout.on_msg(self._explain)
         document, draw = pn.state.curdoc, partial(self.bench.redraw, keep_message=True)
@@ -100,9 +109,20 @@ class Dashboard(pn.viewable.Viewer):
         else:
             draw()
 
-    def _navigate(self, event: Any) -> None:
-        if event.new != self.bench.page:
-            self.open(event.new)
+    def go_to(self, title: str) -> None:
+        """Show a page that the browser asks for."""
+        if title != self.bench.page and title in PAGES:
+            self.open(title)
+
+    def _resume(self, before: Remembered) -> None:
+        with self.bench.change():
+            self.bench.resume(before)
+            if self.bench.view:  # Pages read what was chosen on them when they are made.
+                self._pages.clear()
+            subject = str(self.bench.view.get("explained"))
+            if self.bench.page == WorkingPage.title and subject in PAGES:
+                self.bench.page = subject
+                self.open(WorkingPage.title)
 
     def _explain(self, event: Any) -> None:
         if name := event.data.get("explain"):
@@ -115,6 +135,7 @@ class Dashboard(pn.viewable.Viewer):
             self.bench.page = title
             if isinstance(page := self.page, WorkingPage):
                 page.subject, page.sheet.step = before.subject if isinstance(before, WorkingPage) else before, step
+                self.bench.view["explained"] = getattr(page.subject, "title", "")
 
     def take_method(self) -> None:
         """Give the hull the resistance method that suits it better."""
@@ -123,11 +144,12 @@ class Dashboard(pn.viewable.Viewer):
                 take_method(self.bench.ship, better)
 
     def _offers(self, page: Page) -> list[Any]:
+        offers = [self._way_back] if self.bench.replaced else []
         better = opinions(self.bench.assessment).better if page.suggests_a_method() else None
-        if better is None:
-            return page.actions
-        self._take_method.label = f"Use {better.resistance.title}"
-        return [self._take_method, *page.actions]
+        if better is not None:
+            self._take_method.label = f"Use {better.resistance.title}"
+            offers.append(self._take_method)
+        return [*offers, *page.actions]
 
     def _draw_anew(self) -> None:
         self._pages.clear()
@@ -159,6 +181,18 @@ class Dashboard(pn.viewable.Viewer):
         for box, content in ((self._side, [self.form]), (self._actions, self._offers(page)), (self._body, [layout])):
             if list(box) != content:
                 box[:] = content
+        if self.lifeline:
+            self.lifeline.display()
+
+    def _give_up(self) -> None:
+        """No figure or chart of an earlier state stays, and the controls still lead away."""
+        self._actions[:], self._body[:] = [], []
+        self.navigation.value = self.bench.page
+        self.readout.display([], {}, [Finding("bad", self.bench.message)], self.bench.units)
+        self.form.display([], large=False)
+        self.toolbar.display({}, self.bench.ship.name)
+        if self.lifeline:
+            self.lifeline.display()
 
 
 class OneChart(pn.viewable.Viewer):
@@ -170,7 +204,11 @@ class OneChart(pn.viewable.Viewer):
         LECTURE.of(self.bench).choose(ship, chart, sliders)
         self.view = pn.Row(height=height, sizing_mode="stretch_width")
         self.bench.listen(self._refresh)
+        self.bench.give_up = self._give_up
         self._build()
+
+    def _give_up(self) -> None:
+        self.readout.display([], {}, [Finding("bad", self.bench.message)], self.bench.units)
 
     def _build(self) -> None:
         self.page, self.form, self.readout = ProjectorPage(self.bench), Form(self.bench), Readout()

@@ -3,8 +3,10 @@
 import re
 import secrets
 import socket
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from hashlib import pbkdf2_hmac
 from importlib.resources import files
 from ipaddress import ip_address
 from typing import Any
@@ -35,12 +37,12 @@ class Classroom:
 
     address: str = EVERY_INTERFACE
     code: str = field(default_factory=lambda: "".join(secrets.choice(_LETTERS) for _ in range(6)))
-    most_tabs: int = 60
+    most_tabs: int = 150
     origins: Sequence[str] = ()
     """Further names that the server is reached by, such as a proxy's."""
 
     def __post_init__(self) -> None:
-        self.code = self.code.upper()
+        self.code = unicodedata.normalize("NFKC", self.code).upper()
         if not re.fullmatch(r"[A-Z0-9]{6,40}", self.code):
             raise InputError("--join-code must be six to forty letters and digits.")
         if self.most_tabs < 1:
@@ -56,6 +58,7 @@ class Classroom:
         """The arguments that switch on Panel's own authentication."""
         return {
             "basic_auth": self.code,
-            "cookie_secret": secrets.token_urlsafe(32),
+            # Made from the code, so that a restart with the same one asks nobody for it again.
+            "cookie_secret": pbkdf2_hmac("sha256", self.code.encode(), b"propulsion", 200_000).hex(),
             "login_template": str(files(__package__).joinpath("join.html")),
         }

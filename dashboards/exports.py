@@ -11,7 +11,6 @@ from ..drawing.picture import picture
 from ..files import export
 from ..reports import report
 from ..ship import Ship, checked
-from ..units import Units
 from .components.toolbar import Export
 from .components.transfer import file_stem
 from .pages.base import Page
@@ -20,12 +19,12 @@ from .workbench import Workbench
 T = TypeVar("T")
 
 
-def _export(detail: str, name: str, take: Callable[[], T], make: Callable[[T], bytes]) -> Export:
+def _export(detail: str, name: str, take: Callable[[], T], make: Callable[[T], bytes | str]) -> Export:
     return Export(detail, name, lambda: partial(make, take()))
 
 
-def _workbook(title: str, units: Units, table: pd.DataFrame) -> bytes:
-    return export.as_workbook({title: table}, units)
+def _as_sheet(title: str, table: Callable[[], pd.DataFrame]) -> dict[str, pd.DataFrame]:
+    return {title: table()}
 
 
 def exports(bench: Workbench, page: Page) -> dict[str, Export]:
@@ -40,10 +39,10 @@ def exports(bench: Workbench, page: Page) -> dict[str, Export]:
             f"Of {page.reported().name}, to read offline or print",
             "report.html",
             ship,
-            lambda ship: report.report_html(ship, units).encode(),
+            partial(report.report_html, units=units),
         ),
         "Report (xlsx)": _export(
-            "A workbook of all its tables", "report.xlsx", ship, lambda ship: report.report_workbook(ship, units)
+            "A workbook of all its tables", "report.xlsx", ship, partial(report.report_workbook, units=units)
         ),
     }
     forms: tuple[Any, ...] = ("png", "svg")
@@ -55,5 +54,7 @@ def exports(bench: Workbench, page: Page) -> dict[str, Export]:
     for title, table in page.tables().items():
         stem = file_stem(title)
         offered[f"{title} (CSV)"] = _export("", f"{stem}.csv", table, partial(export.as_csv, units=units))
-        offered[f"{title} (xlsx)"] = _export("", f"{stem}.xlsx", table, partial(_workbook, title, units))
+        offered[f"{title} (xlsx)"] = _export(
+            "", f"{stem}.xlsx", partial(_as_sheet, title, table), partial(export.as_workbook, units=units)
+        )
     return offered

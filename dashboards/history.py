@@ -1,6 +1,7 @@
 """Undo and redo."""
 
 from collections import deque
+from copy import copy
 from time import monotonic
 from typing import Generic, TypeVar
 
@@ -17,6 +18,12 @@ class History(Generic[State]):
         self.past: deque[State] = deque(maxlen=_STEPS)
         self.future: list[State] = []
         self._gesture, self._when = "", 0.0
+
+    def copy(self) -> "History[State]":
+        """One that later steps leave alone."""
+        other = copy(self)
+        other.past, other.future = self.past.copy(), self.future.copy()
+        return other
 
     def record(self, state: State, gesture: str = "") -> None:
         """Note a new state. The steps of one gesture without a pause, such as a drag, are undone together."""

@@ -1,19 +1,77 @@
-"""A tab's websocket."""
+"""A tab's websocket: quick replies, a beat that tells the browser that it is alive, and word of its end."""
 
-from typing import Any
+import asyncio
+import json
+from contextlib import suppress
+from time import monotonic
+from typing import Any, ClassVar, Protocol
 
 from bokeh.server.urls import per_app_patterns
 from panel.io.server import WSHandler
+from tornado.ioloop import PeriodicCallback
+from tornado.websocket import WebSocketClosedError, WebSocketHandler
+
+PING_MS = 15_000
+_BEAT_MS, _GONE_AFTER_S = 1000, 60
+# The three frames of a Bokeh message. Made through a document, a class's beats would cost as much as five redraws.
+_BEAT = [
+    json.dumps({"msgid": "beat", "msgtype": "PATCH-DOC"}),
+    "{}",
+    json.dumps({"events": [{"kind": "MessageSent", "msg_type": "beat", "msg_data": None}]}),
+]
+
+
+class Listener(Protocol):
+    """Is told of each socket, by the id of its session."""
+
+    def connected(self, session: str, socket: "TabSocket") -> None: ...
+    def free(self, session: str) -> None: ...
 
 
 class TabSocket(WSHandler):
-    """Bokeh's socket, without the wait between the frames of a reply."""
+    """Bokeh's socket, with what a page needs to know that it is live."""
+
+    listener: ClassVar[Listener]
+    _beats: PeriodicCallback | None = None
+    _heard = 0.0
 
     def open(self, *args: Any, **kwargs: Any) -> Any:
         self.set_nodelay(True)  # A reply is several small frames, and TCP would hold back all but the first for 40 ms.
         return super().open(*args, **kwargs)
 
+    async def _async_open(self, token: str) -> None:
+        await super()._async_open(token)
+        if self.connection:
+            self.listener.connected(self.connection.session.id, self)
 
-def use_tab_sockets() -> None:
+    def start_beating(self) -> None:
+        """Send a beat each second, and hang up on a browser that has stopped answering pings."""
+        if self._beats is None:
+            self._beats, self._heard = PeriodicCallback(self._beat, _BEAT_MS), monotonic()
+            self._beats.start()
+
+    async def _beat(self) -> None:
+        if monotonic() - self._heard > _GONE_AFTER_S:
+            self.close()
+            return
+        with suppress(WebSocketClosedError):
+            with await self.write_lock.acquire():  # They must not get between the frames of another message.
+                written = [WebSocketHandler.write_message(self, frame) for frame in _BEAT]
+            await asyncio.gather(*written)
+
+    def on_pong(self, data: bytes) -> None:
+        self._heard = monotonic()
+        super().on_pong(data)
+
+    def on_close(self) -> None:
+        if self._beats:
+            self._beats.stop()
+        if self.connection:
+            self.listener.free(self.connection.session.id)
+        super().on_close()
+
+
+def use_tab_sockets(listener: Listener) -> None:
     """Have servers that are made from now on use `TabSocket`. Panel puts in its own handler in the same way."""
+    TabSocket.listener = listener
     per_app_patterns[:] = [(path, TabSocket if path == "/ws" else handler) for path, handler, *_ in per_app_patterns]

@@ -1,10 +1,10 @@
 """The state that one browser tab's pages share."""
 
+import logging
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, Generic, TypeVar, cast
+from functools import cache
+from typing import Any, TypeVar
 
 import panel as pn
 
@@ -15,48 +15,26 @@ from ..model import Model
 from ..ship import Ship
 from ..studies.assessment import Assessment
 from ..units import UNITS, Units
-from .background import in_background
+from .background import Cancelled, Job, Jobs
 from .history import History
+from .memory import Remembered, Snapshot, State
+from .settings import Setting
 
 T = TypeVar("T")
-M = TypeVar("M", bound=Model)
-TOO_LONG = "The ship's tables make it too long for a link, so a reload would lose it. Save keeps it as a case file."
+TOO_LONG = "The ship's tables make it too long for a link. This tab keeps it until it is closed, and Save for good."
+FAULT = "Propulsion met an error of its own, and the ship is as it was. Its log has the details."
 _MOST_WAITING = 3
-
-
-@dataclass(frozen=True)
-class Setting(Generic[M]):
-    """Inputs that are a page's and not the ship's. A page that lists one gives it undo and a place in the link."""
-
-    key: str
-    """Its name in a link, which must never change."""
-    make: Callable[[], M]
-    """Its values in a link that leaves it out."""
-    of_one_ship: bool = False
-    """Whether it starts anew when another ship is opened."""
-    usual: Callable[[Ship], Mapping[str, Any]] = lambda ship: {}
-    """Values to start from. They are marked as assumed, and follow the ship until others are typed."""
-
-    def of(self, bench: "Workbench") -> M:
-        """Its model in a tab."""
-        return cast(M, bench.settings[self])
-
-    def start(self, ship: Ship) -> M:
-        """Its model for a ship that has just been opened."""
-        model, usual = self.make(), self.usual(ship)
-        model.update(**usual)
-        model.assumed = usual
-        return model
-
-    @cached_property
-    def untouched(self) -> dict[str, Any]:
-        """`make` as plain data."""
-        return cases.to_table(self.make())
+_LOG = logging.getLogger("propulsion")
 
 
 def _rival(ship: Ship) -> Assessment | None:
     other = cases.rival(ship)
     return Assessment(other) if other else None
+
+
+@cache
+def _example_cases() -> list[dict[str, Any]]:
+    return [cases.to_document(cases.load_example(name)) for name in cases.examples()]
 
 
 class Workbench:
@@ -71,14 +49,17 @@ class Workbench:
         """What pages have worked out with `answers.once`. Each change empties it."""
         self.scratch: dict[str, Any] = {}
         """What pages keep for this tab, outside undo and the link."""
-        self.download: Callable[[str, bytes], None] = lambda name, content: None
+        self.view: dict[str, str | int] = {}
+        """What is chosen on the pages, such as a step. It is outside undo and the link, but outlives a reload."""
+        self.download: Callable[[str, bytes | str], None] = lambda name, content: None
         """Hands a file to the browser. The toolbar supplies it."""
         self.followers: list[Callable[[Workbench], None]] = []
         """Each may change the ship further at the end of a change, within the same step of undo."""
         self.typed = False
         """Whether the change under way is an entry in a form."""
-        self.waiting = 0
-        """How many slow jobs are under way."""
+        self.jobs = Jobs()
+        self.give_up: Callable[[], None] = lambda: None
+        """Shows the message alone, when even the state before a fault cannot be drawn."""
         self.page = "Desk"
         """The title of the open page."""
         self.units_name = "si"
@@ -87,6 +68,9 @@ class Workbench:
         """Why the last action failed. The next change clears it."""
         self.opened = ship.copy()
         """The ship as it was opened, which a reset brings back."""
+        self.replaced: State | None = None
+        """The user's own ship, if another was opened in its place."""
+        self._guarded = False
         self._listeners: list[Callable[[], None]] = []
         self._watched: list[tuple[Model, Any]] = []
         self._depth = 0
@@ -99,13 +83,13 @@ class Workbench:
         units = UNITS[self.units_name].for_fuel(self.ship.engine.fuel)
         return units.for_fuel(self.pinned.ship.engine.fuel) if self.pinned else units
 
-    def _snapshot(self) -> dict[str, Any]:
+    def _snapshot(self) -> Snapshot:
         """All that the user has entered, as plain data."""
         tables = {setting: cases.to_table(model) for setting, model in self.settings.items()}
         changed = {setting.key: table for setting, table in tables.items() if table != setting.untouched}
         return {"case": cases.to_document(self.ship), **changed}
 
-    def _restore(self, snapshot: dict[str, Any]) -> None:
+    def _restore(self, snapshot: Snapshot, *, as_opened: bool = True) -> None:
         """The inverse of `_snapshot`. One that is refused changes nothing."""
         if not isinstance(snapshot.get("case"), dict):
             raise InputError("it holds no ship.")
@@ -115,13 +99,43 @@ class Workbench:
             for setting, model in self.settings.items()
         }
         with self.change():
-            self.take(ship)
+            (self.take if as_opened else self.ship.assign)(ship)
             for setting, model in settings.items():
                 self.settings[setting].assign(model)
 
+    @property
+    def state(self) -> State:
+        """The ship as of the last change, with what belongs to it."""
+        return State(self.history.present, self.opened, self.pinned.ship if self.pinned else None)
+
+    def _become(self, state: State) -> None:
+        with self.change():
+            self._restore(state.snapshot, as_opened=False)
+            self.opened, self.pinned = state.opened, Assessment(state.pinned) if state.pinned else None
+
+    def remembered(self) -> Remembered:
+        """What the browser keeps."""
+        history = self.history
+        return Remembered(self.state, self.replaced, [*history.past], history.future, self.units_name, self.view)
+
+    def resume(self, before: Remembered) -> None:
+        """Carry on where the tab was before a reload."""
+        with self.change():
+            self._become(before.state)
+            self.show_in(before.units)
+            self.replaced, self.view, self.history = before.replaced, before.view, History(self._snapshot())
+            self.history.past += before.past
+            self.history.future += before.future
+
     def travel(self, *, back: bool) -> None:
         """Undo or redo."""
-        self._restore(self.history.step(back=back))
+        with self.change():
+            step = self.history.step(back=back)
+            if self.replaced and step == self.replaced.snapshot:
+                self.go_back()
+            else:
+                self._restore(step)
+            self.history.present = self._snapshot()
 
     @property
     @once
@@ -163,21 +177,47 @@ class Workbench:
 
         Changes that follow each other quickly under the same `gesture` are undone together.
         """
-        if not self._depth:
-            self.message = ""
-        self._depth += 1
-        try:
-            yield
-        finally:
-            if self._depth == 1:
-                for follower in self.followers:
-                    follower(self)
-                self._settings_follow_ship()
-                self.typed = False
-            self._depth -= 1
+        with self.guard():
+            if not self._depth:
+                self.message = ""
+            self._depth += 1
+            try:
+                yield
+                if self._depth == 1:
+                    for follower in self.followers:
+                        follower(self)
+                    self._settings_follow_ship()
+            finally:
+                self._depth -= 1
+                self.typed &= self._depth > 0
             if not self._depth:
                 self.history.record(self._snapshot(), gesture)
                 self._tell_listeners()
+
+    @contextmanager
+    def guard(self) -> Iterator[None]:
+        """If anything inside fails, log it, put all back as it was, and say so on the page."""
+        if self._guarded:
+            yield
+            return
+        state, history, shown = self.state, self.history.copy(), (self.page, self.units_name, self.replaced)
+        view, self._guarded = dict(self.view), True
+        try:
+            yield
+        except Exception as error:
+            _LOG.exception("The page %s failed.", self.page)
+            message = str(error) if isinstance(error, InputError | NoSolution) else FAULT
+            try:
+                with self.change():
+                    self.page, self.units_name, self.replaced = shown
+                    self.history, self.view, self.message = history, view, message
+                    self._become(state)
+            except Exception:
+                _LOG.exception("So did the page %s as it was before.", self.page)
+                self.message = message
+                self.give_up()
+        finally:
+            self._guarded = False
 
     def _settings_follow_ship(self) -> None:
         for setting, model in self.settings.items():
@@ -221,6 +261,21 @@ class Workbench:
             self.opened = ship.copy()
             self.ship.assign(ship)
 
+    def replace(self, ship: Ship) -> None:
+        """Open an example or a file, and keep the way back to a ship that is the user's own work."""
+        with self.change():
+            case = self.history.present["case"]
+            if case != cases.to_document(ship) and case not in _example_cases():
+                self.replaced = self.state
+            self.open(ship)
+
+    def go_back(self) -> None:
+        """Bring back the ship that was replaced, with its pin and its settings."""
+        with self.change():
+            if self.replaced:
+                self._become(self.replaced)
+                self.replaced = None
+
     def take(self, ship: Ship) -> None:
         """Become another state of the same ship, or else open it as a new one."""
         if ship.name == self.ship.name:
@@ -243,30 +298,44 @@ class Workbench:
             self.units_name = name if name in UNITS else self.units_name
 
     def later(
-        self, work: Callable[[], T], done: Callable[[T], None], failed: Callable[[Exception], None] | None = None
+        self,
+        title: str,
+        work: Callable[[], T],
+        done: Callable[[T], None],
+        failed: Callable[[Exception], None] | None = None,
+        *,
+        quick: bool = False,
     ) -> None:
-        """Do slow work without holding up other tabs. A refusal goes to `failed`, and by default into the verdict."""
+        """Do slow work without holding up other tabs. Why it gave nothing goes to `failed`, or into the verdict.
 
-        def finish(result: Callable[[], T]) -> None:
+        Work that is known to be `quick` is done at once, and so never waits for a worker.
+        """
+
+        def finish(outcome: Callable[[], T]) -> None:
             with self.change():
-                self.waiting -= 1
                 try:
-                    done(result())
-                except (InputError, NoSolution) as error:
-                    (failed or self.report)(error)
+                    result = outcome()
+                except (InputError, NoSolution) as refusal:
+                    (failed or self.report)(refusal)
+                except Exception:
+                    _LOG.exception("%s failed.", title)
+                    (failed or self.report)(InputError(f"{title} failed. {FAULT}"))
+                else:
+                    done(result)
 
         with self.change():
-            if self.waiting >= _MOST_WAITING:
-                self.message = "Please wait: your earlier requests are still being worked on."
-                return
-            self.waiting += 1
-            in_background(work, finish)
+            if quick:
+                finish(work)
+            elif len(self.jobs.pending) < _MOST_WAITING:
+                self.jobs.add(Job(title, work, finish))
+            else:
+                (failed or self.report)(InputError("Please wait: your earlier requests are still being worked on."))
 
-    def save(self, name: str, make: Callable[[], bytes]) -> None:
+    def save(self, name: str, make: Callable[[], bytes | str]) -> None:
         """Make a file, and hand it to the browser."""
-        self.later(make, lambda content: self.download(name, content))
+        self.later(f"Writing {name}", make, lambda content: self.download(name, content))
 
     def report(self, error: Exception) -> None:
         """Tell the user why an action failed."""
         with self.change():
-            self.message = str(error)
+            self.message = "" if isinstance(error, Cancelled) else str(error)

@@ -1,7 +1,6 @@
 """The `propulsion` command."""
 
 import argparse
-import io
 import re
 import sys
 import warnings
@@ -14,6 +13,7 @@ from . import __version__
 from .dashboards.components.box_text import from_text
 from .engine.model import Engine
 from .errors import InputError, NoSolution, RangeWarning
+from .files import plain_words
 from .files.cases import DEFAULT_EXAMPLE, examples, open_case, save_case
 from .files.tables_out import as_text
 from .hull.model import Hull
@@ -225,7 +225,7 @@ def _serve(arguments: argparse.Namespace) -> None:
     if given and not arguments.classroom:
         raise InputError("--address, --join-code, --max-tabs and --origin are for a class: add --classroom.")
     classroom = Classroom(**given) if arguments.classroom else None
-    serve(ship, arguments.port, open_browser=not arguments.no_browser, classroom=classroom)
+    serve(ship, arguments.port, open_browser=not arguments.no_browser, classroom=classroom, prefix=arguments.prefix)
 
 
 def _reading_options(parser: argparse.ArgumentParser) -> None:
@@ -258,8 +258,9 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--classroom", action="store_true", help="let other machines in, with a join code")
     serve.add_argument("--address", metavar="A", help="the interface that a class reaches (default: all)")
     serve.add_argument("--join-code", dest="code", metavar="CODE", help="default: a new one each time")
-    serve.add_argument("--max-tabs", dest="most_tabs", type=int, metavar="N", help="default: 60")
-    serve.add_argument("--origin", dest="origins", action="append", metavar="HOST:PORT", help="that of a proxy")
+    serve.add_argument("--max-tabs", dest="most_tabs", type=int, metavar="N", help="default: 150")
+    serve.add_argument("--origin", dest="origins", action="append", metavar="URL", help="that of a proxy")
+    serve.add_argument("--prefix", metavar="PATH", help="serve under it, such as /ships (default: that of --origin)")
 
     new = command("new", _new, "make a whole ship from its kind, its main dimensions, and its power or its speed")
     new.add_argument("kind", metavar="KIND", help=", ".join(SHIP_KINDS))
@@ -335,9 +336,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. Bad input prints its cause and gives the exit code 2."""
+    plain_words.use_for_output()
     arguments = _parser().parse_args(argv)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # A console's code page may lack a letter of a ship's name.
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", RangeWarning)  # The notes that are printed say the same.

@@ -1,3 +1,4 @@
+import inspect
 import os
 
 import pytest
@@ -19,6 +20,15 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"browser", "room", "installed"} & set(getattr(item, "fixturenames", ())):
             item.add_marker(pytest.mark.slow)
+
+
+@pytest.fixture(autouse=True)
+def no_fault_on_a_page(request, caplog):
+    """A page logs its faults and carries on, so they must be looked for. A test that expects one asks for `caplog`."""
+    yield
+    faults = [record for record in caplog.get_records("call") if record.name == "propulsion" and record.exc_info]
+    if faults and "caplog" not in inspect.signature(getattr(request, "function", None) or (lambda: None)).parameters:
+        raise faults[0].exc_info[1]
 
 
 @pytest.fixture

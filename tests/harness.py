@@ -51,8 +51,12 @@ def free_port():
 @dataclass
 class Server:
     port: int
-    pid: int
+    process: subprocess.Popen
     log: Path
+
+    @property
+    def pid(self):
+        return self.process.pid
 
     @property
     def url(self):
@@ -60,9 +64,9 @@ class Server:
 
 
 @contextmanager
-def running(*arguments, environment=None, folder=None):
+def running(*arguments, environment=None, folder=None, port=None):
     """Run `python arguments --port N` until the block ends."""
-    port = free_port()
+    port = port or free_port()
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as logs:
         log = Path(logs) / "log"
         with log.open("w") as output:
@@ -71,8 +75,8 @@ def running(*arguments, environment=None, folder=None):
                 command, stdout=output, stderr=output, cwd=folder, env=os.environ | (environment or {})
             )
         try:
-            _wait_for(port, process, log)
-            yield Server(port, process.pid, log)
+            wait_for(port, process, log)
+            yield Server(port, process, log)
         finally:
             process.terminate()
             try:
@@ -81,7 +85,7 @@ def running(*arguments, environment=None, folder=None):
                 process.kill()
 
 
-def _wait_for(port, process, log):
+def wait_for(port, process, log):
     deadline = time.monotonic() + 120
     while process.poll() is None and time.monotonic() < deadline:
         with socket.socket() as probe:
@@ -91,8 +95,8 @@ def _wait_for(port, process, log):
     raise RuntimeError(f"The server did not start:\n{log.read_text()}")
 
 
-def dashboard(*arguments):
-    return running("-m", "propulsion", "serve", *arguments, "--no-browser")
+def dashboard(*arguments, port=None):
+    return running("-m", "propulsion", "serve", *arguments, "--no-browser", port=port)
 
 
 _LAYER = """([chart, layer]) => {

@@ -4,6 +4,7 @@ import asyncio
 import json
 import re
 import time
+from base64 import b64encode
 from http.cookies import SimpleCookie
 from urllib.parse import urlencode
 
@@ -12,11 +13,11 @@ from tornado.websocket import websocket_connect
 
 from .harness import dashboard
 
-CODE = "TEST42"
+CODE, PIECE_BYTES = "TEST42", 500_000
 
 
-def classroom(*options):
-    return dashboard("--classroom", "--address", "127.0.0.1", "--join-code", CODE, *options)
+def classroom(*options, code=CODE, port=None):
+    return dashboard("--classroom", "--address", "127.0.0.1", "--join-code", code, *options, port=port)
 
 
 def _models(value):
@@ -27,9 +28,16 @@ def _models(value):
             yield from _models(each)
 
 
+def _as_map(value):
+    if isinstance(value, dict):
+        return {"type": "map", "entries": [[key, _as_map(each)] for key, each in value.items()]}
+    return value
+
+
 class Student:
     def __init__(self, server):
         self.host, self.cookie, self.sent = f"127.0.0.1:{server.port}", "", 0
+        self.frames, self.components = asyncio.Queue(), {}
 
     async def get(self, path, **options):
         request = HTTPRequest(
@@ -47,7 +55,9 @@ class Student:
 
     async def connect(self, token):
         request = HTTPRequest(f"ws://{self.host}/ws", headers={"Cookie": self.cookie, "Origin": f"http://{self.host}"})
-        self.socket = await websocket_connect(request, subprotocols=["bokeh", token])
+        self.socket = await websocket_connect(
+            request, subprotocols=["bokeh", token], on_message_callback=self.frames.put_nowait
+        )
         self.socket.protocol.set_nodelay(True)  # as a browser does
 
     async def _send(self, kind, content):
@@ -56,7 +66,7 @@ class Student:
 
     async def read_until(self, wanted):
         """The next text frame that holds `wanted`; None if the server hangs up first."""
-        while (frame := await asyncio.wait_for(self.socket.read_message(), 120)) is not None:
+        while (frame := await asyncio.wait_for(self.frames.get(), 120)) is not None:
             if isinstance(frame, str):
                 assert '"msgtype": "ERROR"' not in frame
                 if wanted in frame:
@@ -70,10 +80,16 @@ class Student:
         await self.read_until("ACK")
         await self._send("PULL-DOC-REQ", {})
         document = await self.read_until('"roots"')
-        names = ((model.get("attributes", {}).get("class_name"), model) for model in _models(json.loads(document)))
-        self.components = {name: model["id"] for name, model in names if name}
+        self._note_components(document)
         await self._event("document_ready", [])
+        if "Lifeline" in self.components:
+            await self.tell("Lifeline", action="greet")
+            await self.tell("Lifeline", action="begin")
         return document
+
+    def _note_components(self, frame):
+        names = ((model.get("attributes", {}).get("class_name"), model) for model in _models(json.loads(frame)))
+        self.components |= {name: model["id"] for name, model in names if name}
 
     async def _event(self, name, entries):
         event = {"type": "event", "name": name, "values": {"type": "map", "entries": entries}}
@@ -82,14 +98,26 @@ class Student:
         )
 
     async def tell(self, component, **message):
-        data = {"type": "map", "entries": list(message.items())}
-        await self._event("data_event", [["model", {"id": self.components[component]}], ["data", data]])
+        await self._event("data_event", [["model", {"id": self.components[component]}], ["data", _as_map(message)]])
 
-    async def slide(self, name, value):
-        """Move a slider of the propeller. Return the seconds until the reply, and the propeller's boxes in it."""
+    async def open_tables(self):
+        await self.tell("Toolbar", action="page", value="Tables")
+        self._note_components(await self.read_until('"Editor"'))
+
+    async def upload(self, component, name, content):
+        """Send a file in pieces, and return once the last has gone."""
+        for start in range(0, len(content), PIECE_BYTES):
+            if start:
+                await self.read_until("received")
+            data = b64encode(content[start : start + PIECE_BYTES]).decode()
+            piece = {"name": name, "size": len(content), "start": start, "data": data}
+            await self.tell(component, action="piece", value=piece)
+
+    async def slide(self, name, value, group="Propeller.Propeller"):
+        """Move a slider. Return the seconds until the reply, and the boxes in it."""
         self.sent += 1
         started = time.perf_counter()
-        await self.tell("Form", key=f"Propeller.Propeller.{name}", slid=value, number=self.sent)
+        await self.tell("Form", key=f"{group}.{name}", slid=value, number=self.sent)
         reply = await self.read_until(f'\\"answered\\": {self.sent},')
         seconds = time.perf_counter() - started
         state = next(each["new"] for each in json.loads(reply)["events"] if "answered" in str(each.get("new")))

@@ -5,13 +5,20 @@ from typing import Any
 
 import panel_material_ui as pmui
 
+from ..workbench import Workbench
 
-def button(label: str, action: Callable[[], Any], **look: Any) -> pmui.Button:
+
+def button(bench: Workbench, label: str, action: Callable[[], Any], **look: Any) -> pmui.Button:
     """A small outlined button."""
+
+    def press(event: Any) -> None:
+        with bench.guard():
+            action()
+
     small = {
         "variant": "outlined",
         "size": "small",
         "margin": (3, 4),
         "sx": {"textTransform": "none", "&&": {"py": "1px"}},
     }
-    return pmui.Button(label=label, on_click=lambda event: action(), **(small | look))
+    return pmui.Button(label=label, on_click=press, **(small | look))

@@ -1,19 +1,38 @@
 // Bring in a table: from a file, from the clipboard or cell by cell. The server reads all three in the same way.
+const LONG_TEXT = 200_000
+
 export function render({model}) {
-  const send = (action, value = null) => model.send_msg({action, value})
+  const upload = fileButton(model, "Upload")
+
+  // What was typed or pasted is kept until it is on the ship, and entered again after a reload.
+  function send(action, value = null) {
+    const entered = action === "cells" || action === "paste"
+    if (!entered && !connection.usable("That")) return show()
+    if (connection.served && entered) connection.keep("draft", {action, value})
+    if (connection.served && ["slot", "apply", "remove"].includes(action)) connection.keep("draft", null)
+    connection.touched = Date.now()
+    connection.ask(() => model.send_msg({action, value}))
+  }
+  const paste = (text) => text.length > LONG_TEXT ? upload.send(new File([text], "The pasted text")) : send("paste", text)
+
   const button = (label, action, more = {}) => element("button", {onclick: () => send(action), ...more}, label)
   const slot = element("select", {ariaLabel: "Kind of table", onchange: () => send("slot", slot.value)})
   const apply = button("Put it on the ship", "apply", {className: "main"}), remove = button("Remove from the ship", "remove")
   const pasted = element("textarea", {ariaLabel: "Paste cells", placeholder: "Paste cells here, with their headers"})
   const problem = element("div", {className: "problem", role: "alert"}), choices = element("div", {className: "line choices"})
   const report = element("ul", {className: "report"}), head = element("tr"), body = element("tbody")
-  const progress = element("progress", {hidden: true, ariaLabel: "Reading the file"})
   let loaded = null
-  model.on("msg:custom", ({reading}) => reading >= 0 && Object.assign(progress, {hidden: false, value: reading}))
 
   pasted.addEventListener("input", (event) => {
     if (!event.inputType?.startsWith("insertFrom") && !/\n.*\S/.test(pasted.value)) return
-    send("paste", pasted.value.length > model.limit ? null : pasted.value)
+    paste(pasted.value)
+  })
+  // A browser takes minutes to lay out megabytes in a box.
+  pasted.addEventListener("paste", (event) => {
+    const text = event.clipboardData.getData("text/plain")
+    if (text.length <= LONG_TEXT) return
+    event.preventDefault()
+    paste(text)
   })
 
   const cellAt = (row, column) => body.children[row]?.children[column]?.firstChild
@@ -28,7 +47,10 @@ export function render({model}) {
       type: "text", inputMode: "decimal", value: values[column] ?? "", readOnly: !stateOf(model).editable,
       ariaLabel: `Row ${row + 2}, column ${column + 1}`,
       onchange: typed,
-      oninput: () => row === body.children.length - 1 && addRow(),
+      oninput() {
+        if (row === body.children.length - 1) addRow()
+        if (connection.lost) typed()
+      },
       onkeydown: (event) => cellAt(row + {Enter: 1, ArrowDown: 1, ArrowUp: -1}[event.key], column)?.focus(),
       onpaste: (event) => pasteBlock(event, row, column),
     })))))
@@ -40,7 +62,7 @@ export function render({model}) {
     event.preventDefault()
     const rows = text.split(/\r\n?|\n/).map((line) => line.split("\t"))
     const fits = rows.length <= 500 && rows.every((row) => left + row.length <= head.children.length)
-    if (!fits || /[^\d\s.,eE+−-]/.test(rows[0].join(""))) return send("paste", text.length > model.limit ? null : text)
+    if (!fits || /[^\d\s.,eE+−-]/.test(rows[0].join(""))) return paste(text)
     while (body.children.length <= top + rows.length) addRow()
     rows.forEach((row, down) => row.forEach((value, across) => { cellAt(top + down, left + across).value = value }))
     typed()
@@ -49,7 +71,6 @@ export function render({model}) {
   function show() {
     const state = stateOf(model)
     fillSelect(slot, state.slots, state.slot)
-    progress.hidden ||= loaded !== state.loaded
     apply.disabled = !state.ready
     remove.disabled = !state.held
     problem.textContent = state.problem
@@ -76,8 +97,15 @@ export function render({model}) {
 
   model.on("state_json", show)
   show()
+  saveDownloads(model)
+  upload.node.addEventListener("change", () => connection.served && connection.keep("draft", null))
+  connection.ready.then(() => {
+    const {action, value} = connection.kept("draft") ?? {}
+    if (action === "paste") send(action, pasted.value = value)
+    else if (action) send(action, {...value, from_before: true})
+  })
   return element("div", {className: "editor"},
-    element("div", {className: "line"}, slot, exchangeFiles(model, "Upload"), button("Template", "template"), progress),
+    element("div", {className: "line"}, slot, upload.node, button("Template", "template")),
     pasted, problem, choices, report,
     element("div", {className: "cells"}, element("table", {}, element("thead", {}, head), body)),
     element("div", {className: "line"}, apply, remove))

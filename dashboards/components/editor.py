@@ -1,5 +1,6 @@
 """Bring a table into the ship: upload, paste or type it, answer the reader's questions, and apply it."""
 
+from functools import partial
 from typing import Any, ClassVar
 
 import pandas as pd
@@ -15,19 +16,18 @@ from ...reading.slots import SLOTS, Slot
 from ...reading.tracks import MAX_BYTES as LONGEST_TRACK
 from ...reading.tracks import read_any
 from ...units import SI
-from ..background import reporter
 from ..workbench import Workbench
 from .box_text import to_number
 from .resources import asset, script
-from .transfer import Exchanging
+from .transfer import QUICKLY_READ, Exchanging
 
 _MOST_EDITABLE_ROWS = 300
-_QUICKLY_READ = 50_000  # characters
+_PASTED = "The pasted text"
 
 
 def choose_slot(bench: Workbench, name: str) -> None:
     """Say which of the ship's tables is being brought in."""
-    bench.scratch["slot"] = name
+    bench.view["slot"] = name
 
 
 class Editor(Exchanging):
@@ -37,8 +37,7 @@ class Editor(Exchanging):
     _stylesheets: ClassVar[list[str]] = [asset("editor.css")]
 
     def __init__(self, bench: Workbench) -> None:
-        super().__init__(sizing_mode="stretch_both", margin=(4, 8))
-        self._bench = bench
+        super().__init__(bench, sizing_mode="stretch_both", margin=(4, 8))
         self.draft: pd.DataFrame | None = None
         self._source: tuple[bytes | str, str] | None = None
         self._workbook: tuple[bytes, str] | None = None
@@ -50,7 +49,8 @@ class Editor(Exchanging):
 
     @property
     def _slot_name(self) -> str:
-        return str(self._bench.scratch.get("slot", "resistance"))
+        name = str(self._bench.view.get("slot"))
+        return name if name in SLOTS else "resistance"
 
     @property
     def slot(self) -> Slot:
@@ -100,12 +100,7 @@ class Editor(Exchanging):
         typed: bool = False,
         offered: bool = False,
     ) -> None:
-        slot, progress = self.slot, reporter(lambda share: self._send_msg({"reading": share}))
-
-        def work() -> Reading:
-            if content is None:
-                raise InputError(self.too_large(name))
-            return read_any(content, name, slot.kind, **options)
+        slot = self.slot
 
         def show(result: Reading | Exception) -> None:
             if slot is not self.slot or (offered and (isinstance(result, Exception) or self._source)):
@@ -119,25 +114,30 @@ class Editor(Exchanging):
             if not typed:
                 self._load_grid(self.draft, pasted=isinstance(content, str))
 
-        if isinstance(content, str) and len(content) < _QUICKLY_READ:
+        if content is None:
             with self._bench.change():
-                try:
-                    show(work())
-                except InputError as problem:
-                    show(problem)
+                show(InputError(self.too_large(name)))
         else:
-            self._bench.later(work, show, show)
+            work = partial(read_any, content, name, slot.kind, **options)
+            quick = isinstance(content, str) and len(content) < QUICKLY_READ
+            title = f"Reading {name.lower() if isinstance(content, str) else name}"
+            self._bench.later(title, work, show, show, quick=quick)
 
     def uploaded(self, name: str, content: bytes | None) -> None:
+        if name == _PASTED:  # A long one comes in pieces, as a file does.
+            self.do_paste(None if content is None else content.decode(errors="replace"))
+            return
         self._workbook = (content, name) if content and name.lower().endswith(".xlsx") else None
         self._read(content, name, {})
 
     def do_paste(self, text: str | None) -> None:
-        self._read(text, "The pasted text", {})
+        self._read(text, _PASTED, {})
 
     def do_cells(self, grid: dict[str, Any]) -> None:
         used = [index for index, name in enumerate(grid["columns"]) if name]
         self._grid |= {"columns": grid["columns"], "rows": grid["rows"][:-1]}
+        if grid.get("from_before"):  # They were typed before a reload, so the browser does not show them yet.
+            self._grid["loaded"] += 1
         header = [dict(self._grid["headings"])[name] for name in grid["columns"]]
         lines = ("\t".join(row[index] for index in used) for row in [header, *grid["rows"]])
         self._read("\n".join(lines), "The typed table", {}, typed=True)

@@ -7,7 +7,7 @@ function makeHeading() {
   return {node: element("div", {className: "heading"}, title, remark), show}
 }
 
-function makeRow({key, kind}, send) {
+function makeRow({key, kind}, send, draft) {
   const label = element("label", {htmlFor: key})
   const slider = kind === "number" ? element("input", {type: "range"}) : ""
   const entry = kind === "choice"
@@ -17,7 +17,7 @@ function makeRow({key, kind}, send) {
   const unit = element("span", {className: "unit"})
   const error = element("div", {className: "refusal", role: "alert"})
   const node = element("div", {className: `row ${kind}`}, label, slider, entry, unit, error)
-  let typing = false, dragging = false
+  let typing = false, dragging = false, putBack = false
 
   function show(state, unanswered) {
     label.textContent = state.label
@@ -49,51 +49,94 @@ function makeRow({key, kind}, send) {
       send({key, slid: slider.valueAsNumber})
     })
   }
-  entry.addEventListener("input", () => { typing = entry.type === "text" })
-  entry.addEventListener("blur", () => { typing = false })
-  entry.addEventListener("change", () => {
-    typing = false
+  function enter() {
+    typing = putBack = false
     send({key, typed: kind === "flag" ? String(entry.checked) : entry.value})
+  }
+  entry.addEventListener("input", () => {
+    typing = entry.type === "text"
+    if (typing) draft({key, text: entry.value})
   })
-  return {node, show}
+  entry.addEventListener("change", enter)
+  // The browser sees no change in a text that was put back, so Enter and leaving the box are watched for.
+  entry.addEventListener("keydown", (event) => putBack && event.key === "Enter" && enter())
+  entry.addEventListener("blur", () => {
+    if (putBack) enter()
+    typing = false
+    draft(null)
+  })
+
+  function resumeTyping(text) {
+    entry.focus()
+    entry.value = text
+    typing = putBack = true
+  }
+  return {node, show, resumeTyping}
 }
 
 export function render({model}) {
   const form = element("div")
+  const stateNow = () => JSON.parse(model.state)
   let lines = new Map()
 
   // Only one message is under way at a time. A fast drag skips the values in between and ends on the last.
   const waiting = new Map()
-  let sent = JSON.parse(model.state).answered, underWay = null, timer = null
+  const {served} = stateNow()
+  let sent = stateNow().answered, underWay = null, timer = null, halfTyped = null, begun = !served
+
+  // What the server has not answered is kept, and entered again after a reload.
+  const before = served && connection.reloaded ? connection.kept("unanswered") : null
+  for (const message of before?.messages ?? []) waiting.set(message.key, message)
+  function keep() {
+    if (served) connection.keep("unanswered", {messages: [underWay ?? [], ...waiting.values()].flat(), halfTyped})
+  }
+  function draft(typed) {
+    connection.touched = Date.now()
+    halfTyped = typed
+    keep()
+  }
   function send(message) {
+    waiting.delete(message.key)  // The order counts where one input bears on another.
     waiting.set(message.key, message)
-    lines.get(message.key).shown = null
+    Object.assign(lines.get(message.key), {shown: null, touched: true})
     if (underWay === null) flush()
+    draft(null)
   }
   function flush() {
     clearTimeout(timer)
-    const [message] = waiting.values()
-    underWay = message?.key ?? null
-    if (!message) return
-    waiting.delete(underWay)
-    model.send_msg({...message, number: ++sent})
-    timer = setTimeout(flush, GIVE_UP_MS)
+    if (!begun) return
+    underWay = waiting.values().next().value ?? null
+    if (underWay) {
+      waiting.delete(underWay.key)
+      model.send_msg({...underWay, number: ++sent})
+      // A notebook may lose a message. A server answers each one, or else the page is reloaded.
+      if (!served) timer = setTimeout(flush, GIVE_UP_MS)
+    }
+    keep()
   }
+  connection.ready.then(() => {
+    begun = true
+    if (underWay === null) flush()
+    if (before?.halfTyped && !connection.touched) {
+      lines.get(before.halfTyped.key)?.resumeTyping(before.halfTyped.text)
+      draft(before.halfTyped)
+    }
+  })
 
   function show() {
-    const {answered, items, large} = JSON.parse(model.state)
+    const {answered, items, large} = stateNow()
     form.classList.toggle("large", large)
     if (answered >= sent) {
       sent = answered
       flush()
     }
-    const before = lines
-    lines = new Map(items.map((item) => [item.key, before.get(item.key) ?? (item.kind ? makeRow(item, send) : makeHeading())]))
+    const earlier = lines
+    lines = new Map(items.map((item) => [item.key, earlier.get(item.key) ?? (item.kind ? makeRow(item, send, draft) : makeHeading())]))
     // Lines that stay are not moved, so the one in use keeps the focus.
-    for (const [key, line] of before) if (!lines.has(key)) line.node.remove()
+    for (const [key, line] of earlier) if (!lines.has(key)) line.node.remove()
     items.forEach((item, index) => {
       const line = lines.get(item.key), text = JSON.stringify(item)
-      const unanswered = item.key === underWay || waiting.has(item.key)
+      const unanswered = line.touched && (item.key === underWay?.key || waiting.has(item.key))
       if (form.children[index] !== line.node) form.insertBefore(line.node, form.children[index] ?? null)
       if (text !== line.shown) line.show(item, unanswered)
       line.shown = unanswered ? null : text

@@ -144,6 +144,7 @@ class Form(JSComponent):
         super().__init__(sizing_mode="stretch_width", margin=(0, 4, 8, 10))
         self._bench, self._answered = bench, 0
         self._rows: dict[str, Row] = {}
+        self.display([], large=False)
 
     def _handle_msg(self, data: Any) -> None:
         if data["number"] > self._answered:  # A notebook may deliver a message again, or late.
@@ -155,7 +156,9 @@ class Form(JSComponent):
     def display(self, groups: Sequence[Group], large: bool) -> None:
         """Show these groups as they are now."""
         items = [item for group in groups for item in self._items(group)]
-        self.state = json.dumps({"answered": self._answered, "items": items, "large": large})
+        self.state = json.dumps(
+            {"answered": self._answered, "items": items, "large": large, "served": self._bench.served}
+        )
 
     def _items(self, group: Group) -> list[dict[str, Any]]:
         bench = self._bench

@@ -64,7 +64,11 @@ class LiveChart(pn.viewable.Viewer):
 
     def draw(self, chart: Chart) -> None:
         """Draw `chart` in place of the one before."""
-        before, self.chart = self.chart, chart
+        before, self.chart = self.chart, None  # If this fails half way, the next is rendered whole.
+        self._show(before, chart)
+        self.chart = chart
+
+    def _show(self, before: Chart | None, chart: Chart) -> None:
         if before is None or before.structure() != chart.structure() or _loses_an_area(before, chart):
             figure = to_bokeh(chart)
             figure.update(name=self.name, sizing_mode="stretch_both")

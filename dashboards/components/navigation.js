@@ -3,7 +3,9 @@ export function render({model}) {
   const bar = element("nav", {role: "tablist"})
   const marks = []
 
-  function open(title) { model.value = title }
+  function open(title) {
+    if (connection.usable("Another page")) connection.ask(() => { model.value = title })
+  }
 
   function tab(page) {
     const button = element("button", {role: "tab", title: page.about, onclick: () => open(page.title)}, page.title)

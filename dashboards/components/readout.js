@@ -24,7 +24,7 @@ export function render({model}) {
       tile.title = figure.meaning
       if (figure.explained) {
         Object.assign(tile, {role: "link", tabIndex: 0, title: `${figure.meaning}\nClick for the working.`.trim()})
-        tile.onclick = () => model.send_msg({explain: figure.name})
+        tile.onclick = () => connection.usable("The working") && connection.ask(() => model.send_msg({explain: figure.name}))
         tile.onkeydown = (event) => { if (event.key === "Enter") tile.click() }
       }
       return tile

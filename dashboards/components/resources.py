@@ -10,4 +10,4 @@ def asset(name: str) -> str:
 
 def script(*names: str) -> str:
     """A component's scripts, after the few lines that all of them share."""
-    return "".join(map(asset, ("dom.js", *names)))
+    return "".join(map(asset, ("dom.js", "connection.js", *names)))

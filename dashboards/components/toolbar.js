@@ -1,23 +1,42 @@
-// The controls along the top. In a served page it also keeps the address up to date, so that a reload loses nothing.
-const ADDRESS_AFTER_MS = 300  // A new address holds up the painting, and Safari refuses more than 100 in 30 seconds.
+// The controls along the top.
+
+// In a closed list a key changes the choice at once. Here it only looks, and Enter takes what is shown.
+function chooseOnEnter(select, choose, reset) {
+  let byKey = false, looking = false
+  select.onkeydown = ({key}) => {
+    if (key === "Enter" && looking) choose(select.value)
+    if (key === "Escape") reset()
+    if (key === "Enter" || key === "Escape") looking = false
+    byKey = key !== "Enter"
+    setTimeout(() => { byKey = false })
+  }
+  // A key that types a letter changes the choice a moment later, with an event of its own.
+  select.onkeypress = select.onkeydown
+  select.onchange = () => {
+    looking = byKey
+    if (!looking) choose(select.value)
+  }
+  select.onblur = () => {
+    if (looking) reset()
+    looking = false
+  }
+}
 
 export function render({model}) {
-  const send = (action, value = null) => model.send_msg({action, value})
-  const button = (label, title, action = label.toLowerCase()) => element("button", {title, onclick: () => send(action)}, label)
-  const select = (ariaLabel, action) => element("select", {ariaLabel, title: ariaLabel, onchange() { send(action, this.value) }})
-  const examples = select("Example or case", "example"), units = select("Units", "units")
+  function send(action, value = null, what = "That") {
+    if (connection.usable(what)) connection.ask(() => model.send_msg({action, value}))
+    else show()
+  }
+  const button = (label, title) => element("button", {title, onclick: () => send(label.toLowerCase(), null, label)}, label)
+  const examples = element("select", {ariaLabel: "Example or case", title: "Example or case. With the keys, Enter opens it."})
+  const units = element("select", {ariaLabel: "Units", title: "Units", onchange: () => send("units", units.value)})
+  chooseOnEnter(examples, (name) => send("example", name), show)
   const undo = button("Undo", "Ctrl+Z"), redo = button("Redo", "Ctrl+Y")
   const pin = button("Pin", "Keep this design as a ghost on every chart")
   const link = element("button", {title: "Copy a link that brings this ship back", onclick: copyLink}, "Link")
   const exports = dropDown({ariaLabel: "Export"}, "Export ▾")
-  let exported = "", pause
-
-  function keepAddress() {
-    const query = stateOf(model).query
-    clearTimeout(pause)
-    if (query === null || location.search === query) return
-    pause = setTimeout(() => history.replaceState(null, "", location.pathname + query), ADDRESS_AFTER_MS)
-  }
+  const jobs = jobList((number) => send("cancel", number))
+  let exported = "", keepAddress = null
 
   async function copyLink() {
     if (!stateOf(model).fits) return send("too_long")
@@ -33,6 +52,7 @@ export function render({model}) {
 
   function show() {
     const state = stateOf(model)
+    if (!state.examples) return
     fillSelect(examples, state.examples, state.example)
     fillSelect(units, state.systems, state.units)
     undo.disabled = !state.undo
@@ -40,23 +60,23 @@ export function render({model}) {
     pin.textContent = state.pinned ? "Unpin" : "Pin"
     link.hidden = state.query === null
     if (exported !== (exported = JSON.stringify(state.exports))) {
-      exports.fill(state.exports.map(([label, detail]) => [label, detail, () => send("export", label)]))
+      exports.fill(state.exports.map(([label, detail]) => [label, detail, () => send("export", label, "Export")]))
     }
-    keepAddress()
+    jobs.show(state.jobs)
+    if (state.query !== null) (keepAddress ??= addressKeeper((page) => send("page", page)))(state.query)
   }
 
-  if (stateOf(model).query !== null) {
-    addEventListener("keydown", (event) => {
-      const typing = event.composedPath()[0].matches?.("input[type=text], textarea")
-      const action = {z: event.shiftKey ? "redo" : "undo", y: "redo"}[event.key?.toLowerCase()]
-      if (!action || typing || !(event.ctrlKey || event.metaKey)) return
-      event.preventDefault()
-      send(action)
-    })
-  }
+  addEventListener("keydown", (event) => {
+    const typing = event.composedPath()[0].matches?.("input[type=text], textarea")
+    const action = {z: event.shiftKey ? "redo" : "undo", y: "redo"}[event.key?.toLowerCase()]
+    if (!keepAddress || !action || typing || !(event.ctrlKey || event.metaKey)) return  // A notebook has its own undo.
+    event.preventDefault()
+    send(action)
+  })
+  saveDownloads(model)
   model.on("state_json", show)
   show()
   const skip = element("button", {className: "skip", onclick: () => dispatchEvent(new Event(TO_PAGES))}, "Go to the pages")
-  return element("div", {className: "bar"}, skip, examples, button("New", "Start from your own ship"), exchangeFiles(model, "Open"),
-    button("Save", "Download the case file"), link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, units)
+  return element("div", {className: "bar"}, skip, examples, button("New", "Start from your own ship"), fileButton(model, "Open").node,
+    button("Save", "Download the case file"), link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, units, jobs.node)
 }

@@ -2,17 +2,16 @@
 
 import warnings
 from collections.abc import Callable
-from functools import cache
-from typing import ClassVar, NamedTuple
+from functools import cache, partial
+from typing import Any, ClassVar, NamedTuple
 from urllib.parse import urlencode
 
 from ...errors import InputError, NoSolution, RangeWarning
 from ...files import cases
-from ...ship import Ship
 from ...units import UNITS
 from ..workbench import TOO_LONG, Workbench
 from .resources import asset, script
-from .transfer import Exchanging, file_stem
+from .transfer import QUICKLY_READ, Exchanging, file_stem
 
 _OWN_CASE = "(case)"
 
@@ -22,7 +21,7 @@ class Export(NamedTuple):
 
     detail: str
     name: str
-    prepare: Callable[[], Callable[[], bytes]]
+    prepare: Callable[[], Callable[[], bytes | str]]
     """Takes what is needed of the present state, and returns the slow part."""
 
 
@@ -34,16 +33,16 @@ def _examples() -> dict[str, str]:
 class Toolbar(Exchanging):
     """Opens, saves, exports, resets and pins the ship, undoes changes, and switches the units."""
 
-    _esm = script("transfer.js", "toolbar.js")
-    _stylesheets: ClassVar[list[str]] = [asset("toolbar.css"), asset("menu.css")]
+    _esm = script("transfer.js", "address.js", "jobs.js", "toolbar.js")
+    _stylesheets: ClassVar[list[str]] = [asset("toolbar.css"), asset("menu.css"), asset("jobs.css")]
 
-    def __init__(self, bench: Workbench, start_new: Callable[[], None]) -> None:
+    def __init__(self, bench: Workbench, start_new: Callable[[], None], go_to: Callable[[str], None]) -> None:
         super().__init__(
-            limit=cases.MAX_BYTES, height=40, sizing_mode="stretch_width", margin=(0, 0, 0, 10), align="center"
+            bench, limit=cases.MAX_BYTES, height=40, sizing_mode="stretch_width", margin=(0, 0, 0, 10), align="center"
         )
-        self._bench, bench.download = bench, self.download
+        bench.download, bench.jobs.on_progress = self.download, self._show_jobs
         self._exports: dict[str, Export] = {}
-        self._stem, self._start_new = "", start_new
+        self._stem, self._start_new, self._go_to = "", start_new, go_to
 
     def display(self, exports: dict[str, Export], subject: str) -> None:
         """Show the present state. The names of the `exports` begin with that of their `subject`."""
@@ -63,27 +62,45 @@ class Toolbar(Exchanging):
             "exports": [(label, each.detail) for label, each in self._exports.items()],
             "query": f"?{urlencode(query)}" if bench.served else None,
             "fits": bool(bench.link),
+            "jobs": self._jobs(),
         }
 
-    def uploaded(self, name: str, content: bytes | None) -> None:
-        def parse() -> Ship:
-            if content is None:
-                raise InputError(self.too_large(name))
-            if not name.lower().endswith(".toml") and b"format" not in content.replace(b"\0", b""):
-                raise InputError(f"{name} is no case file. To bring in a table, open Tables in the Measure menu.")
-            return cases.parse_case(content, name)
+    def _jobs(self) -> list[dict[str, Any]]:
+        shown = ("number", "title", "share", "started")
+        return [{name: getattr(job, name) for name in shown} for job in self._bench.jobs.pending]
 
-        self._bench.later(parse, self._bench.open)
+    def _show_jobs(self) -> None:
+        self.state |= {"jobs": self._jobs()}
+
+    def do_cancel(self, number: int) -> None:
+        self._bench.jobs.cancel(number)
+
+    def do_page(self, title: str) -> None:
+        self._go_to(title)
+
+    def uploaded(self, name: str, content: bytes | None) -> None:
+        bench = self._bench
+        if content is None:
+            bench.report(InputError(self.too_large(name)))
+        elif not name.lower().endswith(".toml") and b"format" not in content.replace(b"\0", b""):
+            bench.report(InputError(f"{name} is no case file. To bring in a table, open Tables in the Measure menu."))
+        else:
+            parse = partial(cases.parse_case, content, name)
+            bench.later(f"Opening {name}", parse, bench.replace, quick=len(content) < QUICKLY_READ)
 
     def do_new(self, _: None) -> None:
         self._start_new()
 
     def do_save(self, _: None) -> None:
-        self.download(f"{file_stem(self._bench.ship.name)}.toml", cases.case_text(self._bench.ship).encode())
+        bench, name = self._bench, f"{file_stem(self._bench.ship.name)}.toml"
+        if bench.link:
+            self.download(name, cases.case_text(bench.ship))
+        else:  # A long track takes seconds to write.
+            bench.save(name, partial(cases.case_text, bench.ship.copy()))
 
     def do_too_long(self, _: None) -> None:
-        self._bench.report(InputError(TOO_LONG))
         self.do_save(None)
+        self._bench.report(InputError(TOO_LONG))
 
     def do_export(self, label: str) -> None:
         if chosen := self._exports.get(label):
@@ -97,7 +114,7 @@ class Toolbar(Exchanging):
     def do_example(self, name: str) -> None:
         if name != _OWN_CASE:
             try:
-                self._bench.open(cases.load_example(name))
+                self._bench.replace(cases.load_example(name))
             except InputError as error:
                 self._bench.report(error)
 

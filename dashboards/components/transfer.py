@@ -9,6 +9,11 @@ import param
 from panel.custom import JSComponent
 
 from ...files import disk
+from ..workbench import Workbench
+
+QUICKLY_READ = 50_000
+"""So many bytes are read sooner than a worker could be asked."""
+_PIECE_BYTES = 500_000
 
 
 def file_stem(name: str) -> str:
@@ -26,8 +31,9 @@ class Exchanging(JSComponent):
     state_json = param.String("{}", doc="`state` as JSON. Panel is slow to pass on lists.")
     limit = param.Integer(disk.MAX_BYTES, doc="The size of the largest file, in bytes.")
 
-    def __init__(self, **layout: Any) -> None:
+    def __init__(self, bench: Workbench, **layout: Any) -> None:
         super().__init__(**layout)
+        self._bench = bench
         self._received = bytearray()
 
     @property
@@ -40,18 +46,21 @@ class Exchanging(JSComponent):
         self.state_json = json.dumps(state)
 
     def _handle_msg(self, data: Any) -> None:
-        getattr(self, f"do_{data['action']}")(data.get("value"))
+        with self._bench.guard():
+            getattr(self, f"do_{data['action']}")(data.get("value"))
 
     def do_piece(self, piece: dict[str, Any]) -> None:
-        """Take the next piece of a file."""
+        """Take the next piece of a file, or of a long text."""
         if piece["start"] == 0:
             self._received.clear()
         too_large = max(piece["size"], len(self._received)) > self.limit
         self._received += b"" if too_large else b64decode(piece["data"])
-        if too_large or len(self._received) >= piece["size"]:
-            content, self._received = bytes(self._received), bytearray()
-            self.uploaded(str(piece["name"]), None if too_large else content)
-        self._send_msg({"received": True})
+        try:
+            if too_large or len(self._received) >= piece["size"]:
+                content, self._received = bytes(self._received), bytearray()
+                self.uploaded(str(piece["name"]), None if too_large else content)
+        finally:
+            self._send_msg({"received": True})
 
     def uploaded(self, name: str, content: bytes | None) -> None:
         """Use a whole file. The content is None if the file is too large."""
@@ -60,6 +69,9 @@ class Exchanging(JSComponent):
         """Why a file was not taken."""
         return f"{name} is larger than the limit of {self.limit // 1_000_000} MB."
 
-    def download(self, name: str, content: bytes) -> None:
-        """Have the browser save a file."""
-        self._send_msg({"download": name, "data": b64encode(content).decode()})
+    def download(self, name: str, content: bytes | str) -> None:
+        """Have the browser save a file. It goes in pieces, each of which shows that a slow connection is alive."""
+        content = content.encode() if isinstance(content, str) else content
+        for start in range(0, len(content) or 1, _PIECE_BYTES):
+            data, last = b64encode(content[start : start + _PIECE_BYTES]).decode(), start + _PIECE_BYTES >= len(content)
+            self._send_msg({"download": name, "data": data, "last": last})

@@ -1,6 +1,6 @@
 """What every page has: a form at the side, key figures and a verdict on top, and charts."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, ClassVar
 
 import pandas as pd
@@ -23,7 +23,8 @@ from ..components.live_chart import LiveChart
 from ..components.readout import Figure, Readout
 from ..components.sheet import Sheet
 from ..key_figures import KEY_FIGURES
-from ..workbench import TOO_LONG, Setting, Workbench
+from ..settings import Setting
+from ..workbench import TOO_LONG, Workbench
 
 Tables = dict[str, Callable[[], pd.DataFrame]]
 """Tables by title, each made only when it is asked for."""
@@ -60,6 +61,18 @@ class Page:
         self.charts = {name: LiveChart(name) for name in self.ship_charts}
         self.actions: list[Any] = []
         """Buttons that stand beside the tabs."""
+
+    def remember(self, name: str, widget: Any, choices: Collection[str]) -> None:
+        """Have a choice on the page redraw it, and outlive a reload."""
+        bench, key = self.bench, f"{self.title}: {name}"
+        if bench.view.get(key) in choices:
+            widget.value = bench.view[key]
+
+        def chosen(event: Any) -> None:
+            with bench.change():
+                bench.view[key] = event.new
+
+        widget.param.watch(chosen, "value")
 
     def groups(self) -> Sequence[Group]:
         """The inputs at the side."""
@@ -126,7 +139,7 @@ class Page:
         bench = self.bench
         findings = [Finding(level, self.in_own_words(text)) for level, text in findings]
         unlinked = [Finding("warning", TOO_LONG)] if bench.served and not bench.link else []
-        findings = [Finding("note", "Working on it…"), *findings[:-1]] if bench.waiting else findings
+        findings = [Finding("note", "Working on it…"), *findings[:-1]] if bench.jobs.pending else findings
         return [Finding("bad", bench.message), *findings] if bench.message else [*findings, *unlinked]
 
     def figures(self) -> list[Figure]:
@@ -141,7 +154,8 @@ class SlowPage(Page):
         super().__init__(bench)
         self._asked: object = None
         self._table: pd.DataFrame | None = None
-        self.actions = [button("Compare again", self.start)]
+        self._stopped = False
+        self.actions = [button(bench, "Compare again", self.start)]
 
     def work(self) -> Callable[[], tuple[pd.DataFrame, Notes]]:
         """The calculation, on copies of its inputs."""
@@ -153,13 +167,17 @@ class SlowPage(Page):
     def start(self) -> None:
         """Compute for the present inputs."""
         asked = self._asked = self.bench.history.present
-        self._table = None
+        self._table, self._stopped = None, False
 
         def keep(result: tuple[pd.DataFrame, Notes]) -> None:
             if asked is self._asked:
                 self._table = result[0]
 
-        self.bench.later(self.work(), keep)
+        def failed(reason: Exception) -> None:
+            self._stopped = asked is self._asked
+            self.bench.report(reason)
+
+        self.bench.later("Comparing", self.work(), keep, failed)
 
     @property
     def table(self) -> pd.DataFrame | None:
@@ -172,8 +190,9 @@ class SlowPage(Page):
     def refresh(self, readout: Readout) -> None:
         if self._asked is None:
             self.start()
+        waiting = "It was stopped. Press Compare again." if self._stopped else "Designing…"
         changed = self._asked != self.bench.history.present
-        self.present(self.table, "The inputs have changed. Press Compare again." if changed else "Designing…")
+        self.present(self.table, "The inputs have changed. Press Compare again." if changed else waiting)
         super().refresh(readout)
 
 

@@ -16,7 +16,8 @@ from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.readout import Figure, Readout
-from ..workbench import Setting, Workbench
+from ..settings import Setting
+from ..workbench import Workbench
 from .base import Page
 
 CONCEPT = Setting("concept", Concept)
@@ -42,7 +43,7 @@ class ConceptPage(Page):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts = {name: LiveChart(f"concept {name}") for name in ("resistance", "ranges")}
-        self._adopt = button("Put it on the desk", self.adopt)
+        self._adopt = button(bench, "Put it on the desk", self.adopt)
         self.actions = [self._adopt]
 
     def adopt(self) -> None:

@@ -26,7 +26,8 @@ from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.readout import Figure, Readout, in_thousandths
 from ..components.sheet import Sheet
-from ..workbench import Setting, Workbench
+from ..settings import Setting
+from ..workbench import Workbench
 from .base import Page, SlowPage, share
 
 LIMITS = Setting("brief", DesignLimits, of_one_ship=True, usual=usual_limits)
@@ -81,7 +82,7 @@ class DesignPage(Page):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts = {name: LiveChart(f"design {name}") for name in ("map", "burrill")}
-        self._adopt = button("Put it on the ship", self.adopt)
+        self._adopt = button(bench, "Put it on the ship", self.adopt)
         self.actions = [self._adopt]
 
     def layout(self) -> Any:

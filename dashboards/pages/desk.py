@@ -27,7 +27,7 @@ class DeskPage(Page):
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self._adopt = button("Adopt optimum", self.adopt)
+        self._adopt = button(bench, "Adopt optimum", self.adopt)
         self.actions = [self._adopt]
 
     def layout(self) -> Any:

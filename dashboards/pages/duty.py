@@ -17,7 +17,8 @@ from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.readout import Figure, Readout
-from ..workbench import Setting, Workbench
+from ..settings import Setting
+from ..workbench import Workbench
 from .base import Page, share
 
 DUTY = Setting("duty", lambda: Duty(area_ratio=0.55))
@@ -57,7 +58,7 @@ class DutyPage(Page):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts = {name: LiveChart(name) for name in ("duty bp", "duty burrill")}
-        self.actions = [button("Take the ship's duty", self.take_from_ship)]
+        self.actions = [button(bench, "Take the ship's duty", self.take_from_ship)]
 
     def layout(self) -> Any:
         return share(1, share(59, self.charts["duty bp"]), share(41, self.charts["duty burrill"]), across=True)

@@ -72,8 +72,8 @@ class MeasuredPage(Page):
         super().__init__(bench)
         self.charts = {name: LiveChart(name) for name in self.places}
         self.boxes = [share(width, self.charts[name]) for name, width in self.places.items()]
-        self._adopt = button(self.adoption, self.adopt)
-        self.actions = [button("Bring in your own", self.bring_in), *[self._adopt] * bool(self.adoption)]
+        self._adopt = button(bench, self.adoption, self.adopt)
+        self.actions = [button(bench, "Bring in your own", self.bring_in), *[self._adopt] * bool(self.adoption)]
         self.shown = Shown([], [], {}, [], {})
 
     def layout(self) -> Any:
@@ -153,7 +153,7 @@ class SteppedPage(MeasuredPage):
         super().__init__(bench)
         pages, title = [{"title": title, "menu": "", "about": ""} for title in self.steps], list(self.steps)[self.first]
         self.chooser = Navigation(pages=pages, value=title, height=32, sizing_mode="stretch_width", margin=(0, 8))
-        self.chooser.param.watch(bench.redraw, "value")
+        self.remember("step", self.chooser, self.steps)
 
     @property
     def step(self) -> Step:

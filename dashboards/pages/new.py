@@ -24,7 +24,8 @@ from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.readout import Figure, Readout
 from ..key_figures import top_speed_figure, with_top_speed
-from ..workbench import Setting, Workbench
+from ..settings import Setting
+from ..workbench import Workbench
 from .base import Page, Tables
 from .concept import ConceptPage
 from .engine import working_with_top_speed
@@ -108,8 +109,8 @@ class NewPage(Page):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts = {name: LiveChart(f"new {name}") for name in ("resistance", "load")}
-        self._adopt = button("Use this ship", self.adopt, variant="contained")
-        self.actions = [button("From a deadweight", self.from_deadweight), self._adopt]
+        self._adopt = button(bench, "Use this ship", self.adopt, variant="contained")
+        self.actions = [button(bench, "From a deadweight", self.from_deadweight), self._adopt]
 
     def adopt(self) -> None:
         """Make it the ship of every page."""

@@ -23,6 +23,7 @@ from .base import Page, Tables, share
 _FOR_A_CLASS = Finding(
     "note", "For a sheet for each student, with a key: python run.py exercises --students names.csv -o sheets"
 )
+_REMEMBERED = ("Practice: kind", "Practice: seed", "Practice: hints", "Practice: answer")
 
 
 class Attempt(Model):
@@ -47,13 +48,19 @@ class PracticePage(Page):
         self.attempt, self.sheet = Attempt(), Sheet()
         self.charts = {"practice": LiveChart("practice")}
         self._plot = share(64, self.charts["practice"])
-        self._hint = button("Hint", self.hint)
-        self.actions = [self._hint, button("New problem", self.draw_problem)]
-        self._draw()
+        self._hint = button(bench, "Hint", self.hint)
+        self.actions = [self._hint, button(bench, "New problem", self.draw_problem)]
+        kind, seed, hints, answer = (bench.view.get(key) for key in _REMEMBERED)
+        if isinstance(kind, str) and kind in EXERCISES and isinstance(seed, int) and isinstance(hints, int):
+            self.attempt.kind = kind
+            self._draw(abs(seed))
+            self._hints, self.attempt.answer = hints, str(answer)
+        else:
+            self._draw()
 
-    def _draw(self) -> None:
-        self._kind, self._hints = self.attempt.kind, 0
-        self.problem, self.attempt.answer = practice(self._kind, randbelow(10**9)), ""
+    def _draw(self, seed: int | None = None) -> None:
+        self._kind, self._seed, self._hints = self.attempt.kind, randbelow(10**9) if seed is None else seed, 0
+        self.problem, self.attempt.answer = practice(self._kind, self._seed), ""
         self._chart = next(iter(self.problem.charts), None) or nothing("", "")
 
     def draw_problem(self) -> None:
@@ -89,6 +96,8 @@ class PracticePage(Page):
         return mark.correct, Finding("good" if mark.correct else "bad", mark.message)
 
     def refresh(self, readout: Readout) -> None:
+        shown: tuple[str | int, ...] = (self._kind, self._seed, self._hints, self.attempt.answer)
+        self.bench.view.update(zip(_REMEMBERED, shown, strict=True))
         problem, (correct, finding) = self.problem, self._mark()
         solved = correct or self._hints > len(problem.hints)
         hints = "".join(f"<li>{escape(hint)}</li>" for hint in problem.hints[: self._hints])

@@ -11,7 +11,8 @@ from ...studies.finding import Finding
 from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.readout import Figure
-from ..workbench import Setting, Workbench
+from ..settings import Setting
+from ..workbench import Workbench
 from .base import Page
 from .lecture import Lecture, owner
 

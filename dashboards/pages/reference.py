@@ -32,7 +32,7 @@ class BlankPage(Page):
         super().__init__(bench)
         self.charts = {name: LiveChart(f"blank {name}") for name in _BLANKS}
         self.actions = [
-            button(f"{title.split()[0]}, {paper}", partial(self._print, name, paper))
+            button(bench, f"{title.split()[0]}, {paper}", partial(self._print, name, paper))
             for name, title in _BLANKS.items()
             for paper in _PAPERS
         ]

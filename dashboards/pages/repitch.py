@@ -18,7 +18,8 @@ from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.readout import Figure, Readout
-from ..workbench import Setting, Workbench
+from ..settings import Setting
+from ..workbench import Workbench
 from .base import Page, share
 from .new import start_new
 
@@ -68,8 +69,8 @@ class RepitchPage(Page):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts = {"repitch": LiveChart("repitch")}
-        self._adopt = button("Put it on the ship", self.adopt)
-        self.actions = [button("Start from your boat", self.start_from_a_boat), self._adopt]
+        self._adopt = button(bench, "Put it on the ship", self.adopt)
+        self.actions = [button(bench, "Start from your boat", self.start_from_a_boat), self._adopt]
         self._result: Repitch | None = None
 
     def layout(self) -> Any:

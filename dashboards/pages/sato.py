@@ -24,8 +24,8 @@ class SatoPage(Page):
         self.pickers = {side: Picker(f"Chart on the {side}", titles, 250) for side in ("left", "right")}
         self.pickers["right"].value = "bp"
         self.charts = {side: LiveChart(f"sato {side}") for side in self.pickers}
-        for picker in self.pickers.values():
-            picker.param.watch(bench.redraw, "value")
+        for side, picker in self.pickers.items():
+            self.remember(side, picker, titles)
 
     def layout(self) -> Any:
         halves = (share(1, pn.Row(self.pickers[side], margin=(0, 50)), self.charts[side]) for side in self.pickers)

@@ -25,7 +25,8 @@ from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.readout import Figure, Readout
 from ..components.sheet import Sheet
-from ..workbench import Setting, Workbench
+from ..settings import Setting
+from ..workbench import Workbench
 from .base import Page, SlowPage, share
 
 LIMITS = Setting("jet_brief", JetLimits, of_one_ship=True)
@@ -82,7 +83,7 @@ class JetDesignPage(Page):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts = {name: LiveChart(f"sized {name}") for name in ("thrust", "efficiency")}
-        self._adopt = button("Put it on the ship", self.adopt)
+        self._adopt = button(bench, "Put it on the ship", self.adopt)
         self.actions = [self._adopt]
 
     def adopt(self) -> None:

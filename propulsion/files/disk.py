@@ -1,8 +1,10 @@
 """Reading and writing whole files, with errors in plain words."""
 
 import codecs
+import errno
 import os
 import shutil
+import stat
 from pathlib import Path
 from uuid import uuid4
 
@@ -88,6 +90,8 @@ def decodings(content: bytes, name: str, encoding: str | None = None, lenient: b
 def decode(content: bytes, name: str) -> str:
     """The text of a file. It is refused if its code page is in doubt and that changes more than a comment line."""
     texts = decodings(content, name)
+    if len(texts) == 1:
+        return next(iter(texts.values()))
     for number, lines in enumerate(zip(*(text.split("\n") for text in texts.values()), strict=True), 1):
         if len(set(lines)) > 1 and not lines[0].lstrip().startswith("#"):
             ways = " or ".join(f"{line:.60} ({page})" for page, line in zip(texts, lines, strict=True))
@@ -95,20 +99,50 @@ def decode(content: bytes, name: str) -> str:
     return next(iter(texts.values()))
 
 
-def write_bytes(path: Path, content: bytes) -> None:
-    """Write a file whole or not at all, so that a failure leaves the old one as it was."""
-    target = path.resolve()
+def _replace(target: Path, content: bytes) -> None:
     draft = target.parent / f".{uuid4().hex}.tmp"
     try:
-        try:
-            with draft.open("xb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _is_protected(file: Path) -> bool:
+    """An administrator may write anything, and should still be stopped by a file that is marked as read-only."""
+    writable = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+    return not (file.stat().st_mode & writable and os.access(file, os.W_OK))
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    """Write a file whole or not at all, so that a failure leaves the old one as it was."""
+    try:
+        if path.exists() and _is_protected(path):
+            raise InputError(f"{path} is write-protected. Save under another name, or allow writing to it.")
+        if path.is_fifo() or path.is_char_device():
+            _pour(path, content)
+        elif path.exists() and not (path.is_file() or path.is_dir()):
+            raise InputError(f"{path} is not a file. Save under another name.")
+        else:
+            _replace(path.resolve(), content)
     except OSError as error:
         raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+
+
+def _pour(stream: Path, content: bytes) -> None:
+    """Write into a pipe or a device, which must not be replaced. A pipe that nothing reads is refused at once."""
+    try:
+        number = os.open(stream, os.O_WRONLY | getattr(os, "O_NONBLOCK", 0))
+    except OSError as error:
+        if error.errno != errno.ENXIO:
+            raise
+        raise InputError(f"{stream} is a pipe that nothing reads. Save under another name.") from None
+    with os.fdopen(number, "wb") as file:
+        if hasattr(os, "O_NONBLOCK"):
+            os.set_blocking(number, True)
+        file.write(content)

@@ -1,7 +1,8 @@
 """A page's settings reach undo and the link because the page lists them."""
 
 from propulsion.dashboards.pages import SETTINGS
-from propulsion.dashboards.workbench import Setting, Workbench
+from propulsion.dashboards.settings import Setting
+from propulsion.dashboards.workbench import Workbench
 
 import propulsion as pr
 from propulsion.answers import once

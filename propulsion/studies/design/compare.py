@@ -7,6 +7,7 @@ import pandas as pd
 
 from ...errors import NoSolution
 from ...notes import Note, Notes
+from ...progress import counted
 from ...propeller.series import SERIES
 from ...ship import Ship, checked
 from ...units import SI, Units
@@ -22,7 +23,7 @@ def compare(ship: Ship, brief: DesignLimits, units: Units = SI, *, printed: bool
     """The table of `compare_propellers`, and all its notes."""
     rows: list[dict[str, Any]] = []
     gathered: list[Note] = []
-    for name, series in SERIES.items():
+    for name, series in counted(list(SERIES.items())):
         for blades in series.blade_numbers:
             row: dict[str, Any] = {"series": name, "blades": blades, "efficiency_error": series.efficiency_error}
             try:

@@ -11,6 +11,7 @@ from ...model import Model
 from ...model.fields import Quantity, number_list
 from ...notes import Note, Notes
 from ...numerics import Array, multiples, round_step
+from ...progress import counted
 from ...propeller.series import SERIES
 from ...ship import Ship, checked
 from ...units import KNOT
@@ -81,7 +82,7 @@ def rivals(ship: Ship, terms: Rivalry, speeds: Array | None = None) -> tuple[pd.
     speeds = multiples(0.35 * top, top, round_step(top, 24)) if speeds is None else speeds
     rows: list[dict[str, Any]] = []
     gathered: list[Note] = []
-    for speed in map(float, speeds):
+    for speed in counted([float(each) for each in speeds]):
         row: dict[str, Any] = {"speed_knots": speed}
         notes: list[Note] = []
         try:

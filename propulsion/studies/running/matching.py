@@ -66,7 +66,7 @@ def at_rated_power(drive: Drive, refinements: int = 2) -> CalmPoint:
     share = np.clip(np.nan_to_num(below / (below - above)), 0, 1)
 
     def between(ends: Array) -> Array:
-        return np.where(share > 0, ends[0] * (ends[1] / ends[0]) ** share, ends[0])
+        return np.asarray(np.where(share > 0, ends[0] * (ends[1] / ends[0]) ** share, ends[0]))
 
     return CalmPoint(between(pair.speed_knots), between(pair.load), between(pair.engine_speed))
 
