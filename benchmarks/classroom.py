@@ -25,7 +25,8 @@ SLIDERS = [("Propeller.Propeller", "pitch_ratio", 0.65, 0.85), ("Service.Ship", 
 def largest_workbook() -> bytes:
     """A constructed resistance curve with as many rows as are allowed, and nearly as many bytes."""
     knots, chance = np.linspace(5, 20, MAX_ROWS), np.random.default_rng(0)
-    table = pd.DataFrame({"Speed (kn)": knots, "Resistance (kN)": 0.7 * knots**2, "Logger": chance.random(MAX_ROWS)})
+    spare = {"Logger": chance.random(MAX_ROWS), "Gauge": chance.random(MAX_ROWS).round(6)}
+    table = pd.DataFrame({"Speed (kn)": knots, "Resistance (kN)": 0.7 * knots**2} | spare)
     file = io.BytesIO()
     table.to_excel(file, index=False)
     assert 0.8 * disk.MAX_BYTES < file.tell() <= disk.MAX_BYTES
@@ -77,7 +78,7 @@ async def open_a_case(student: Student) -> float:
 
 async def teach(server: Server, workbook: bytes) -> list[Result]:
     def megabytes() -> float:
-        return psutil.Process(server.pid).memory_info().rss / 1e6
+        return sum(each.memory_info().rss for each in psutil.Process(server.pid).children()) / 1e6  # Without workers.
 
     async def alone() -> list[float]:
         return [seconds for number in range(3) for seconds in await lesson(lone, number, 0.3)]

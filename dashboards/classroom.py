@@ -1,5 +1,6 @@
 """What serving a class adds: addresses that others can reach, a join code, and a cap on tabs."""
 
+import os
 import re
 import secrets
 import socket
@@ -9,6 +10,7 @@ from dataclasses import dataclass, field
 from hashlib import pbkdf2_hmac
 from importlib.resources import files
 from ipaddress import ip_address
+from math import ceil
 from typing import Any
 
 import psutil
@@ -16,6 +18,7 @@ import psutil
 from ..errors import InputError
 
 EVERY_INTERFACE = "0.0.0.0"
+_TABS_A_PROCESS = 30
 _LETTERS = "ABCDEFGHJKMNPQRSTUVWXYZ23456789"  # None looks like another from the back of a room.
 
 
@@ -40,6 +43,7 @@ class Classroom:
     most_tabs: int = 150
     origins: Sequence[str] = ()
     """Further names that the server is reached by, such as a proxy's."""
+    processes: int | None = None
 
     def __post_init__(self) -> None:
         self.code = unicodedata.normalize("NFKC", self.code).upper()
@@ -47,8 +51,19 @@ class Classroom:
             raise InputError("--join-code must be six to forty letters and digits.")
         if self.most_tabs < 1:
             raise InputError(f"--max-tabs must be 1 or more, not {self.most_tabs}.")
+        if self.processes is not None and not 1 <= self.processes <= 64:
+            raise InputError(f"--processes must be from 1 to 64, not {self.processes}.")
+        if (self.processes or 1) > 1 and not hasattr(os, "fork"):
+            raise InputError("--processes must be 1 on this system, which cannot fork.")
         if not re.fullmatch(r"(\d{1,3}\.){3}\d{1,3}|localhost", self.address):
             raise InputError(f"--address must be an IPv4 address of this machine, not {self.address!r}.")
+
+    def process_count(self) -> int:
+        """Two a core, so that a slow redraw seldom has another waiting behind it; and one for a small class."""
+        if not hasattr(os, "fork"):
+            return 1
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        return self.processes or min(2 * cores, ceil(self.most_tabs / _TABS_A_PROCESS), 8)
 
     def hosts(self) -> list[str]:
         """The addresses to give the class."""

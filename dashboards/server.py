@@ -11,6 +11,7 @@ from threading import Thread
 from typing import Any
 
 import panel as pn
+from tornado.process import task_id
 
 from ..errors import InputError
 from ..ship import Ship
@@ -18,11 +19,14 @@ from .app import Dashboard
 from .background import Jobs
 from .classroom import EVERY_INTERFACE, Classroom
 from .origins import Origin, as_prefix, refuse_other_hosts
+from .places import Places
+from .siblings import Siblings
 from .sockets import PING_MS, use_tab_sockets
 from .tabs import Tabs
 from .workers import Workers
 
 LOOPBACK = "127.0.0.1"
+_WORKERS = 4
 
 
 def _refusal(error: OSError, address: str, port: int) -> InputError:
@@ -33,15 +37,21 @@ def _refusal(error: OSError, address: str, port: int) -> InputError:
     return InputError(f"Port {port} {reason}. Choose another, such as --port {port % 65535 + 1}.")
 
 
-def _stop_on_signals(workers: Workers) -> None:
+def _stop(*_: Any) -> None:
     """At once, even in the middle of a redraw. Nothing is lost: each browser keeps its own tab's state."""
+    os._exit(0)  # Each process that this one started ends when its pipe to this one is closed.
 
-    def stop(*_: Any) -> None:
-        workers.kill()
-        os._exit(0)
 
+def _stop_on_signals() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, stop)
+        signal.signal(number, _stop)
+
+
+def _announce(own: str, classroom: Classroom | None, addresses: list[str]) -> None:
+    print(f"Propulsion is running at {own} (Ctrl+C stops it)", flush=True)
+    if classroom:
+        given = " or ".join(addresses) or "nothing yet: this machine is on no network"
+        print(f"Give the class {given}\nJoin code: {classroom.code}\nIt takes {classroom.most_tabs} tabs.", flush=True)
 
 
 def serve(
@@ -53,15 +63,19 @@ def serve(
     proxies = [Origin.of(text) for text in classroom.origins] if classroom else []
     origins = [*(Origin(host, (port,)) for host in ("localhost", LOOPBACK, *hosts, *names)), *proxies]
     prefix = next((proxy.path for proxy in proxies if proxy.path), "") if prefix is None else as_prefix(prefix)
-    tabs = Tabs(ship, classroom.most_tabs if classroom else None)
+    places, processes = (Places(classroom.most_tabs), classroom.process_count()) if classroom else (Places(), 1)
+    tabs, siblings = Tabs(ship, places), Siblings(processes, places) if processes > 1 else None
     logging.getLogger("bokeh").setLevel(logging.ERROR)
     use_tab_sockets(tabs)
+    _stop_on_signals()
+    gc.freeze()  # Forked processes then share the libraries' memory.
     try:
-        server = pn.serve(
+        server = pn.serve(  # With several processes it returns in each, and never in the one that watches them.
             tabs.page,
             address=address,
             port=port,
             prefix=prefix,
+            num_procs=processes,
             websocket_origin=[entry for origin in origins for entry in origin.for_bokeh()],
             title="Propulsion",
             location=False,
@@ -74,20 +88,19 @@ def serve(
         )
     except OSError as error:
         raise _refusal(error, address, port) from None
+    _stop_on_signals()  # Panel has put in its own.
     refuse_other_hosts(server._tornado, origins)
-    workers = Workers()
-    Jobs.do = workers.do
-    _stop_on_signals(workers)
+    if siblings:
+        tabs.process = task_id() or 0
+        siblings.join(tabs.process, server)
+    Jobs.do = Workers(max(_WORKERS // processes, 2)).do
     Dashboard(ship.copy())  # This fills the caches, so that the first tab is as quick as the rest.
     gc.freeze()  # Bokeh collects garbage whenever a tab closes, and need not walk the libraries each time.
     gc.set_threshold(50_000)  # A page makes many objects at once, and a collection meanwhile only delays it.
     own = f"http://{'localhost' if address in (LOOPBACK, EVERY_INTERFACE) else address}:{port}{prefix}/"
-    print(f"Propulsion is running at {own} (Ctrl+C stops it)", flush=True)
-    if classroom:
-        given = " or ".join(f"http://{host}:{port}{prefix}/" for host in hosts)
-        given = given or "nothing yet: this machine is on no network"
-        print(f"Give the class {given}\nJoin code: {classroom.code}\nIt takes {classroom.most_tabs} tabs.", flush=True)
-    if open_browser:
+    if tabs.process == 0:
+        _announce(own, classroom, [f"http://{host}:{port}{prefix}/" for host in hosts])
+    if tabs.process == 0 and open_browser:
         # In a thread, because some browsers do not return until they are closed.
         Thread(target=webbrowser.open, args=(own,), daemon=True).start()
     server.start()

@@ -25,6 +25,7 @@ class Listener(Protocol):
     """Is told of each socket, by the id of its session."""
 
     def connected(self, session: str, socket: "TabSocket") -> None: ...
+    def has_place(self, session: str) -> bool: ...
     def free(self, session: str) -> None: ...
 
 
@@ -51,8 +52,9 @@ class TabSocket(WSHandler):
             self._beats.start()
 
     async def _beat(self) -> None:
-        if monotonic() - self._heard > _GONE_AFTER_S:
-            self.close()
+        session = self.connection.session.id if self.connection else ""
+        if monotonic() - self._heard > _GONE_AFTER_S or not self.listener.has_place(session):
+            self.listener.free(session)
             return
         with suppress(WebSocketClosedError):
             with await self.write_lock.acquire():  # They must not get between the frames of another message.

@@ -1,4 +1,4 @@
-"""The open tabs of a server, and the cap on them."""
+"""The open tabs of one of a server's processes."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -8,8 +8,10 @@ import panel as pn
 
 from ..ship import Ship
 from .app import Dashboard
+from .places import Places
 from .sockets import TabSocket
 
+_LEAVING = "leaving-"
 _FULL = (
     "<h2>The class is full</h2><p>This server takes {} tabs at a time, and all are in use. Please close any other tab "
     "of yours. This page tries again by itself, and your ship is kept.</p>"
@@ -18,20 +20,18 @@ _FULL = (
 
 
 @dataclass
-class Place:
-    """What one tab holds."""
-
+class _Tab:
     board: Dashboard
-    visitor: str
     socket: TabSocket | None = None
 
 
 class Tabs:
-    """Gives each browser tab its own copy of the ship, up to a number of tabs."""
+    """Gives each browser tab its own copy of the ship, while there is a place for it."""
 
-    def __init__(self, ship: Ship, most: int | None) -> None:
-        self._ship, self._most = ship, most
-        self._places: dict[str, Place] = {}
+    def __init__(self, ship: Ship, places: Places) -> None:
+        self._ship, self._places = ship, places
+        self._tabs: dict[str, _Tab] = {}
+        self.process = 0
 
     def page(self) -> Any:
         """What a new tab shows."""
@@ -39,14 +39,14 @@ class Tabs:
         visitor, session = pn.state.cookies.get("user", ""), document.session_context.id
         for left in self._left_by(visitor):
             self.free(left)
-        if self._most is not None and len(self._places) >= self._most:
-            return pn.pane.HTML(_FULL.format(self._most), margin=40, styles={"font-size": "16px"})
+        if not self._places.take(session, visitor, self.process):
+            return pn.pane.HTML(_FULL.format(self._places.most), margin=40, styles={"font-size": "16px"})
+        pn.state.on_session_destroyed(lambda context: self.free(session))
         query = {name: values[0].decode(errors="replace") for name, values in pn.state.session_args.items()}
         board = Dashboard(self._ship.copy(), query)
         if board.lifeline:
-            board.lifeline.hold(_leaving(session), partial(self._greeted, session))
-        self._places[session] = Place(board, visitor)
-        pn.state.on_session_destroyed(lambda context: self.free(session))
+            board.lifeline.hold(_LEAVING + session, partial(self._greeted, session))
+        self._tabs[session] = _Tab(board)
         return board.view
 
     def _left_by(self, visitor: str) -> list[str]:
@@ -54,29 +54,29 @@ class Tabs:
 
         A page says that it is leaving with a cookie. One that is reloaded before it could connect has had no chance to.
         """
-        left = [session for session in self._places if _leaving(session) in pn.state.cookies]
+        left = [name.removeprefix(_LEAVING) for name in pn.state.cookies if name.startswith(_LEAVING)]
         reloading = pn.state.headers.get("Cache-Control") in ("max-age=0", "no-cache")
-        if left or not (reloading and visitor):
-            return left
-        return [key for key, place in self._places.items() if place.visitor == visitor and place.socket is None][:1]
+        return [*left, *(self._places.unconnected(visitor)[:1] if reloading and visitor else [])]
 
     def connected(self, session: str, socket: TabSocket) -> None:
         """Note a tab's socket."""
-        if session in self._places:
-            self._places[session].socket = socket
+        if session in self._tabs:
+            self._tabs[session].socket = socket
+            self._places.connect(session)
+
+    def has_place(self, session: str) -> bool:
+        """Another process may have given it to the page that followed."""
+        return self._places.process_of(session) is not None
 
     def _greeted(self, session: str) -> None:
-        place = self._places.get(session)
-        if place and place.socket:
-            place.socket.start_beating()
+        tab = self._tabs.get(session)
+        if tab and tab.socket:
+            tab.socket.start_beating()
 
     def free(self, session: str) -> None:
         """End a tab's work, and give up its place."""
-        if place := self._places.pop(session, None):
-            place.board.bench.jobs.close()
-            if place.socket:
-                place.socket.close()
-
-
-def _leaving(session: str) -> str:
-    return f"leaving-{session[:16]}"
+        self._places.free(session)
+        if tab := self._tabs.pop(session, None):
+            tab.board.bench.jobs.close()
+            if tab.socket:
+                tab.socket.close()

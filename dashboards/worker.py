@@ -50,10 +50,10 @@ def main() -> None:
     warnings.simplefilter("ignore", RangeWarning)  # The notes say the same.
     replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # A stray print must not get among the replies.
-    for name in _SLOW_TO_LOAD:
-        import_module(name)
     jobs: SimpleQueue[bytes] = SimpleQueue()
     Thread(target=_take_jobs, args=(jobs,), daemon=True).start()
+    for name in _SLOW_TO_LOAD:
+        import_module(name)
     while True:
         _do(jobs.get(), replies)
 

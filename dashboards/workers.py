@@ -12,7 +12,6 @@ import psutil
 
 from .background import Cancelled, Job
 
-MOST_AT_ONCE = 4
 _LARGEST_IDLE_BYTES = 400_000_000
 
 
@@ -35,11 +34,6 @@ class Worker:
             environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"}
             self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
         return self._process
-
-    def kill(self) -> None:
-        """End it, whatever it is doing."""
-        if process := self._process:
-            process.kill()
 
     def stop(self) -> None:
         """End it, and tidy up."""
@@ -78,9 +72,9 @@ class Worker:
 class Workers:
     """A few workers, taken in the order in which they are asked for. One is kept ready, as a start takes seconds."""
 
-    def __init__(self) -> None:
-        self._all = [Worker() for _ in range(MOST_AT_ONCE)]
-        self._free, self._any_free, self._lock = list(self._all), Semaphore(MOST_AT_ONCE), Lock()
+    def __init__(self, count: int) -> None:
+        self._all = [Worker() for _ in range(count)]
+        self._free, self._any_free, self._lock = list(self._all), Semaphore(count), Lock()
         self._free[-1].start()
 
     def do(self, job: Job) -> Any:
@@ -99,7 +93,7 @@ class Workers:
                     self._free.insert(len(self._free) if worker.running else 0, worker)
                     self._free[-1].start()
 
-    def kill(self) -> None:
-        """End them all at once."""
+    def stop(self) -> None:
+        """End them all."""
         for worker in self._all:
-            worker.kill()
+            worker.stop()

@@ -219,11 +219,13 @@ def _serve(arguments: argparse.Namespace) -> None:
 
     given = {
         name: value
-        for name in ("address", "code", "most_tabs", "origins")
+        for name in ("address", "code", "most_tabs", "origins", "processes")
         if (value := getattr(arguments, name)) is not None
     }
     if given and not arguments.classroom:
-        raise InputError("--address, --join-code, --max-tabs and --origin are for a class: add --classroom.")
+        raise InputError(
+            "--address, --join-code, --max-tabs, --origin and --processes are for a class: add --classroom."
+        )
     classroom = Classroom(**given) if arguments.classroom else None
     serve(ship, arguments.port, open_browser=not arguments.no_browser, classroom=classroom, prefix=arguments.prefix)
 
@@ -260,6 +262,7 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--join-code", dest="code", metavar="CODE", help="default: a new one each time")
     serve.add_argument("--max-tabs", dest="most_tabs", type=int, metavar="N", help="default: 150")
     serve.add_argument("--origin", dest="origins", action="append", metavar="URL", help="that of a proxy")
+    serve.add_argument("--processes", type=int, metavar="N", help="default: one for 30 tabs, and at most two a core")
     serve.add_argument("--prefix", metavar="PATH", help="serve under it, such as /ships (default: that of --origin)")
 
     new = command("new", _new, "make a whole ship from its kind, its main dimensions, and its power or its speed")

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import os
 import re
 import time
 from base64 import b64encode
@@ -14,6 +15,9 @@ from tornado.websocket import websocket_connect
 from .harness import dashboard
 
 CODE, PIECE_BYTES = "TEST42", 500_000
+
+
+SEVERAL = ("--processes", "3" if hasattr(os, "fork") else "1")
 
 
 def classroom(*options, code=CODE, port=None):

@@ -13,7 +13,7 @@ from .finding import Finding, held_speed
 from .pitch.sweep import least_fuel
 from .running.matching import has_advised_margin, match_of
 from .running.overload_remedies import curing_gear_ratio, curing_pitch
-from .running.top_speed import LIMIT_NAMES, TURNED, WITH_TOW, TopSpeed, usable_top_speed
+from .running.top_speed import LIMIT_NAMES, TURNED, WITH_TOW, TopSpeed, speed_as_set
 
 
 def judge_engine(assessment: Assessment, units: Units) -> Finding:
@@ -96,25 +96,26 @@ def _cures(assessment: Assessment) -> list[str]:
     cures = []
     pitch = curing_pitch(ship) if ship.propulsor.has_pitch else None
     if pitch:
-        repitched = ship.copy()
+        repitched = Ship(**ship.values() | {"propeller": ship.propeller.copy()})  # A whole copy takes far longer.
         repitched.propeller.enter("pitch_ratio", pitch.pitch_ratio)
         untested = "" if pitch.tested else ", untested"
         cures.append((f"P/D {pitch.pitch_ratio:.3f} ({pitch.angle_deg:.2f}°{untested})", repitched))
     gear = curing_gear_ratio(ship, assessment.running)
     if gear:
-        cures.append((f"a gear ratio of {gear:.3g}", ship.copy(engine=ship.engine.copy(gear_ratio=gear))))
+        regeared = Ship(**ship.values() | {"engine": ship.engine.copy(gear_ratio=gear)})
+        cures.append((f"a gear ratio of {gear:.3g}", regeared))
 
     sentences: list[str] = []
     for words, cured in cures:
-        top = usable_top_speed(cured, hold_pitch=True).result
-        leaves = f", for a top speed of {held_speed(top.speed_knots)}{_as_set(ship)}" if top else ""
+        top = speed_as_set(cured)
+        leaves = f", for a top speed of {held_speed(top)}{_as_set(ship)}" if top else ""
         sentences.append(f"So would {words}{leaves}." if sentences else sentence(f"{words} would cure it{leaves}"))
     if not cures:
         sentences.append(f"No {'pitch or ' if ship.propulsor.has_pitch else ''}gear ratio would cure it.")
-    top = usable_top_speed(ship, hold_pitch=True).result
+    top = speed_as_set(ship)
     if top:
-        lead = "As it is, it can hold higher speeds, and" if top.speed_knots > ship.speed_knots else "As it is,"
-        sentences.append(f"{lead} its top speed is {held_speed(top.speed_knots)}{_as_set(ship)}.")
+        lead = "As it is, it can hold higher speeds, and" if top > ship.speed_knots else "As it is,"
+        sentences.append(f"{lead} its top speed is {held_speed(top)}{_as_set(ship)}.")
     return sentences
 
 

@@ -13,7 +13,7 @@ from tornado.httpclient import HTTPClientError
 from propulsion.cli import main
 
 from ..harness import Tab
-from ..student import CODE, Student, classroom
+from ..student import CODE, SEVERAL, Student, classroom
 
 
 @pytest.fixture(scope="module")
@@ -79,7 +79,8 @@ def test_the_tab_over_the_cap_is_refused_politely_until_one_closes():
     async def crowd(server):
         first = Student(server)
         await first.open()
-        assert "The class is full" in await Student(server).open()
+        for _ in range(5):  # They reach different processes.
+            assert "The class is full" in await Student(server).open()
         first.socket.close()
         for _ in range(40):
             await asyncio.sleep(2)
@@ -87,7 +88,7 @@ def test_the_tab_over_the_cap_is_refused_politely_until_one_closes():
                 return True
         return False
 
-    with classroom("--max-tabs", "1") as server:
+    with classroom("--max-tabs", "1", *SEVERAL) as server:
         assert run(crowd(server))
         assert re.search(rf"Give the class http://127.0.0.1:{server.port}/\nJoin code: {CODE}", server.log.read_text())
 

@@ -10,7 +10,7 @@ from propulsion.units import rounded
 
 from ..harness import Tab, dashboard
 from ..relay import Relay
-from ..student import CODE, classroom
+from ..student import CODE, SEVERAL, classroom
 
 pytestmark = pytest.mark.filterwarnings("ignore::propulsion.RangeWarning")
 PITCH, SOON = "Pitch ratio", 30_000
@@ -48,7 +48,7 @@ def saved(tab):
 @pytest.mark.parametrize("failure", [Relay.cut, Relay.go_silent])
 def test_a_lost_connection_is_shown_and_the_edit_made_meanwhile_comes_back(browser, failure):
     """The class has one place, which the server may still think is held by the old connection."""
-    with classroom("--max-tabs", "1") as server, Relay(server) as relay:
+    with classroom("--max-tabs", "1", *SEVERAL) as server, Relay(server) as relay:
         tab = Tab(browser, relay.url, ready="#code")
         tab.type("Join code", CODE)
         tab.type(PITCH, "0.9")
@@ -110,22 +110,22 @@ def test_a_restart_brings_back_a_long_ship_its_page_its_pin_and_its_undo(browser
 
 
 def test_a_class_asks_for_the_code_again_only_if_it_is_new(browser):
-    with classroom() as server:
+    with classroom("--processes", "1") as server:
         tab = Tab(browser, server.url, ready="#code")
         tab.type("Join code", "ｔｅｓｔ４２")
         shows(tab)
     tab.type(PITCH, "0.9")
-    with classroom(port=server.port):
+    with classroom("--processes", "1", port=server.port):
         shows(tab, pitch_ratio=0.9)
     tab.type("Diameter", "2.5")
-    with classroom(code="OTHER7", port=server.port):
+    with classroom("--processes", "1", code="OTHER7", port=server.port):
         tab.type("Join code", "other7")
         shows(tab, pitch_ratio=0.9, diameter_m=2.5)
         tab.page.close()
 
 
 def test_a_reload_takes_no_second_place(browser):
-    with classroom("--max-tabs", "1") as server:
+    with classroom("--max-tabs", "1", *SEVERAL) as server:
         tab = Tab(browser, server.url, ready="#code")
         tab.type("Join code", CODE)
         tab.type(PITCH, "0.9")

@@ -31,9 +31,9 @@ pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::propulsion.R
 
 @pytest.fixture(scope="module")
 def workers():
-    pool = Workers()
+    pool = Workers(2)
     yield pool
-    pool.kill()
+    pool.stop()
 
 
 def job(function, *arguments):
@@ -109,7 +109,7 @@ def test_another_tab_is_served_meanwhile_and_the_work_ends_with_its_tab():
                 return True
         return False
 
-    with classroom() as server:
+    with classroom("--processes", "1") as server:
         assert run(lesson(server))
         assert "Traceback" not in server.log.read_text()
 
@@ -119,7 +119,7 @@ def test_another_tab_is_served_meanwhile_and_the_work_ends_with_its_tab():
 def test_the_server_stops_in_the_middle_of_a_job_and_leaves_no_process(how):
     async def interrupt(server):
         await start_a_long_reading(server)
-        workers = psutil.Process(server.pid).children()
+        workers = psutil.Process(server.pid).children(recursive=True)
         server.process.send_signal(getattr(signal, how))
         return workers
 

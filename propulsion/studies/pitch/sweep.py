@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 import pandas as pd
@@ -75,9 +76,8 @@ class PitchSweep:
         """The angles that give a fixed pitch its advised light running margin."""
         least, most = LIGHT_RUNNING_BAND
         # The margin is smooth, and costs a search at each angle. So it is found at a few, and read between them.
-        ship, few = self.running.drive.ship, np.linspace(self.angle[0], self.angle[-1], _MARGINS)
-        drive = Propellers(ship, ship.propeller.screw(pitch_ratio=ship.propeller.pitch_at(few)))
-        margin = np.interp(self.angle, few, at_rated_power(drive, refinements=1).light_running_margin)
+        few = np.linspace(self.angle[0], self.angle[-1], _MARGINS)
+        margin = np.interp(self.angle, few, _margins(self.running.drive.ship, few))
         return spans(self.angle, np.minimum(margin - least, most - margin))
 
     def least_fuel(self, propeller: Propeller) -> LeastFuel | None:
@@ -97,6 +97,21 @@ class PitchSweep:
         if better:
             stopped_by = self.running.limits_passed.column(fuel.shape)[better[0]] or "the end of the tested range"
         return LeastFuel(float(self.angle[best]), float(fuel[best]), stopped_by)
+
+
+_last_margins: "WeakKeyDictionary[Ship, tuple[object, Array]]" = WeakKeyDictionary()
+
+
+def _margins(ship: Ship, angle_deg: Array) -> Array:
+    """The light running margins. A ship's last are kept, as neither its speed nor its own pitch changes them."""
+    propeller = ship.propeller
+    parts = [part.values() for model in (ship.hull, ship.engine, ship.water) for part in model.parts()]
+    screw = propeller.screw(pitch_ratio=propeller.pitch_at(angle_deg))
+    shape = propeller.values() | {"pitch_ratio": None, "table": propeller.table and propeller.table.values()}
+    inputs = (parts, shape, screw.design_pitch_ratio, ship.shafts, ship.tow_force_kn, angle_deg.tolist())
+    if ship not in _last_margins or _last_margins[ship][0] != inputs:
+        _last_margins[ship] = inputs, at_rated_power(Propellers(ship, screw), refinements=1).light_running_margin
+    return _last_margins[ship][1]
 
 
 def sweep_pitch(ship: Ship, angle_deg: Array | None = None) -> PitchSweep:

@@ -53,7 +53,7 @@ class TopSpeed:
         own = drive_of(self.ship)
         if not (self.resistance and np.any(self.resistance.scatter)):
             return self.speed_knots, self.speed_knots
-        fastest = partial(_fastest, load=self.load, miss=EITHER_END)
+        fastest = partial(_fastest, load=self.load, miss=EITHER_END, tolerance=1e-5)
         high, low = np.nan_to_num(fastest(own if self.hold_pitch else own.adjusted(fastest, (2,))[0]))
         return min(float(low), self.speed_knots), max(float(high), self.speed_knots)
 
@@ -77,7 +77,7 @@ def _limits(running: Running, load: float | None) -> dict[str, Array]:
     return running.excess | ({"given load": running.engine_load - load} if load else {})
 
 
-def _fastest(drive: Drive, load: float | None, miss: Array | None = None) -> Array:
+def _fastest(drive: Drive, load: float | None, miss: Array | None = None, tolerance: float = 1e-12) -> Array:
     def worst(running: Running) -> Array:
         return np.asarray(np.max(list(_limits(running, load).values()), axis=0))
 
@@ -88,7 +88,6 @@ def _fastest(drive: Drive, load: float | None, miss: Array | None = None) -> Arr
     allowed = worst(scan) <= 0
     if scan.resistance.false_hollows:
         allowed &= ~beyond_reach(scan.engine_load - (load or 1.0))
-    tolerance = 1e-12 if miss is None else 1e-5
     return highest_allowed(lambda speed: worst(run_with(drive, speed, miss)), speeds, tolerance, allowed)
 
 
@@ -137,6 +136,13 @@ def usable_top_speed(ship: Ship, *, hold_pitch: bool = False) -> Answer[TopSpeed
         return Answer(reason=str(reason))
     useless = notes.of_level("bad")
     return Answer(reason=sentence(str(useless))) if useless else Answer(top)
+
+
+def speed_as_set(ship: Ship) -> float | None:
+    """Only the top speed with the pitch held, which is twice as quick to find; None if it is of no use."""
+    drive = drive_of(ship)
+    speed = float(_fastest(drive, None))
+    return None if np.isnan(speed) or run_with(drive, speed).notes.of_level("bad") else speed
 
 
 def _why_not(ship: Ship) -> str:

@@ -57,3 +57,21 @@ def test_the_verdict_tells_of_overload_and_blade_area(ship):
     overloaded = judge(Assessment(ship.copy(speed_knots=17)), SI)[0]
     assert overloaded.level == "bad"
     assert "needs 2,734 kW at 318 rpm and is rated 2,596 kW at 300 rpm" in overloaded.text
+
+
+@pytest.mark.parametrize(
+    ("part", "change"),
+    [
+        ("hull", {"wake_fraction": 0.2}),
+        ("engine", {"rated_rpm": 310}),
+        ("propeller", {"diameter_m": 2.5}),
+        ("propeller", {"pitch_ratio": 0.8}),
+        ("water", {"density_kg_m3": 1000}),
+        ("", {"tow_force_kn": 30}),
+        ("", {"speed_knots": 14}),
+    ],
+)
+def test_a_band_that_is_kept_is_that_of_a_fresh_ship(ship, part, change):
+    assert over_pitch(Assessment(ship)).light_running_band
+    getattr(ship, part, ship).update(**change)
+    assert over_pitch(Assessment(ship)).light_running_band == over_pitch(Assessment(ship.copy())).light_running_band
