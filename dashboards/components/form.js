@@ -85,7 +85,7 @@ export function render({model}) {
   let sent = stateNow().answered, underWay = null, timer = null, halfTyped = null, begun = !served
 
   // What the server has not answered is kept, and entered again after a reload.
-  const before = served && connection.reloaded ? connection.kept("unanswered") : null
+  const before = served ? connection.kept("unanswered") : null
   for (const message of before?.messages ?? []) waiting.set(message.key, message)
   function keep() {
     if (served) connection.keep("unanswered", {messages: [underWay ?? [], ...waiting.values()].flat(), halfTyped})

@@ -37,7 +37,7 @@ async function forgetOldColumns() {
 // `ask` is given the name of a piece that the browser lacks, and `take` must then be called with it.
 function makeMemory(ask) {
   if (!connection.reloaded) {
-    for (const name of [...connection.kept("record")?.names ?? [], "record", "draft", "unanswered"]) connection.keep(name, null)
+    for (const name of [...connection.kept("record")?.names ?? [], "record"]) connection.keep(name, null)
     connection.keep("address", location.search)
   }
   let record = connection.kept("record"), latest = null, asked = null

@@ -13,6 +13,7 @@ from ..files.tables_out import as_html
 from ..model.glossary import label_of
 from ..model.wording import in_page_words
 from ..notes import sentence
+from ..progress import counted
 from ..studies.finding import Finding
 from ..units import Units, rounded
 from ..working.steps import STYLE as WORKING_STYLE
@@ -162,4 +163,4 @@ def document(title: str, body: Sequence[str], style: str = "") -> str:
 def page(title: str, sections: Sequence[Section], units: Units) -> str:
     """The whole report. All text is escaped."""
     about = f'<p class="about">Powering report by Propulsion {version()}. Units: {escape(units.title)}.</p>'
-    return document(title, [about, *(_section(section, units) for section in sections)])
+    return document(title, [about, *(_section(section, units) for section in counted(sections))])

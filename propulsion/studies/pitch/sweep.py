@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ...answers import once
 from ...engine.limits import LIGHT_RUNNING_BAND
+from ...model import Model
 from ...model.fields import number_list
 from ...notes import Notes
 from ...numerics import Array, Mask, multiples, spans
@@ -105,10 +106,16 @@ _last_margins: "WeakKeyDictionary[Ship, tuple[object, Array]]" = WeakKeyDictiona
 def _margins(ship: Ship, angle_deg: Array) -> Array:
     """The light running margins. A ship's last are kept, as neither its speed nor its own pitch changes them."""
     propeller = ship.propeller
-    parts = [part.values() for model in (ship.hull, ship.engine, ship.water) for part in model.parts()]
     screw = propeller.screw(pitch_ratio=propeller.pitch_at(angle_deg))
-    shape = propeller.values() | {"pitch_ratio": None, "table": propeller.table and propeller.table.values()}
-    inputs = (parts, shape, screw.design_pitch_ratio, ship.shafts, ship.tow_force_kn, angle_deg.tolist())
+    fields = [
+        (type(part), name, value)
+        for model in (ship.hull, ship.engine, ship.water, propeller)
+        for part in model.parts()
+        for name, value in part.values().items()
+        # A model would keep its watchers alive, and with them a closed tab.
+        if not isinstance(value, Model) and (part, name) != (propeller, "pitch_ratio")
+    ]
+    inputs = (fields, screw.design_pitch_ratio, ship.shafts, ship.tow_force_kn, angle_deg.tolist())
     if ship not in _last_margins or _last_margins[ship][0] != inputs:
         _last_margins[ship] = inputs, at_rated_power(Propellers(ship, screw), refinements=1).light_running_margin
     return _last_margins[ship][1]
