@@ -16,13 +16,14 @@ class Origin(NamedTuple):
     host: str
     ports: tuple[int, ...]
     path: str = ""
+    secure: bool = False
 
     @classmethod
     def of(cls, text: str) -> "Origin":
         """Read a URL, or a host with or without a port.
 
         >>> Origin.of("https://Lab.example.edu/ships/")
-        Origin(host='lab.example.edu', ports=(443, 80), path='/ships')
+        Origin(host='lab.example.edu', ports=(443, 80), path='/ships', secure=True)
         """
         refusal = InputError(
             f"--origin must be like https://lab.example.edu or lab.example.edu:8080, not {text!r:.80}."
@@ -36,7 +37,13 @@ class Origin(NamedTuple):
             raise refusal
         # A browser leaves out the usual port, and Bokeh then takes it for 80, even with https.
         ports = (443, 80) if (port or {"https": 443}.get(url.scheme)) == 443 else (port or 80,)
-        return cls(host, ports, as_prefix(url.path, "The path of --origin"))
+        return cls(host, ports, as_prefix(url.path, "The path of --origin"), url.scheme == "https" or port == 443)
+
+    @property
+    def url(self) -> str:
+        """Without the path."""
+        port = self.ports[0]
+        return f"{'https' if self.secure else 'http'}://{self.host}{'' if port in (80, 443) else f':{port}'}"
 
     def for_bokeh(self) -> list[str]:
         """The entries of its list of origins."""

@@ -4,6 +4,7 @@ import errno
 import gc
 import logging
 import os
+import re
 import signal
 import socket
 import webbrowser
@@ -12,6 +13,7 @@ from typing import Any
 
 import panel as pn
 from tornado.process import task_id
+from tornado.web import RedirectHandler
 
 from ..errors import InputError
 from ..ship import Ship
@@ -51,7 +53,8 @@ def _announce(own: str, classroom: Classroom | None, addresses: list[str]) -> No
     print(f"Propulsion is running at {own} (Ctrl+C stops it)", flush=True)
     if classroom:
         given = " or ".join(addresses) or "nothing yet: this machine is on no network"
-        print(f"Give the class {given}\nJoin code: {classroom.code}\nIt takes {classroom.most_tabs} tabs.", flush=True)
+        tabs = f"{classroom.most_tabs} tab{'s' if classroom.most_tabs > 1 else ''}"
+        print(f"Give the class {given}\nJoin code: {classroom.code}\nIt takes {tabs}.", flush=True)
 
 
 def serve(
@@ -90,6 +93,9 @@ def serve(
         raise _refusal(error, address, port) from None
     _stop_on_signals()  # Panel has put in its own.
     refuse_other_hosts(server._tornado, origins)
+    if prefix:  # Without its last slash it would lead to a login page outside it.
+        to_root = {"url": f"{prefix}/", "permanent": False}
+        server._tornado.add_handlers(".*", [(re.escape(prefix), RedirectHandler, to_root)])
     if siblings:
         tabs.process = task_id() or 0
         siblings.join(tabs.process, server)
@@ -99,7 +105,8 @@ def serve(
     gc.set_threshold(50_000)  # A page makes many objects at once, and a collection meanwhile only delays it.
     own = f"http://{'localhost' if address in (LOOPBACK, EVERY_INTERFACE) else address}:{port}{prefix}/"
     if tabs.process == 0:
-        _announce(own, classroom, [f"http://{host}:{port}{prefix}/" for host in hosts])
+        by_proxy = [f"{proxy.url}{prefix}/" for proxy in proxies if "*" not in proxy.host]
+        _announce(own, classroom, by_proxy + [f"http://{host}:{port}{prefix}/" for host in hosts])
     if tabs.process == 0 and open_browser:
         # In a thread, because some browsers do not return until they are closed.
         Thread(target=webbrowser.open, args=(own,), daemon=True).start()

@@ -262,12 +262,16 @@ class Workbench:
             self.ship.assign(ship)
 
     def replace(self, ship: Ship) -> None:
-        """Open an example or a file, and keep the way back to a ship that is the user's own work."""
+        """Open an example or a file, with a way back."""
         with self.change():
-            case = self.history.present["case"]
-            if case != cases.to_document(ship) and case not in _example_cases():
-                self.replaced = self.state
+            self.keep_way_back(self.state, ship)
             self.open(ship)
+
+    def keep_way_back(self, state: State, successor: Ship) -> None:
+        """Keep a state that gives way to another ship, if it is the user's own work."""
+        case = state.snapshot["case"]
+        if case != cases.to_document(successor) and case not in _example_cases():
+            self.replaced = state
 
     def go_back(self) -> None:
         """Bring back the ship that was replaced, with its pin and its settings."""

@@ -105,7 +105,7 @@ class Student:
         await self._event("data_event", [["model", {"id": self.components[component]}], ["data", _as_map(message)]])
 
     async def open_tables(self):
-        await self.tell("Toolbar", action="page", value="Tables")
+        await self.tell("Toolbar", action="page", value={"title": "Tables", "step": 1})
         self._note_components(await self.read_until('"Editor"'))
 
     async def upload(self, component, name, content):

@@ -4,34 +4,30 @@ const pageIn = (query) => new URLSearchParams(query).get("page")
 
 // A function that keeps a served page's address up to date. Each page that is opened is a step for Back and Forward.
 function addressKeeper(goTo) {
-  let wanted = null, shown = null, pause, begun = false
+  let wanted = null, asked = 0, pause, begun = false
 
   function write(method) {
     history[method]({own: true}, "", location.pathname + wanted)
     connection.keep("address", location.search)
   }
 
-  function keep(query) {
+  // While the server has not answered every step back or forward, its address is already out of date.
+  function keep(query, answered) {
     clearTimeout(pause)
     wanted = query
-    if (!begun) return
-    const turned = shown !== null && pageIn(query) !== shown && pageIn(query) !== pageIn(location.search)
-    shown = pageIn(query)
-    if (turned) write("pushState")
+    if (!begun || answered < asked) return
+    if (pageIn(query) !== pageIn(location.search)) write("pushState")
     else if (location.search !== query) pause = setTimeout(() => write("replaceState"), ADDRESS_AFTER_MS)
   }
 
   // An earlier address holds an earlier ship. Only its page is taken.
   addEventListener("popstate", () => {
     clearTimeout(pause)
-    const page = pageIn(location.search) ?? "Desk"
-    if (page === shown) keep(wanted)
-    else if (!connection.lost) goTo(page)
+    if (!connection.lost) goTo({title: pageIn(location.search) ?? "Desk", step: ++asked})
   })
   connection.ready.then(() => {
     begun = true
     write("replaceState")
-    keep(wanted)
   })
   return keep
 }

@@ -24,6 +24,6 @@ const connection = window.propulsionConnection ??= (() => {
   // Whether the tab carries on, also by way of the join page. A link that is pasted into it starts anew.
   const [{type} = {}] = performance.getEntriesByType("navigation")
   shared.reloaded = type === "reload" || Boolean(history.state?.own) || shared.kept("address") === location.search
-  if (!shared.reloaded) for (const name of ["draft", "unanswered"]) shared.keep(name, null)
+  if (!shared.reloaded) for (const name of ["draft", "unanswered", "address"]) shared.keep(name, null)
   return shared
 })()

@@ -12,12 +12,13 @@ const serverAnswers = () => fetch("metadata", {redirect: "manual", cache: "no-st
 
 export function render({model}) {
   const page = Bokeh.documents[0], upload = uploader(model)
-  const notice = element("div", {role: "alert", className: "lost-connection", hidden: true})
+  const notice = element("div", {role: "alert", className: "lost-connection", popover: "manual"})
   const memory = makeMemory((name) => model.send_msg({action: "want", value: name}))
   let silent = 0, closed = false, begun = false, trying = false
 
   function say(text, calm = false) {
-    Object.assign(notice, {textContent: text, hidden: !text})
+    notice.textContent = text
+    notice.togglePopover(text !== "")  // It then lies over all else, such as a phone's drawer of inputs.
     notice.classList.toggle("calm", calm)
     document.documentElement.classList.toggle("out-of-date", text !== "")
   }
@@ -71,8 +72,8 @@ export function render({model}) {
 
   async function begin() {
     model.send_msg({action: "greet"})
+    if (memory.resumes) say("Bringing back your ship…", true)
     const before = await memory.recall()
-    if (before && !connection.lost) say("Bringing back your ship…", true)
     // Panel drops the changes that it makes before the page has said that it is ready.
     while (!page.is_idle) await pause(20)
     if (before) await upload(before)

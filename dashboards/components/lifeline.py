@@ -5,7 +5,6 @@ from functools import partial
 
 import param
 
-from ...errors import InputError
 from ..memory import Memory, Remembered, recall
 from ..workbench import Workbench
 from .resources import asset, script
@@ -51,16 +50,22 @@ class Lifeline(Exchanging):
         self._send_msg({"name": name, "text": self._memory.pieces.get(name)})
 
     def uploaded(self, name: str, content: bytes | None) -> None:
-        def resume(before: Remembered) -> None:
+        """Take what the browser had kept. If a link has `replaced` it, only offer the way back to it."""
+        bench, content, of_the_link = self._bench, content or b"", self._bench.message
+
+        def take(before: Remembered) -> None:
             self._begun = True
-            self._resume(before)
-            if name == "behind":
-                self._bench.report(InputError(_BEHIND))
+            if name == "replaced":
+                bench.replaced, bench.message = before.replaced, of_the_link
+                bench.keep_way_back(before.state, bench.ship)
+            else:
+                self._resume(before)
+                bench.message = _BEHIND if name == "behind" else ""
 
         def failed(reason: Exception) -> None:
             self._begun = True
-            self._bench.report(InputError(f"What this browser had kept of the ship was not brought back: {reason}"))
+            lost = f"What this browser had kept of the ship was not brought back: {reason}"
+            bench.message = of_the_link if name == "replaced" else lost
 
-        content = content or b""
         quick = len(content) < 10 * QUICKLY_READ
-        self._bench.later("Bringing back your ship", partial(recall, content), resume, failed, quick=quick)
+        bench.later("Bringing back your ship", partial(recall, content), take, failed, quick=quick)

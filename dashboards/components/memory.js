@@ -36,11 +36,8 @@ async function forgetOldColumns() {
 
 // `ask` is given the name of a piece that the browser lacks, and `take` must then be called with it.
 function makeMemory(ask) {
-  if (!connection.reloaded) {
-    for (const name of [...connection.kept("record")?.names ?? [], "record"]) connection.keep(name, null)
-    connection.keep("address", location.search)
-  }
   let record = connection.kept("record"), latest = null, asked = null
+  if (!record) connection.keep("address", location.search)  // Whatever is typed from now on belongs to this address.
   const have = new Set(), refused = new Set()
 
   // Only a whole state takes the place of the one before.
@@ -71,7 +68,7 @@ function makeMemory(ask) {
     settle()
   }
 
-  // The state from before a reload, as a file for the server; or null if the tab starts anew.
+  // The state from before, as a file whose name tells the server what to do with it; or null if there is none.
   async function recall() {
     if (!record) return null
     const pieces = {}
@@ -79,8 +76,9 @@ function makeMemory(ask) {
       pieces[name] = await keptPiece(name)
       if (pieces[name]) have.add(name)
     }
-    return new File([JSON.stringify({index: record.index, pieces})], record.behind ? "behind" : "whole")
+    const kind = !connection.reloaded ? "replaced" : record.behind ? "behind" : "whole"
+    return new File([JSON.stringify({index: record.index, pieces})], kind)
   }
 
-  return {update, take, recall}
+  return {update, take, recall, resumes: Boolean(record) && connection.reloaded}
 }

@@ -63,7 +63,7 @@ export function render({model}) {
       exports.fill(state.exports.map(([label, detail]) => [label, detail, () => send("export", label, "Export")]))
     }
     jobs.show(state.jobs)
-    if (state.query !== null) (keepAddress ??= addressKeeper((page) => send("page", page)))(state.query)
+    if (state.query !== null) (keepAddress ??= addressKeeper((page) => send("page", page)))(state.query, state.step)
   }
 
   addEventListener("keydown", (event) => {

@@ -42,6 +42,8 @@ class Toolbar(Exchanging):
         )
         bench.download, bench.jobs.on_progress = self.download, self._show_jobs
         self._exports: dict[str, Export] = {}
+        self._step = 0
+        """How many steps back or forward the browser has asked for."""
         self._stem, self._start_new, self._go_to = "", start_new, go_to
 
     def display(self, exports: dict[str, Export], subject: str) -> None:
@@ -63,6 +65,7 @@ class Toolbar(Exchanging):
             "query": f"?{urlencode(query)}" if bench.served else None,
             "fits": bool(bench.link),
             "jobs": self._jobs(),
+            "step": self._step,
         }
 
     def _jobs(self) -> list[dict[str, Any]]:
@@ -75,8 +78,10 @@ class Toolbar(Exchanging):
     def do_cancel(self, number: int) -> None:
         self._bench.jobs.cancel(number)
 
-    def do_page(self, title: str) -> None:
-        self._go_to(title)
+    def do_page(self, asked: dict[str, Any]) -> None:
+        with self._bench.change():
+            self._step = int(asked["step"])
+            self._go_to(asked["title"])
 
     def uploaded(self, name: str, content: bytes | None) -> None:
         bench = self._bench

@@ -139,7 +139,9 @@ class Page:
         bench = self.bench
         findings = [Finding(level, self.in_own_words(text)) for level, text in findings]
         unlinked = [Finding("warning", TOO_LONG)] if bench.served and not bench.link else []
-        findings = [Finding("note", "Working on it…"), *findings[:-1]] if bench.jobs.pending else findings
+        if bench.jobs.pending:  # It takes the line of a harmless finding, so that the charts need not move.
+            harmless = findings and findings[-1].level in ("good", "note")
+            findings = [Finding("note", "Working on it…"), *(findings[:-1] if harmless else findings)]
         return [Finding("bad", bench.message), *findings] if bench.message else [*findings, *unlinked]
 
     def figures(self) -> list[Figure]:

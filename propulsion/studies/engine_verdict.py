@@ -1,6 +1,7 @@
 """The verdict on the engine: whether it holds the speed, what would cure it if not, and its top speed."""
 
 from math import isfinite
+from typing import Any
 
 from ..answers import Answer
 from ..engine.limits import LIGHT_RUNNING_BAND
@@ -90,19 +91,24 @@ def _cause(assessment: Assessment) -> list[str]:
     return [f"The {ship.drive} is too {match}{' for this tow' if ship.tow_force_kn else ''}."]
 
 
+def _sharing(ship: Ship, **parts: Any) -> Ship:
+    """A ship with these parts, which shares the others. A whole copy takes far longer."""
+    return Ship(**ship.values() | parts)
+
+
 def _cures(assessment: Assessment) -> list[str]:
     """Each cure with the top speed that it leaves, and then the top speed as the ship is."""
     ship = assessment.ship
     cures = []
     pitch = curing_pitch(ship) if ship.propulsor.has_pitch else None
     if pitch:
-        repitched = Ship(**ship.values() | {"propeller": ship.propeller.copy()})  # A whole copy takes far longer.
+        repitched = _sharing(ship, propeller=ship.propeller.copy())
         repitched.propeller.enter("pitch_ratio", pitch.pitch_ratio)
         untested = "" if pitch.tested else ", untested"
         cures.append((f"P/D {pitch.pitch_ratio:.3f} ({pitch.angle_deg:.2f}°{untested})", repitched))
     gear = curing_gear_ratio(ship, assessment.running)
     if gear:
-        regeared = Ship(**ship.values() | {"engine": ship.engine.copy(gear_ratio=gear)})
+        regeared = _sharing(ship, engine=ship.engine.copy(gear_ratio=gear))
         cures.append((f"a gear ratio of {gear:.3g}", regeared))
 
     sentences: list[str] = []

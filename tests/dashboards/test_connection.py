@@ -153,7 +153,7 @@ def test_a_reload_keeps_the_step_the_problem_and_a_table_that_is_being_typed(tab
     expect(tab.box("Row 2, column 2")).to_have_value("77.7", timeout=SOON)
 
 
-def test_a_link_that_is_pasted_into_the_tab_wins_over_what_it_kept(tab):
+def test_a_link_that_is_pasted_into_the_tab_wins_and_leaves_a_way_back(tab):
     tab.type(PITCH, "0.9")
     shows(tab, pitch_ratio=0.9)
     tab.page.wait_for_timeout(600)
@@ -162,8 +162,13 @@ def test_a_link_that_is_pasted_into_the_tab_wins_over_what_it_kept(tab):
     tab.until(lambda: tab.page.url != link)
     tab.page.goto(link)
     shows(tab, pitch_ratio=0.9)
-    tab.page.wait_for_timeout(1500)
-    shows(tab, pitch_ratio=0.9)
+    tab.click("Back to your ship")
+    shows(tab, pitch_ratio=0.8)
+    tab.page.goto(link.partition("&ship=")[0] + "&ship=damaged")
+    expect(tab.page.get_by_role("button", name="Back to your ship")).to_be_visible(timeout=SOON)
+    assert "The link brought no ship" in tab.verdict()
+    tab.click("Back to your ship")
+    shows(tab, pitch_ratio=0.8)
 
 
 def test_back_and_forward_move_between_the_pages_and_keep_the_ship(tab):
@@ -185,6 +190,9 @@ def test_back_and_forward_move_between_the_pages_and_keep_the_ship(tab):
         move()
         is_on(title)
         shows(tab, pitch_ratio=0.9)
+    for step in (1, -1, -1, 1, 1):  # Sooner than the server can answer.
+        tab.page.evaluate(f"new Promise((done) => {{ onpopstate = () => done(); history.go({step}) }})")
+    is_on("Blade")
 
 
 def test_keys_only_look_through_the_examples_and_there_is_a_way_back(tab):

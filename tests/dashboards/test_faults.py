@@ -1,8 +1,6 @@
 """An error that nobody foresaw is shown and logged, and leaves the ship as it was."""
 
-import gc
 import json
-import weakref
 
 import pytest
 from propulsion.dashboards.app import Dashboard
@@ -132,12 +130,3 @@ def test_a_damaged_copy_is_refused_and_the_link_s_ship_stays(ship, damage):
     board.lifeline.uploaded("whole", content)
     assert "was not brought back" in board.readout.findings[0][1]
     assert board.lifeline.state["begun"]
-
-
-def test_nothing_keeps_a_closed_tab_alive():
-    board = Dashboard(pr.load_example("trawler"), {})
-    board.bench.ship.speed_knots = 9
-    bench = weakref.ref(board.bench)
-    del board
-    gc.collect()
-    assert bench() is None

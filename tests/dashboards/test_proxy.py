@@ -51,14 +51,14 @@ def status(server, host, path):
     connection = HTTPConnection("127.0.0.1", server.port, timeout=60)
     connection.request("GET", path, headers={"Host": host})
     reply = connection.getresponse()
-    return reply.status, reply.read().decode()
+    return reply.status, reply.read().decode(), reply.getheader("Location")
 
 
 def test_a_name_that_is_not_allowed_gets_nothing(browser):
     with dashboard("--prefix", "ships") as server:
         for name in ("lab.localhost", "localhost.example.org", "127a0b0c1"):
             for path in ("/ships/", "/ships/ws", "/ships/static/js/bokeh.min.js"):
-                code, text = status(server, f"{name}:{server.port}", path)
+                code, text, _ = status(server, f"{name}:{server.port}", path)
                 assert (code, "not served under the name" in text) == (403, True)
         assert status(server, f"LOCALHOST:{server.port}", "/ships/metadata")[0] == 200
         tab = Tab(browser, f"{server.url}ships")
@@ -110,5 +110,7 @@ def test_the_manual_s_proxy_carries_a_class_through_a_restart(browser, tmp_path)
         with classroom("--origin", url, port=back) as server:
             shows(tab, "kvlcc2", pitch_ratio=0.75)
             assert tab.page.url.startswith(url)
+            assert f"Give the class {url}" in server.log.read_text()
+            assert status(server, "localhost", "/ships?page=Hull")[::2] == (302, "/ships/?page=Hull")
             assert "Traceback" not in server.log.read_text()
     tab.page.close()
