@@ -103,11 +103,16 @@ class Dashboard(pn.viewable.Viewer):
         self.navigation.param.watch(lambda event: self.go_to(event.new), "value")
         self.readout.when_stale(self._draw_anew)
         self.readout.on_msg(self._explain)
-        document, draw = pn.state.curdoc, partial(self.bench.redraw, keep_message=True)
+        document = pn.state.curdoc
         if document and document.session_context:  # The browser reads its scripts while the charts are being made.
-            document.add_timeout_callback(draw, _HEAD_START_MS)
+            document.add_timeout_callback(self.draw_first, _HEAD_START_MS)
         else:
-            draw()
+            self.draw_first()
+
+    def draw_first(self) -> None:
+        """Draw the page, unless that has been done."""
+        if not self._pages:
+            self.bench.redraw(keep_message=True)
 
     def go_to(self, title: str) -> None:
         """Show a page that the browser asks for."""

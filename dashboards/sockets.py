@@ -6,7 +6,9 @@ from contextlib import suppress
 from time import monotonic
 from typing import Any, ClassVar, Protocol
 
+from bokeh.protocol.exceptions import ProtocolError
 from bokeh.server.urls import per_app_patterns
+from bokeh.util.token import get_session_id
 from panel.io.server import WSHandler
 from tornado.ioloop import PeriodicCallback
 from tornado.websocket import WebSocketClosedError, WebSocketHandler
@@ -24,6 +26,7 @@ _BEAT = [
 class Listener(Protocol):
     """Is told of each socket, by the id of its session."""
 
+    def connecting(self, session: str) -> None: ...
     def connected(self, session: str, socket: "TabSocket") -> None: ...
     def has_place(self, session: str) -> bool: ...
     def free(self, session: str) -> None: ...
@@ -41,6 +44,9 @@ class TabSocket(WSHandler):
         return super().open(*args, **kwargs)
 
     async def _async_open(self, token: str) -> None:
+        with suppress(ProtocolError):  # There is no such session.
+            session = self.application_context.get_session(get_session_id(token))
+            await session.with_document_locked(self.listener.connecting, session.id)
         await super()._async_open(token)
         if self.connection:
             self.listener.connected(self.connection.session.id, self)

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any
 
 import panel as pn
+from panel.io.state import set_curdoc
 
 from ..ship import Ship
 from .app import Dashboard
@@ -22,6 +23,7 @@ _FULL = (
 @dataclass
 class _Tab:
     board: Dashboard
+    document: Any
     socket: TabSocket | None = None
 
 
@@ -46,7 +48,7 @@ class Tabs:
         board = Dashboard(self._ship.copy(), query)
         if board.lifeline:
             board.lifeline.hold(_LEAVING + session, partial(self._greeted, session))
-        self._tabs[session] = _Tab(board)
+        self._tabs[session] = _Tab(board, document)
         return board.view
 
     def _left_by(self, visitor: str) -> list[str]:
@@ -57,6 +59,12 @@ class Tabs:
         left = [name.removeprefix(_LEAVING) for name in pn.state.cookies if name.startswith(_LEAVING)]
         reloading = pn.state.headers.get("Cache-Control") in ("max-age=0", "no-cache")
         return [*left, *(self._places.unconnected(visitor)[:1] if reloading and visitor else [])]
+
+    def connecting(self, session: str) -> None:
+        """Panel drops what is drawn between sending a page and its being ready, so it must be drawn by now."""
+        if tab := self._tabs.get(session):
+            with set_curdoc(tab.document):
+                tab.board.draw_first()
 
     def connected(self, session: str, socket: TabSocket) -> None:
         """Note a tab's socket."""

@@ -12,7 +12,7 @@ from ..notes import Note, Notes
 from ..numerics import Array, monotone_cubic
 from ..units import KILO, KNOT
 from ..water import Water
-from .method import Dimensions, Resistance, ResistanceMethod
+from .method import Dimensions, Resistance, ResistanceMethod, kept_for_hull
 
 _QUANTITIES = ("resistance_kn", "effective_power_kw")
 
@@ -68,16 +68,20 @@ class ResistanceCurve(ResistanceMethod, Table):
     def speeds(self) -> tuple[float, float] | None:
         return (min(self.speed_knots), max(self.speed_knots)) if self.speed_knots else None
 
-    def resistance(self, hull: Dimensions, water: Water, speed: Array) -> Resistance:
-        curve = monotone_cubic(self.speed_knots, self.resistance_kn or self.effective_power_kw)
+    def _within(self, speed: Array) -> Array:
+        given = monotone_cubic(self.speed_knots, self.resistance_kn or self.effective_power_kw)(speed / KNOT) * KILO
+        return given if self.resistance_kn else given / np.where(speed > 0, speed, np.inf)
 
-        def within(speed: Array) -> Array:
-            given = curve(speed / KNOT) * KILO
-            return given if self.resistance_kn else given / np.where(speed > 0, speed, np.inf)
-
+    @kept_for_hull
+    def _ends(self, hull: Dimensions) -> tuple[float, float, float]:
+        """The first and the last speed, and the power of speed with which resistance rises at the last."""
         points = np.sort(self.speed_knots or ()) * KNOT
-        first, last, end = points[0], points[-1], points[-2:]
-        exponent = max(float(np.diff(np.log(within(end)))[0] / np.diff(np.log(end))[0]), 0.0)
+        end = points[-2:]
+        exponent = max(float(np.diff(np.log(self._within(end)))[0] / np.diff(np.log(end))[0]), 0.0)
+        return points[0], points[-1], exponent
+
+    def resistance(self, hull: Dimensions, water: Water, speed: Array) -> Resistance:
+        first, last, exponent = self._ends(hull)
         nearest = np.clip(speed, first, last)
         ratio = speed / np.where(nearest > 0, nearest, 1.0)
         covered = f"the resistance curve ({first / KNOT:g} to {last / KNOT:g} kn), which is extrapolated"
@@ -86,4 +90,4 @@ class ResistanceCurve(ResistanceMethod, Table):
             Note(f"speed is above {covered}", speed > last, out_of_range=True),
             Note("assumed: the resistance curve", "resistance_kn" in self.assumed),
         ]
-        return Resistance(within(nearest) * ratio ** np.where(speed > last, exponent, 2.0), Notes(notes))
+        return Resistance(self._within(nearest) * ratio ** np.where(speed > last, exponent, 2.0), Notes(notes))

@@ -1,7 +1,8 @@
 """The verdict on the engine: whether it holds the speed, what would cure it if not, and its top speed."""
 
 from math import isfinite
-from typing import Any
+
+import numpy as np
 
 from ..answers import Answer
 from ..engine.limits import LIGHT_RUNNING_BAND
@@ -12,9 +13,10 @@ from ..units import Units
 from .assessment import Assessment
 from .finding import Finding, held_speed
 from .pitch.sweep import least_fuel
+from .running.drives import Propellers
 from .running.matching import has_advised_margin, match_of
 from .running.overload_remedies import curing_gear_ratio, curing_pitch
-from .running.top_speed import LIMIT_NAMES, TURNED, WITH_TOW, TopSpeed, speed_as_set
+from .running.top_speed import LIMIT_NAMES, TURNED, WITH_TOW, TopSpeed, speeds_as_set
 
 
 def judge_engine(assessment: Assessment, units: Units) -> Finding:
@@ -91,34 +93,28 @@ def _cause(assessment: Assessment) -> list[str]:
     return [f"The {ship.drive} is too {match}{' for this tow' if ship.tow_force_kn else ''}."]
 
 
-def _sharing(ship: Ship, **parts: Any) -> Ship:
-    """A ship with these parts, which shares the others. A whole copy takes far longer."""
-    return Ship(**ship.values() | parts)
-
-
 def _cures(assessment: Assessment) -> list[str]:
     """Each cure with the top speed that it leaves, and then the top speed as the ship is."""
-    ship = assessment.ship
-    cures = []
+    ship, drive = assessment.ship, assessment.running.drive
+    own_pitch, own_gear = ship.propeller.pitch_ratio, ship.engine.gear_ratio
     pitch = curing_pitch(ship) if ship.propulsor.has_pitch else None
+    gear = curing_gear_ratio(ship, assessment.running)
     if pitch:
-        repitched = _sharing(ship, propeller=ship.propeller.copy())
-        repitched.propeller.enter("pitch_ratio", pitch.pitch_ratio)
+        drive = Propellers(ship, ship.propeller.screw(pitch_ratio=np.array([pitch.pitch_ratio, own_pitch, own_pitch])))
+    repitched, regeared, top = speeds_as_set(drive, np.array([own_gear, gear or own_gear, own_gear]))
+    cures = []
+    if pitch:
         untested = "" if pitch.tested else ", untested"
         cures.append((f"P/D {pitch.pitch_ratio:.3f} ({pitch.angle_deg:.2f}°{untested})", repitched))
-    gear = curing_gear_ratio(ship, assessment.running)
     if gear:
-        regeared = _sharing(ship, engine=ship.engine.copy(gear_ratio=gear))
         cures.append((f"a gear ratio of {gear:.3g}", regeared))
 
     sentences: list[str] = []
-    for words, cured in cures:
-        top = speed_as_set(cured)
-        leaves = f", for a top speed of {held_speed(top)}{_as_set(ship)}" if top else ""
+    for words, speed in cures:
+        leaves = f", for a top speed of {held_speed(speed)}{_as_set(ship)}" if speed else ""
         sentences.append(f"So would {words}{leaves}." if sentences else sentence(f"{words} would cure it{leaves}"))
     if not cures:
         sentences.append(f"No {'pitch or ' if ship.propulsor.has_pitch else ''}gear ratio would cure it.")
-    top = speed_as_set(ship)
     if top:
         lead = "As it is, it can hold higher speeds, and" if top > ship.speed_knots else "As it is,"
         sentences.append(f"{lead} its top speed is {held_speed(top)}{_as_set(ship)}.")

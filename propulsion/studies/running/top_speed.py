@@ -77,11 +77,19 @@ def _limits(running: Running, load: float | None) -> dict[str, Array]:
     return running.excess | ({"given load": running.engine_load - load} if load else {})
 
 
-def _fastest(drive: Drive, load: float | None, miss: Array | None = None, tolerance: float = 1e-12) -> Array:
-    def worst(running: Running) -> Array:
-        return np.asarray(np.max(list(_limits(running, load).values()), axis=0))
+def _fastest(
+    drive: Drive, load: float | None, miss: Array | None = None, tolerance: float = 1e-12, gearing: Array | None = None
+) -> Array:
+    """`gearing` is a row of other gear ratios, each over the engine's own. They change only the engine's rpm."""
 
-    dimensions = max(len(drive.shape), 0 if miss is None else 1)
+    def worst(running: Running) -> Array:
+        if gearing is None:
+            limits = _limits(running, load)
+        else:
+            limits = running.engine.excess(*np.broadcast_arrays(running.engine_rpm * gearing, running.engine_load))
+        return np.asarray(np.max(list(limits.values()), axis=0))
+
+    dimensions = max(len(drive.shape), 0 if miss is None and gearing is None else 1)
     # With a tow the engine may allow only a narrow window of speed. One round the ship's own must not be missed.
     speeds = np.union1d(_SPEEDS, max(drive.ship.speed_knots, _SPEEDS[0])).reshape(-1, *(1,) * dimensions)
     scan = run_with(drive, speeds, miss)
@@ -138,11 +146,11 @@ def usable_top_speed(ship: Ship, *, hold_pitch: bool = False) -> Answer[TopSpeed
     return Answer(reason=sentence(str(useless))) if useless else Answer(top)
 
 
-def speed_as_set(ship: Ship) -> float | None:
-    """Only the top speed with the pitch held, which is twice as quick to find; None if it is of no use."""
-    drive = drive_of(ship)
-    speed = float(_fastest(drive, None))
-    return None if np.isnan(speed) or run_with(drive, speed).notes.of_level("bad") else speed
+def speeds_as_set(drive: Drive, gear_ratios: Array) -> list[float | None]:
+    """The top speeds of a row of drives and gears with the pitch held, in one search; None where one is of no use."""
+    speeds = _fastest(drive, None, gearing=gear_ratios / drive.ship.engine.gear_ratio)
+    useless = run_with(drive, speeds).notes.of_level("bad").column(speeds.shape)
+    return [None if reason or np.isnan(speed) else float(speed) for speed, reason in zip(speeds, useless, strict=True)]
 
 
 def _why_not(ship: Ship) -> str:
