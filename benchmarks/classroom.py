@@ -50,8 +50,8 @@ async def lesson(student: Student, number: int, every_s: float) -> list[float]:
 
 async def arrive(server: Server, count: int) -> list[Student]:
     students = [Student(server) for _ in range(count)]
-    for student in students:
-        await student.open()
+    for start in range(0, count, 4):
+        await asyncio.gather(*(student.open() for student in students[start : start + 4]))
     return students
 
 
