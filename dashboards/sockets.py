@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import logging
 from contextlib import suppress
 from time import monotonic
 from typing import Any, ClassVar, Protocol
@@ -38,6 +39,7 @@ class TabSocket(WSHandler):
     listener: ClassVar[Listener]
     _beats: PeriodicCallback | None = None
     _heard = 0.0
+    _gone = False
 
     def open(self, *args: Any, **kwargs: Any) -> Any:
         self.set_nodelay(True)  # A reply is several small frames, and TCP would hold back all but the first for 40 ms.
@@ -58,7 +60,9 @@ class TabSocket(WSHandler):
             self._beats.start()
 
     async def _beat(self) -> None:
-        session = self.connection.session.id if self.connection else ""
+        if self._gone or self.connection is None:
+            return
+        session = self.connection.session.id
         if monotonic() - self._heard > _GONE_AFTER_S or not self.listener.has_place(session):
             self.listener.free(session)
             return
@@ -67,11 +71,18 @@ class TabSocket(WSHandler):
                 written = [WebSocketHandler.write_message(self, frame) for frame in _BEAT]
             await asyncio.gather(*written)
 
+    async def on_message(self, fragment: str | bytes) -> None:
+        if not self._gone:  # Tornado still delivers what it had read, and Bokeh would fail on it.
+            await super().on_message(fragment)
+
     def on_pong(self, data: bytes) -> None:
         self._heard = monotonic()
         super().on_pong(data)
 
     def on_close(self) -> None:
+        if self._gone:  # Tornado calls this twice for a socket that breaks in the middle of a message.
+            return
+        self._gone = True
         if self._beats:
             self._beats.stop()
         if self.connection:
@@ -79,7 +90,13 @@ class TabSocket(WSHandler):
         super().on_close()
 
 
+def _is_news(record: logging.LogRecord) -> bool:
+    """A reply to a tab that has just been closed goes nowhere, and that is no error."""
+    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
+
+
 def use_tab_sockets(listener: Listener) -> None:
     """Have servers that are made from now on use `TabSocket`. Panel puts in its own handler in the same way."""
     TabSocket.listener = listener
+    logging.getLogger("asyncio").addFilter(_is_news)
     per_app_patterns[:] = [(path, TabSocket if path == "/ws" else handler) for path, handler, *_ in per_app_patterns]

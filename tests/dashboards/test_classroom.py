@@ -110,3 +110,18 @@ def test_a_shared_link_opens_its_ship_and_sliders_after_the_code(room, browser, 
 def test_only_a_classroom_listens_elsewhere(capsys):
     assert main(["serve", "--address", "127.0.0.1"]) == 2
     assert "add --classroom" in capsys.readouterr().err
+
+
+def test_a_tab_that_goes_with_messages_under_way_logs_no_error(room):
+    async def vanish():
+        for _ in range(3):
+            student = Student(room)
+            await student.open()
+            for number in range(1, 9):
+                await student.tell("Form", key="Propeller.Propeller.pitch_ratio", slid=0.7 + number / 99, number=number)
+            student.socket.protocol.stream.close()
+        await asyncio.sleep(2)
+
+    logged = len(room.log.read_text())
+    run(vanish())
+    assert "Traceback" not in room.log.read_text()[logged:]
