@@ -2,6 +2,8 @@
 
 import asyncio
 import re
+import socket
+import struct
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -119,7 +121,10 @@ def test_a_tab_that_goes_with_messages_under_way_logs_no_error(room):
             await student.open()
             for number in range(1, 9):
                 await student.tell("Form", key="Propeller.Propeller.pitch_ratio", slid=0.7 + number / 99, number=number)
-            student.socket.protocol.stream.close()
+            await student.read_until("answered")
+            stream = student.socket.protocol.stream
+            stream.socket.setsockopt(socket.SOL_SOCKET, socket.SO_LINGER, struct.pack("ii", 1, 0))  # An abrupt end.
+            stream.close()
         await asyncio.sleep(2)
 
     logged = len(room.log.read_text())
