@@ -122,7 +122,7 @@ class Dashboard(pn.viewable.Viewer):
     def _resume(self, before: Remembered) -> None:
         with self.bench.change():
             self.bench.resume(before)
-            if self.bench.view:  # Pages read what was chosen on them when they are made.
+            if self.bench.view:  # Pages read it when they are made. Without any, the charts need not be sent again.
                 self._pages.clear()
             subject = str(self.bench.view.get("explained"))
             if self.bench.page == WorkingPage.title and subject in PAGES:

@@ -1,6 +1,5 @@
 """What follows a change of the ship: the guesses of a new one, and the words of an example."""
 
-from functools import cache
 from typing import Any
 
 from ..errors import InputError, NoSolution
@@ -9,6 +8,7 @@ from ..model.wording import in_page_words
 from ..records import Record
 from ..ship import Ship
 from ..studies.design.new_ship import follow
+from .examples import examples
 from .workbench import Workbench
 
 _MAKE_IT_THE_EXAMPLE = ("hull", "propeller", "waterjet", "engine")
@@ -31,20 +31,13 @@ def _figures(ship: Ship) -> list[Any]:
     return [ship.shafts, ship.drive, *(cases.to_table(getattr(ship, part)) for part in _MAKE_IT_THE_EXAMPLE)]
 
 
-@cache
-def _examples() -> dict[str, tuple[Ship, list[Any]]]:
-    ships = [cases.load_example(name) for name in cases.examples()]
-    return {ship.source: (ship, _figures(ship)) for ship in ships}
-
-
 def words_follow(bench: Workbench) -> None:
     """Take an example's source and remark from a ship whose figures were changed. Measurements keep their credit."""
     ship = bench.ship
-    if ship.source not in _examples():
+    same_source = [example.ship for example in examples() if example.ship.source == ship.source]
+    if not same_source or any(_figures(ship) == _figures(other) for other in (bench.opened, *same_source)):
         return
-    example, figures = _examples()[ship.source]
-    if _figures(ship) in (figures, _figures(bench.opened)):
-        return
+    example = same_source[0]
     records = [part for part in ship.parts() if isinstance(part, Record)]
     credit = f"Its measurements are those of the example {example.name}: {example.source}. {example.remark}"
     ship.update(source=credit.strip() if records else "", remark="" if ship.remark == example.remark else ship.remark)

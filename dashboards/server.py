@@ -44,9 +44,9 @@ def _stop(*_: Any) -> None:
     os._exit(0)  # Each process that this one started ends when its pipe to this one is closed.
 
 
-def _stop_on_signals() -> None:
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, _stop)
+def _stop_on_signals() -> dict[signal.Signals, Any]:
+    """Returns the handlers from before."""
+    return {number: signal.signal(number, _stop) for number in (signal.SIGINT, signal.SIGTERM)}
 
 
 def _announce(own: str, classroom: Classroom | None, addresses: list[str]) -> None:
@@ -70,7 +70,7 @@ def serve(
     tabs, siblings = Tabs(ship, places), Siblings(processes, places) if processes > 1 else None
     logging.getLogger("bokeh").setLevel(logging.ERROR)
     use_tab_sockets(tabs)
-    _stop_on_signals()
+    handlers = _stop_on_signals()
     gc.freeze()  # Forked processes then share the libraries' memory.
     try:
         server = pn.serve(  # With several processes it returns in each, and never in the one that watches them.
@@ -90,6 +90,8 @@ def serve(
             **(classroom.options() if classroom else {}),
         )
     except OSError as error:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
         raise _refusal(error, address, port) from None
     _stop_on_signals()  # Panel has put in its own.
     refuse_other_hosts(server._tornado, origins)

@@ -58,7 +58,10 @@ class Tabs:
         """
         left = [name.removeprefix(_LEAVING) for name in pn.state.cookies if name.startswith(_LEAVING)]
         reloading = pn.state.headers.get("Cache-Control") in ("max-age=0", "no-cache")
-        return [*left, *(self._places.unconnected(visitor)[:1] if reloading and visitor else [])]
+        placed = [session for session in left if self.has_place(session)]
+        if placed or not (reloading and visitor):
+            return left
+        return [*left, *self._places.unconnected(visitor)[:1]]
 
     def connecting(self, session: str) -> None:
         """Panel drops what is drawn between sending a page and its being ready, so it must be drawn by now."""

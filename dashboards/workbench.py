@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cache
 from typing import Any, TypeVar
 
 import panel as pn
@@ -16,12 +15,13 @@ from ..ship import Ship
 from ..studies.assessment import Assessment
 from ..units import UNITS, Units
 from .background import Cancelled, Job, Jobs
+from .examples import examples
 from .history import History
 from .memory import Remembered, Snapshot, State
 from .settings import Setting
 
 T = TypeVar("T")
-TOO_LONG = "The ship's tables make it too long for a link. This tab keeps it until it is closed, and Save for good."
+TOO_LONG = "The ship's tables make it too long for a link. It lasts until this tab is closed: use Save to keep it."
 FAULT = "Propulsion met an error of its own, and the ship is as it was. Its log has the details."
 _MOST_WAITING = 3
 _LOG = logging.getLogger("propulsion")
@@ -30,11 +30,6 @@ _LOG = logging.getLogger("propulsion")
 def _rival(ship: Ship) -> Assessment | None:
     other = cases.rival(ship)
     return Assessment(other) if other else None
-
-
-@cache
-def _example_cases() -> list[dict[str, Any]]:
-    return [cases.to_document(cases.load_example(name)) for name in cases.examples()]
 
 
 class Workbench:
@@ -270,7 +265,7 @@ class Workbench:
     def keep_way_back(self, state: State, successor: Ship) -> None:
         """Keep a state that gives way to another ship, if it is the user's own work."""
         case = state.snapshot["case"]
-        if case != cases.to_document(successor) and case not in _example_cases():
+        if case != cases.to_document(successor) and all(case != example.case for example in examples()):
             self.replaced = state
 
     def go_back(self) -> None:

@@ -8,10 +8,11 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+import psutil
 from playwright.sync_api import Error, sync_playwright
 from propulsion.dashboards.pages import PAGES
 
@@ -61,6 +62,22 @@ class Server:
     @property
     def url(self):
         return f"http://localhost:{self.port}/"
+
+    @contextmanager
+    def workers_paused(self):
+        """No slow work ends while inside, so a test of what happens meanwhile does not depend on the clock."""
+        workers = []
+        for child in psutil.Process(self.pid).children(recursive=True):
+            with suppress(psutil.NoSuchProcess):
+                if child.cmdline()[-1:] == ["propulsion.dashboards.worker"]:
+                    child.suspend()
+                    workers.append(child)
+        try:
+            yield
+        finally:
+            for worker in workers:
+                with suppress(psutil.NoSuchProcess):
+                    worker.resume()
 
 
 @contextmanager

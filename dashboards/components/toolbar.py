@@ -2,13 +2,14 @@
 
 import warnings
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 from typing import Any, ClassVar, NamedTuple
 from urllib.parse import urlencode
 
 from ...errors import InputError, NoSolution, RangeWarning
 from ...files import cases
 from ...units import UNITS
+from ..examples import examples
 from ..workbench import TOO_LONG, Workbench
 from .resources import asset, script
 from .transfer import QUICKLY_READ, Exchanging, file_stem
@@ -23,11 +24,6 @@ class Export(NamedTuple):
     name: str
     prepare: Callable[[], Callable[[], bytes | str]]
     """Takes what is needed of the present state, and returns the slow part."""
-
-
-@cache
-def _examples() -> dict[str, str]:
-    return {cases.load_example(name).name: name for name in cases.examples()}
 
 
 class Toolbar(Exchanging):
@@ -49,12 +45,13 @@ class Toolbar(Exchanging):
     def display(self, exports: dict[str, Export], subject: str) -> None:
         """Show the present state. The names of the `exports` begin with that of their `subject`."""
         bench = self._bench
-        listed, units = _examples().get(bench.ship.name, _OWN_CASE), bench.units_name
+        names = {example.ship.name: example.name for example in examples()}
+        listed, units = names.get(bench.ship.name, _OWN_CASE), bench.units_name
         own = [(_OWN_CASE, bench.ship.name or "Unnamed ship")] if listed == _OWN_CASE else []
         query = {"page": bench.page, "units": units} | ({"ship": bench.link} if bench.link else {"lost": "1"})
         self._exports, self._stem = exports, file_stem(subject)
         self.state = {
-            "examples": [(name, title) for title, name in _examples().items()] + own,
+            "examples": [(name, title) for title, name in names.items()] + own,
             "example": listed,
             "systems": [(name, system.title) for name, system in UNITS.items()],
             "units": units,
@@ -98,7 +95,7 @@ class Toolbar(Exchanging):
 
     def do_save(self, _: None) -> None:
         bench, name = self._bench, f"{file_stem(self._bench.ship.name)}.toml"
-        if bench.link:
+        if bench.link or not bench.served:
             self.download(name, cases.case_text(bench.ship))
         else:  # A long track takes seconds to write.
             bench.save(name, partial(cases.case_text, bench.ship.copy()))

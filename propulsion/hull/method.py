@@ -14,6 +14,7 @@ from ..numerics import Array, Real
 from ..water import Water
 
 F = TypeVar("F", bound=Callable[..., Any])
+T = TypeVar("T")
 _SAME_IN_ALL = (
     "midship_coefficient",
     "waterplane_coefficient",
@@ -142,10 +143,13 @@ class ResistanceMethod(Model):
         if np.ndim(speed):
             return self.resistance(hull, water, speed)
         asked = (hull, water.density, water.viscosity, float(speed))
-        kept = self._kept.get("resistance")
-        if kept is None or kept[0] != asked:
-            kept = self._kept["resistance"] = asked, self.resistance(hull, water, speed)
-        return cast(Resistance, kept[1])
+        return self._keep("resistance", asked, lambda: self.resistance(hull, water, speed))
+
+    def _keep(self, what: object, asked: object, work: Callable[[], T]) -> T:
+        """What `work` gave last time, unless something else was `asked` then."""
+        if what not in self._kept or self._kept[what][0] != asked:
+            self._kept[what] = asked, work()
+        return cast(T, self._kept[what][1])
 
     def interaction(self, hull: Dimensions, water: Water, speed: Array, stern: Stern) -> Interaction:
         """The propulsion factors where the hull gives none: usual values, unless the method has a regression."""
@@ -173,10 +177,7 @@ def kept_for_hull(work: F) -> F:
 
     @wraps(work)
     def kept(method: ResistanceMethod, hull: Dimensions) -> Any:
-        key = (work, hull.shafts)
-        if key not in method._kept or method._kept[key][0] != hull:
-            method._kept[key] = hull, work(method, hull)
-        return method._kept[key][1]
+        return method._keep((work, hull.shafts), hull, lambda: work(method, hull))
 
     return cast(F, kept)
 

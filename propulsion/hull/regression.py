@@ -23,7 +23,7 @@ LABELS = PROPORTIONS | {
     "block": "Block coefficient",
     "midship": "Midship coefficient",
     "lcb": "LCB (%)",
-    "lcb_mean_length": "LCB on mean length (%)",
+    "lcb_mean_length": "LCB (% of mean L)",
     "lcf": "LCF (%)",
     "entrance": "Entrance angle (°)",
     "waterline": "Lwl over Lpp",

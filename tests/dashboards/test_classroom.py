@@ -64,11 +64,12 @@ def test_a_report_in_one_tab_does_not_hold_up_another(room):
     async def race():
         heavy, light = Student(room), Student(room)
         await heavy.open(), await light.open()
-        await heavy.tell("Toolbar", action="export", value="Report (HTML)")
-        await heavy.read_until("Working on it")
-        report = asyncio.ensure_future(heavy.read_until("report.html"))
-        _, boxes = await light.slide("diameter_m", 2.4)
-        order = report.done()
+        with room.workers_paused():
+            await heavy.tell("Toolbar", action="export", value="Report (HTML)")
+            await heavy.read_until("Working on it")
+            report = asyncio.ensure_future(heavy.read_until("report.html"))
+            _, boxes = await light.slide("diameter_m", 2.4)
+            order = report.done()
         return order, boxes["diameter_m"], await report, (await heavy.slide("pitch_ratio", 0.8))[1]["diameter_m"]
 
     report_came_first, light, report, heavy = run(race())

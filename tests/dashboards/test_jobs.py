@@ -98,15 +98,17 @@ def test_another_tab_is_served_meanwhile_and_the_work_ends_with_its_tab():
     async def lesson(server):
         (worker,), other = children(server), Student(server)
         await other.open()
-        reader = await start_a_long_reading(server)
-        await other.upload("Toolbar", "own.toml", cases.case_text(pr.load_example().copy(name="Kestrel")).encode())
-        await other.read_until("Kestrel")
-        assert worker in children(server)
-        reader.socket.close()
-        for _ in range(300):
-            await asyncio.sleep(0.1)
-            if worker not in children(server):
-                return True
+        with server.workers_paused():
+            reader = await start_a_long_reading(server)
+            case = cases.case_text(pr.load_example().copy(name="Kestrel"))
+            await other.upload("Toolbar", "own.toml", case.encode())
+            await other.read_until("Kestrel")
+            assert worker in children(server)
+            reader.socket.close()
+            for _ in range(300):
+                await asyncio.sleep(0.1)
+                if worker not in children(server):
+                    return True
         return False
 
     with classroom("--processes", "1") as server:
@@ -138,16 +140,17 @@ _PASTE = """(cell, text) => {
 }"""
 
 
-def test_a_paste_of_over_20_mb_is_read_with_progress_and_can_be_cancelled(tab):
+def test_a_paste_of_over_20_mb_is_read_with_progress_and_can_be_cancelled(tab, server):
     text = long_log().replace("\r\n", "\n" + f"{sentence('IIMTW,17.5,C')}\n" * 6)
     assert len(text) > 22_000_000
     tab.open("Tables")
     tab.choose("Kind of table", "track")
     expect(tab.page.get_by_role("combobox", name="Column 1")).to_have_value("time_s")
-    tab.box("Row 2, column 1").evaluate(_PASTE, text)
-    expect(tab.page.get_by_role("progressbar", name="Reading the pasted text")).to_be_visible(timeout=60_000)
-    tab.click("Cancel")
-    expect(tab.page.locator(".editor .problem")).to_have_text("It was cancelled.")
+    with server.workers_paused():
+        tab.box("Row 2, column 1").evaluate(_PASTE, text)
+        expect(tab.page.get_by_role("progressbar", name="Reading the pasted text")).to_be_visible(timeout=60_000)
+        tab.click("Cancel")
+        expect(tab.page.locator(".editor .problem")).to_have_text("It was cancelled.")
     expect(tab.page.locator(".jobs progress")).to_have_count(0)
     tab.box("Paste cells").evaluate(_PASTE, text)
     tab.until(lambda: tab.page.locator(".jobs progress[value]").count())
