@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any
+from urllib.parse import quote
 
 import panel as pn
 import panel_material_ui as pmui
@@ -36,6 +37,12 @@ _THEME = {
     "palette": {"primary": {"main": "#24557a"}},
     "breakpoints": {"values": {"xs": 0, "sm": 900, "md": 901, "lg": 1200, "xl": 1536}},
 }
+# A propeller. It is part of the page, because Panel serves no icon under a prefix.
+_ICON = "data:image/svg+xml," + quote(
+    "<svg xmlns='http://www.w3.org/2000/svg' viewBox='-8 -8 16 16' fill='#24557a'>"
+    + "".join(f"<ellipse cy='-4' rx='2.6' ry='4' transform='rotate({angle})'/>" for angle in (0, 120, 240))
+    + "</svg>"
+)
 _HEAD_START_MS = 200  # The server is then done with handing out the scripts.
 _MENUS = [{"title": title, "menu": page.menu, "about": page.__doc__} for title, page in PAGES.items()]
 _COMPACT = {
@@ -87,6 +94,7 @@ class Dashboard(pn.viewable.Viewer):
         main = [bar, self.readout, self._body, *([self.lifeline] if self.lifeline else [])]
         self.view = Frame(
             title="Propulsion",
+            favicon=_ICON,
             header=[self.toolbar],
             sidebar=[self._side],
             sidebar_width=335,

@@ -11,7 +11,7 @@ from bokeh.protocol.exceptions import ProtocolError
 from bokeh.server.urls import per_app_patterns
 from bokeh.util.token import get_session_id
 from panel.io.server import WSHandler
-from tornado.ioloop import PeriodicCallback
+from tornado.ioloop import IOLoop, PeriodicCallback
 from tornado.websocket import WebSocketClosedError, WebSocketHandler
 
 PING_MS = 15_000
@@ -34,7 +34,10 @@ class Listener(Protocol):
 
 
 class TabSocket(WSHandler):
-    """Bokeh's socket, with what a page needs to know that it is live."""
+    """Bokeh's socket, with what a page needs to know that it is live.
+
+    From version 3.10 Bokeh runs a page's code in threads. So what a page asks of its socket is handed to the loop.
+    """
 
     listener: ClassVar[Listener]
     _beats: PeriodicCallback | None = None
@@ -42,6 +45,7 @@ class TabSocket(WSHandler):
     _gone = False
 
     def open(self, *args: Any, **kwargs: Any) -> Any:
+        self._own_loop = IOLoop.current()
         self.set_nodelay(True)  # A reply is several small frames, and TCP would hold back all but the first for 40 ms.
         return super().open(*args, **kwargs)
 
@@ -55,7 +59,15 @@ class TabSocket(WSHandler):
 
     def start_beating(self) -> None:
         """Send a beat each second, and hang up on a browser that has stopped answering pings."""
-        if self._beats is None:
+        self._own_loop.add_callback(self._start_beating)
+
+    def hang_up(self) -> None:
+        """Close it, and wait for no answer: Bokeh would stumble over a half-closed socket at its next ping."""
+        self._own_loop.add_callback(self.close)
+        self._own_loop.add_callback(self.on_close)
+
+    def _start_beating(self) -> None:
+        if self._beats is None and not self._gone:
             self._beats, self._heard = PeriodicCallback(self._beat, _BEAT_MS), monotonic()
             self._beats.start()
 

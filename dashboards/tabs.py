@@ -90,4 +90,4 @@ class Tabs:
         if tab := self._tabs.pop(session, None):
             tab.board.bench.jobs.close()
             if tab.socket:
-                tab.socket.close()
+                tab.socket.hang_up()

@@ -70,11 +70,12 @@ class Student:
 
     async def read_until(self, wanted):
         """The next text frame that holds `wanted`; None if the server hangs up first."""
-        while (frame := await asyncio.wait_for(self.frames.get(), 120)) is not None:
-            if isinstance(frame, str):
-                assert '"msgtype": "ERROR"' not in frame
-                if wanted in frame:
-                    return frame
+        async with asyncio.timeout(120):
+            while (frame := await self.frames.get()) is not None:
+                if isinstance(frame, str):
+                    assert '"msgtype": "ERROR"' not in frame
+                    if wanted in frame:
+                        return frame
         return None
 
     async def open(self):
