@@ -8,7 +8,7 @@ from .engine.fuel import FuelCurve
 from .engine.fuel_map import FuelMap
 from .engine.limits import EngineLimits
 from .engine.model import Engine
-from .errors import InputError, NoSolution, RangeWarning
+from .errors import InputError, NoSolution, RangeWarning, ReadingWarning
 from .files.cases import examples, load_case, load_example, save_case
 from .hull.curve import ResistanceCurve
 from .hull.delft import Delft
@@ -86,6 +86,7 @@ __all__ = [
     "Propeller",
     "PumpCurve",
     "RangeWarning",
+    "ReadingWarning",
     "ResistanceCurve",
     "Savitsky",
     "SeaTrialRecord",

@@ -12,7 +12,7 @@ import pandas as pd
 from . import __version__
 from .dashboards.components.box_text import from_text
 from .engine.model import Engine
-from .errors import InputError, NoSolution, RangeWarning
+from .errors import InputError, NoSolution, RangeWarning, ReadingWarning
 from .files import plain_words
 from .files.cases import DEFAULT_EXAMPLE, examples, open_case, save_case
 from .files.tables_out import as_text
@@ -22,7 +22,8 @@ from .model.glossary import label_of
 from .propeller.cavitation import LIMITS
 from .propeller.model import Propeller
 from .reading.kinds import KINDS
-from .reading.reader import SETTINGS, read_table
+from .reading.reader import read_table
+from .reading.request import SETTINGS
 from .reading.times import ORDERS
 from .reading.tracks import load_track
 from .records import SeaTrialRecord
@@ -155,7 +156,8 @@ def _new(arguments: argparse.Namespace) -> None:
 
 
 def _trial(arguments: argparse.Namespace) -> None:
-    ship, runs = open_case(arguments.case), _table(arguments, "speed-trial")
+    ship = open_case(arguments.case)
+    runs = _table(arguments, "speed-trial", ship)
     given = {name: value for name in _TRIAL_SETTINGS if (value := getattr(arguments, name)) is not None}
     ship.sea_trial = SeaTrialRecord(runs=runs, **given)
     table = (trial := recorded(ship)).runs
@@ -190,13 +192,13 @@ def _pair(text: str) -> tuple[str, str]:
     return name, value
 
 
-def _table(arguments: argparse.Namespace, kind: str) -> pd.DataFrame:
+def _table(arguments: argparse.Namespace, kind: str, ship: Ship | None = None) -> pd.DataFrame:
     """The table that the options of `_reading_options` describe."""
-    options = {name: getattr(arguments, name) for name in ("sheet", "encoding", "decimal", "dates", *SETTINGS)}
+    options = {name: getattr(arguments, name) for name in ("sheet", "encoding", "decimal", "dates", "rows", *SETTINGS)}
     options["columns"] = {name: int(given) if given.isdecimal() else given for name, given in arguments.columns}
     options["units"] = dict(arguments.units)
     if kind != "track":
-        return read_table(arguments.file, kind, **options)
+        return read_table(arguments.file, kind, ship=ship, **options)
     track, track.fixes.attrs["report"] = load_track(arguments.file, **options)
     return track.fixes
 
@@ -235,6 +237,7 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--columns", metavar="NAME=HEADER", help="a header, or a number from 1", **pairs)
     parser.add_argument("--units", metavar="NAME=UNIT", help="such as resistance_kn=kgf or kq=10KQ", **pairs)
     parser.add_argument("--sheet", help="a workbook's sheet, by name or number")
+    parser.add_argument("--rows", metavar="ROWS", help="the file's rows to read, such as 3-6,8")
     parser.add_argument("--encoding", help="such as cp1252 or cp932")
     parser.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
     parser.add_argument("--dates", choices=ORDERS, help="for a date such as 03/04/2024")
@@ -321,7 +324,7 @@ def _parser() -> argparse.ArgumentParser:
     report.add_argument("--units", choices=UNITS, default="si", help="the units of the report")
 
     exercises = command("exercises", _exercises, "write an exercise sheet for each student, and an answer key")
-    exercises.add_argument("--students", required=True, metavar="FILE", help="the class list, as CSV or xlsx")
+    exercises.add_argument("--students", required=True, metavar="FILE", help="the class list, as CSV or a workbook")
     exercises.add_argument("-o", "--output", required=True, metavar="FOLDER")
     exercises.add_argument("--seed", type=int, default=0, metavar="N", help="another seed gives other numbers")
     exercises.add_argument("--encoding", help="that of the class list, such as cp1250 or cp932")
@@ -330,7 +333,7 @@ def _parser() -> argparse.ArgumentParser:
     course.add_argument("folder", metavar="DIR", help="a notebook that is already there is left as it is")
 
     reading = command("read", _read, "print how a table is understood, and then the table")
-    reading.add_argument("file", metavar="FILE", help="CSV, TSV, space-aligned text or xlsx; a track also NMEA or GPX")
+    reading.add_argument("file", metavar="FILE", help="CSV, other text or a workbook; a track also NMEA or GPX")
     reading.add_argument("--kind", choices=KINDS, required=True)
     _reading_options(reading)
     reading.add_argument("--csv", action="store_true", help="print the table as CSV, and the rest to standard error")
@@ -344,6 +347,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", RangeWarning)  # The notes that are printed say the same.
+            warnings.simplefilter("ignore", ReadingWarning)  # So does the reader's report.
             arguments.action(arguments)
     except (InputError, NoSolution) as error:
         print(f"propulsion: {error}", file=sys.stderr)

@@ -16,6 +16,10 @@ class RangeWarning(UserWarning):
     """A result was computed outside the range in which its method was tested."""
 
 
+class ReadingWarning(UserWarning):
+    """Part of a file was left out, or was read in a way that its author may not have meant."""
+
+
 def suggest(word: object, known: Iterable[str]) -> str:
     """The sentence that follows a complaint about an unknown name."""
     names = list(known)

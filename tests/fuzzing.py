@@ -21,6 +21,7 @@ from propulsion.reading.question import Question, merged
 from propulsion.reading.slots import SLOTS
 from propulsion.reading.tracks import read_any
 
+from . import workbooks
 from .tracks import gpx, nmea, sail, sentence
 
 NAN, INF = float("nan"), float("inf")
@@ -218,6 +219,16 @@ def workbook(random):
     read_and_answer(random, damaged(random, file.getvalue()) if way == 3 else file.getvalue(), kind)
 
 
+def old_workbook(random):
+    kind, write = random.choice(list(KINDS)), random.choice([workbooks.xls, workbooks.xlsb, workbooks.ods])
+    rows = [
+        [cell[:999].encode(errors="replace").decode() if isinstance(cell, str) else cell for cell in row]
+        for row in odd_rows(random, kind)
+    ]
+    content = write({"Table": rows})
+    read_and_answer(random, random.choice([content, damaged(random, content)]), kind)
+
+
 @cache
 def fixes():
     return sail(np.full(6, 15.0), 70)
@@ -246,5 +257,6 @@ def track_table(random):
 
 
 TARGETS = {
-    each.__name__: each for each in (document, case, link, text_table, workbook, nmea_log, gpx_file, track_table)
+    each.__name__: each
+    for each in (document, case, link, text_table, workbook, old_workbook, nmea_log, gpx_file, track_table)
 }

@@ -21,6 +21,7 @@ export function render({model}) {
   const pasted = element("textarea", {ariaLabel: "Paste cells", placeholder: "Paste cells here, with their headers"})
   const problem = element("div", {className: "problem", role: "alert"}), choices = element("div", {className: "line choices"})
   const report = element("ul", {className: "report"}), head = element("tr"), body = element("tbody")
+  const cautions = element("ul", {className: "cautions", role: "status", ariaLabel: "Left out or reinterpreted"})
   let loaded = null
 
   pasted.addEventListener("input", (event) => {
@@ -81,6 +82,7 @@ export function render({model}) {
         element("input", {type: "text", ariaLabel: label, placeholder: label, onkeydown: (event) => event.key === "Enter" && answer()}))
       choices.append(...boxes, element("button", {onclick: answer}, "Read again"))
     }
+    cautions.replaceChildren(...state.cautions.map((line) => element("li", {}, line)))
     report.replaceChildren(...state.report.map((line) => element("li", {}, line)))
     if (loaded === state.loaded) return  // What is being typed stays as it is.
     loaded = state.loaded
@@ -106,7 +108,7 @@ export function render({model}) {
   })
   return element("div", {className: "editor"},
     element("div", {className: "line"}, slot, upload.node, button("Template", "template")),
-    pasted, problem, choices, report,
+    pasted, problem, choices, cautions, report,
     element("div", {className: "cells"}, element("table", {}, element("thead", {}, head), body)),
     element("div", {className: "line"}, apply, remove))
 }

@@ -9,12 +9,13 @@ from ...errors import InputError
 from ...files import disk
 from ...files.export import as_csv
 from ...model.table import Table
+from ...reading.account import Reading, cautions
 from ...reading.kinds import KINDS
 from ...reading.question import Question, merged
-from ...reading.reader import Reading
 from ...reading.slots import SLOTS, Slot
 from ...reading.tracks import MAX_BYTES as LONGEST_TRACK
 from ...reading.tracks import read_any
+from ...reading.workbook import ENDINGS
 from ...units import SI
 from ..workbench import Workbench
 from .box_text import to_number
@@ -88,7 +89,8 @@ class Editor(Exchanging):
             "problem": self._problem.problem if isinstance(self._problem, Question) else str(self._problem or ""),
             "choices": list(self._problem.choices) if isinstance(self._problem, Question) else [],
             "asks": list(self._problem.asks.items()) if isinstance(self._problem, Question) else [],
-            "report": self._report,
+            "cautions": cautions(self._report),
+            "report": [sentence for sentence in self._report if sentence not in cautions(self._report)],
         }
 
     def _read(
@@ -110,7 +112,7 @@ class Editor(Exchanging):
             if isinstance(result, Exception):
                 self._problem = result
             else:
-                self.draft, self._report = result.table, [] if typed else list(result.report)
+                self.draft, self._report = result.table, cautions(result.report) if typed else result.report
             if not typed:
                 self._load_grid(self.draft, pasted=isinstance(content, str))
 
@@ -118,7 +120,8 @@ class Editor(Exchanging):
             with self._bench.change():
                 show(InputError(self.too_large(name)))
         else:
-            work = partial(read_any, content, name, slot.kind, **options)
+            trial = {"ship": self._bench.ship.copy(sea_trial=None)} if slot.kind.endswith("-trial") else {}
+            work = partial(read_any, content, name, slot.kind, **options, **trial)
             quick = isinstance(content, str) and len(content) < QUICKLY_READ
             title = f"Reading {name.lower() if isinstance(content, str) else name}"
             self._bench.later(title, work, show, show, quick=quick)
@@ -127,7 +130,7 @@ class Editor(Exchanging):
         if name == _PASTED:  # A long one comes in pieces, as a file does.
             self.do_paste(None if content is None else content.decode(errors="replace"))
             return
-        self._workbook = (content, name) if content and name.lower().endswith(".xlsx") else None
+        self._workbook = (content, name) if content and name.lower().endswith(ENDINGS) else None
         self._read(content, name, {})
 
     def do_paste(self, text: str | None) -> None:

@@ -40,7 +40,7 @@ _SHORTEST_M, _LONGEST_YACHT_M = 4.0, 60.0
 WITH_KEEL_BELOW = 0.28
 """No bare hull has so low a block coefficient."""
 _KEEL = (
-    "if the draught is that of a yacht's keel, choose the Delft method, which is for such hulls; or else check the "
+    "the draught is to be the hull's without the keel, and for a yacht choose the Delft method; or else check the "
     "displacement against the dimensions"
 )
 _FROUDES = np.linspace(0.1, 1.0, 19)

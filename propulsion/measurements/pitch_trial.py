@@ -1,7 +1,7 @@
 """Which pitch angle to run at, from a trial at several (Hikasa and Matsushita 1977)."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -17,6 +17,7 @@ from ..notes import Note, Notes, sentence
 from ..numerics import Array, Mask, multiples, spans
 from ..ship import Ship
 from ..units import KILO, KNOT, MINUTE
+from .engine_speed import beyond_the_engine, with_shaft_rpm
 from .pitch_laws import Fit, State, fit, laws
 from .runs import as_frame, columns_of, kept_rows, run_numbers
 
@@ -279,7 +280,9 @@ def analyse(
     frame: pd.DataFrame, ship: Ship, speed_knots: float | None, leave_out: Iterable[float] | None
 ) -> PitchTrial:
     """The result of `analyse_pitch_trial`."""
-    runs, notes = _measured(frame, ship)
+    runs, notes = _measured(with_shaft_rpm(frame, ship), ship)
+    brake = runs.get("indicated_power_kw", 0 * runs["rpm"]) * ship.engine.mechanical_efficiency
+    notes += [replace(note, where=bool(np.any(note.where))) for note in beyond_the_engine(frame, brake, ship)]
     kept, contradictions = kept_rows(len(frame), leave_out), _contradictions(ship, runs)
     if "fuel_kg_h" not in runs and {"sfc_g_kwh", "indicated_power_kw"} <= runs.keys():
         runs["fuel_kg_h"] = runs["sfc_g_kwh"] * runs["indicated_power_kw"] * ship.shafts / KILO
@@ -317,8 +320,9 @@ def analyse_pitch_trial(
 ) -> PitchTrial:
     """Bring runs at several pitch angles to one speed, fair them, and recommend an angle.
 
-    `runs` needs `pitch_angle_deg`, `rpm` and `speed_knots`. The standard speed is by default their mean. `leave_out`
-    names runs by their index in the table, so it can be a trial's `suspect_runs`. The limits are the engine's.
+    `runs` needs `pitch_angle_deg`, `speed_knots`, and `rpm` or `engine_rpm`. The standard speed is by default their
+    mean. `leave_out` names runs by their index in the table, so it can be a trial's `suspect_runs`. The limits are the
+    engine's.
     """
     frame = as_frame(runs)
     if not frame.index.is_unique:  # Tables that were joined. Each run needs a label of its own.

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..errors import InputError
+from .angles import degrees
 
 MAX_ROWS = 200_000
 MAX_COLUMNS = 1_000
@@ -18,6 +19,9 @@ Cell = str | float
 """Trimmed text, or a workbook's own number."""
 
 NO_VALUE = "=(formula without a value)"
+FOOTNOTE = re.compile(r"(?<=[\d%]) ?(?:[*†‡※]{1,3}\)?|\[\^?\w\]|\([a-z*]\)|[¹²³⁴⁵⁶⁷⁸⁹]⁾)$")
+"""The mark of one, after a number."""
+_MISSING = re.compile(r"[-‐‑‒–—―−ー－]{1,9}|n[/.]?a\.?|nan|null|none|nil|\?|\.{3}|…", re.IGNORECASE)
 
 
 class Row(NamedTuple):
@@ -30,6 +34,11 @@ class Row(NamedTuple):
     def cell(self, index: int) -> Cell:
         return self.cells[index] if index < len(self.cells) else ""
 
+    @property
+    def first(self) -> Cell:
+        """Its first filled cell."""
+        return next((cell for cell in self.cells if cell != ""), "")
+
     def texts(self) -> list[str]:
         return [cell if isinstance(cell, str) else f"{cell:g}" for cell in self.cells]
 
@@ -41,6 +50,7 @@ class Sheet:
     title: str
     rows: list[Row] = field(default_factory=list)
     separator: str = ""
+    hidden: bool = False
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -60,20 +70,58 @@ def number(cell: Cell, decimal: str) -> float | None:
     """
     if not isinstance(cell, str):
         return cell
+    if not cell[-1:].isdigit():
+        cell = FOOTNOTE.sub("", cell)
     if not cell.isascii():  # Full-width digits and odd spaces, but no exponent: 10² is not 102.
         cell = "".join(c if c in "⁰¹²³⁴⁵⁶⁷⁸⁹" else unicodedata.normalize("NFKC", c) for c in cell).replace("−", "-")
     cell = cell.removesuffix("%").rstrip()
     return float(cell.translate(_PLAIN[decimal])) if _NUMBER[decimal].fullmatch(cell) else None
 
 
+def either_number(cell: Cell) -> float | None:
+    """The number in a cell, with a decimal point if it can be read so, and else with a comma."""
+    with_point = number(cell, ".")
+    return number(cell, ",") if with_point is None else with_point
+
+
 def is_number(cell: Cell) -> bool:
     """Whether a cell is a number with either decimal mark, or a formula that should have given one."""
-    return number(cell, ".") is not None or number(cell, ",") is not None or cell == NO_VALUE
+    return either_number(cell) is not None or cell == NO_VALUE
+
+
+def is_value(cell: Cell) -> bool:
+    """Whether a cell is a number or an angle."""
+    return is_number(cell) or degrees(str(cell)) is not None
+
+
+def is_missing(cell: Cell) -> bool:
+    """Whether a cell says that there is no value, as a dash does."""
+    return isinstance(cell, str) and _MISSING.fullmatch(cell) is not None
+
+
+def is_word(cell: Cell) -> bool:
+    """Whether a cell holds letters, and is neither a value nor the lack of one."""
+    return isinstance(cell, str) and any(map(str.isalpha, cell)) and not is_value(cell) and not is_missing(cell)
 
 
 def is_data(row: Row) -> bool:
-    """Whether a row holds two numbers or more."""
-    return not row.comment and sum(map(is_number, row.cells)) >= 2
+    """Whether a row holds two values or more."""
+    values = filter(is_value, row.cells)
+    return not row.comment and next(values, None) is not None and next(values, None) is not None
+
+
+def sheet_row(number: int, cells: list[Cell]) -> Row:
+    """A filled row of a workbook."""
+    return Row(number, cells, isinstance(cells[0], str) and cells[0].startswith("# "))
+
+
+def check_cells(count: int, name: str) -> None:
+    """Refuse a workbook that would fill the memory."""
+    if count > MAX_CELLS:
+        raise InputError(
+            f"{name} has more than the limit of {MAX_CELLS:,} cells, counted in each row up to its last filled one. "
+            "Copy the columns that you need to a new workbook."
+        )
 
 
 def check_rows(count: int, name: str) -> None:

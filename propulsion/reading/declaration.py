@@ -25,6 +25,8 @@ class Column:
     plausible: tuple[float, float] = (-float("inf"), float("inf"))
     blanks: bool = False
     """Whether a cell may be empty."""
+    last_resort: bool = False
+    """Whether it is read only from a file that names none of its alternatives."""
 
     @property
     def spellings(self) -> tuple[str, ...]:
@@ -55,6 +57,15 @@ def optional(
     return Column(name, label, q.Quantity(spellings, measure, implied), next(iter(measure.sizes)), plausible, True)
 
 
+class Trend(NamedTuple):
+    """How one column follows another. Each is named with its alternatives."""
+
+    along: tuple[str, ...]
+    values: tuple[str, ...]
+    powers: tuple[float, float] | None = None
+    """The least and the greatest power of the first that the second may grow as. None if it is no such curve."""
+
+
 class Doubt(NamedTuple):
     """Why the physics speaks against the scale of a column."""
 
@@ -82,6 +93,8 @@ class Kind:
     """The model that must accept the result."""
     grid: bool = False
     """Whether the last required column may come as a grid over the other two."""
+    trends: tuple[Trend, ...] = ()
+    """A row that breaks one by far is asked about."""
     finish: Callable[[pd.DataFrame, Settings, list[str]], pd.DataFrame] | None = None
     """Turns an alternative into the usual column, and says so in the report."""
 

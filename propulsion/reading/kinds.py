@@ -7,10 +7,13 @@ import pandas as pd
 from ..engine.fuel import FuelCurve
 from ..engine.fuel_map import FuelMap
 from ..engine.limits import EngineLimits
+from ..errors import InputError
 from ..hull.curve import ResistanceCurve
 from ..propeller.table import OpenWaterTable
+from ..units import KILO, MINUTE
 from . import quantities as q
-from .declaration import Column, Doubt, Kind
+from .account import Caution
+from .declaration import Column, Doubt, Kind, Settings, Trend
 from .model_kinds import JET_KINDS, TANK_KINDS
 from .sea_kinds import SEA_KINDS
 from .trial_kinds import PITCH_TRIAL
@@ -27,6 +30,22 @@ def _check_torque(table: pd.DataFrame) -> Doubt | None:
     if kt > 0 and 0 < kq < max(0.035, j / tau) * kt:
         return Doubt("kq", f"{found}, which is too little torque for any propeller")
     return None
+
+
+def _from_torque(table: pd.DataFrame, settings: Settings, report: list[str]) -> pd.DataFrame:
+    """A maker's curve often gives the torque, and the power is that times the speed."""
+    if "torque_nm" in table and "engine_rpm" in table:
+        torque, name = "torque_nm", "power_kw"
+        power = table[torque] * tau * table["engine_rpm"] / MINUTE / KILO
+    elif "torque_percent" in table and "speed_percent" in table:
+        torque, name = "torque_percent", "load_percent"
+        power = table[torque] * table["speed_percent"] / 100
+    elif "torque_nm" in table or "torque_percent" in table:
+        raise InputError("A torque gives a power only with the speed in rpm, or with both in per cent. Change one.")
+    else:
+        return table
+    report.append(Caution(f"{name} is worked out from the torque and the engine's speed."))
+    return table.assign(**{torque: power}).rename(columns={torque: name})
 
 
 _RPM = Column("engine_rpm", "Engine speed", q.ENGINE_SPEED, "rpm", (0, 3e4))
@@ -51,6 +70,7 @@ _KINDS = (
         ),
         check=_check_torque,
         model=OpenWaterTable,
+        trends=(Trend(("j",), ("kt",)), Trend(("j",), ("kq",))),
     ),
     Kind(
         "resistance",
@@ -64,6 +84,7 @@ _KINDS = (
         "speed_knots",
         pd.DataFrame(dict(speed_knots=[8, 12, 14, 16, 18], resistance_kn=[23, 60, 92, 150, 240]), dtype=float),
         model=ResistanceCurve,
+        trends=(Trend(("speed_knots",), ("resistance_kn", "effective_power_kw"), (1, 6)),),
     ),
     Kind(
         "engine-limits",
@@ -73,14 +94,18 @@ _KINDS = (
             _SPEED,
             _POWER,
             _LOAD,
+            Column("torque_nm", "Torque", q.ENGINE_TORQUE, "Nm", (0, 2e7), last_resort=True),
+            Column("torque_percent", "Torque share", q.TORQUE_SHARE, "%", (0, 500), last_resort=True),
             Column("overload_power_kw", "Overload power", q.OVERLOAD_POWER, "kW", (0, 2e5)),
             Column("overload_percent", "Overload", q.OVERLOAD_SHARE, "%", (0, 500)),
         ),
-        EngineLimits.needs,
+        (EngineLimits.needs[0], (*EngineLimits.needs[1], "torque_nm", "torque_percent")),
         "engine_rpm",
         pd.DataFrame(dict(speed_percent=[40, 60, 80, 100, 103], load_percent=[20, 42, 72, 100, 100]), dtype=float),
         alternatives=(("overload_power_kw", "overload_percent"),),
         model=EngineLimits,
+        trends=(Trend(EngineLimits.needs[0], (*EngineLimits.needs[1], "torque_nm", "torque_percent"), (0, 4)),),
+        finish=_from_torque,
     ),
     Kind(
         "fuel",
@@ -95,6 +120,7 @@ _KINDS = (
         "load_percent",
         pd.DataFrame(dict(load_percent=[25, 50, 75, 85, 100], sfc_g_kwh=[215, 197, 190, 189, 193]), dtype=float),
         model=FuelCurve,
+        trends=(Trend(FuelCurve.needs[0], ("sfc_g_kwh",)), Trend(FuelCurve.needs[0], ("fuel_kg_h",), (0.3, 1.5))),
     ),
     Kind(
         "fuel-map",

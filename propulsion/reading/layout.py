@@ -1,17 +1,11 @@
 """Where the table lies in a sheet: its header, its row of units and its body."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..errors import InputError
-from ..numerics import Array
-from .cells import NO_VALUE, TOP, Row, Sheet, is_data, is_number
+from .cells import TOP, Row, Sheet, is_data, is_missing, is_number, is_word
 from .headers import is_units_row
-
-_FACTOR = re.compile(r"[x×*]\s*10|10\s*\^|10[²³⁻]|thousand", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -37,8 +31,8 @@ class Layout:
         return f"{self.name}, row {row.number}, {self.title(index)}"
 
     def filled(self, index: int) -> bool:
-        """Whether a column holds anything."""
-        return any(row.cell(index) != "" for row in self.body)
+        """Whether a column holds anything but dashes."""
+        return any(row.cell(index) != "" and not is_missing(row.cell(index)) for row in self.body)
 
 
 def _is_heading(row: Row) -> bool:
@@ -64,6 +58,15 @@ def _header_index(rows: list[Row], named: Callable[[Row], int]) -> int | None:
     return found if found is not None and (scores[found] > 1 or rank(found)[0]) else None
 
 
+def _gives_units(row: Row) -> bool:
+    """A number marks a row of data, even if its other cells are dashes. Only among units may a 1 stand for none."""
+    texts = row.texts()
+    if not _is_heading(row) or not is_units_row(texts):
+        return False
+    numbers = set(filter(is_number, texts))
+    return not numbers or (numbers == {"1"} and any(map(is_word, texts)))
+
+
 def has_table(sheet: Sheet) -> bool:
     """Whether a sheet has a row of numbers near its top."""
     return any(map(is_data, sheet.rows[:TOP]))
@@ -78,9 +81,7 @@ def locate(sheet: Sheet, name: str, named: Callable[[Row], int]) -> Layout:
     header = None if at is None else sheet.rows[at]
     below = sheet.rows[0 if at is None else at + 1 :]
     units: list[str] = []
-    # Beside the 1 that stands for no unit, a number marks a row of data, even if its other cells are dashes.
-    first = below[0].texts()
-    if header and _is_heading(below[0]) and is_units_row(first) and not any(map(is_number, set(first) - {"1"})):
+    if header and _gives_units(below[0]):
         units = below.pop(0).texts()
     body = [row for row in below if not row.comment]
     headers = [" ".join(text.split()) for text in header.texts()] if header else []
@@ -91,41 +92,6 @@ def locate(sheet: Sheet, name: str, named: Callable[[Row], int]) -> Layout:
     return Layout(name, sheet.separator, header, padded[0], padded[1], body)
 
 
-def data_rows(layout: Layout, used: list[int]) -> tuple[list[Row], list[Row]]:
-    """The rows of the body that belong to the table, and the remarks among them."""
-    rows: list[Row] = []
-    remarks: list[Row] = []
-    for row in layout.body:
-        cells = [row.cell(index) for index in used]
-        if any(map(is_number, cells)) and (layout.separator != " " or is_number(row.cells[0]) or _fits(row, layout)):
-            rows.append(row)
-        elif rows and cells == [layout.headers[index] for index in used]:
-            raise InputError(f"{layout.name}, row {row.number}: a second table begins. Keep one table in a file.")
-        elif any(re.match(r"[-+]?[.,]?\d|#[A-Z]", str(cell)) or cell == NO_VALUE for cell in cells[:1]):
-            rows.append(row)  # A spoilt row, whose cell will be named.
-        else:
-            remarks.append(row)
-    _check_widths(layout, rows, used)
-    for row in (row for row in remarks if rows and row.number < rows[0].number):
-        for index in (index for index in used if _FACTOR.search(str(row.cell(index)))):
-            raise InputError(
-                f'{layout.place(row, index)}: "{row.cell(index)}" is a factor in a row of its own. Put it in the unit, '
-                "such as kN for 1000 N, and delete that row."
-            )
-    return rows, remarks
-
-
-def check_one_block(name: str, rows: list[Row], remarks: list[Row], along: Array) -> None:
-    """A curve that starts over, below a title or a gap, is a second curve. `along` holds its first column."""
-    titles = [row.number for row in remarks]
-    for at in np.flatnonzero(np.diff([row.number for row in rows]) > 1)[:TOP] + 1:
-        titled = any(rows[at - 1].number < number < rows[at].number for number in titles)
-        before, after = np.sign(np.diff(along[:at])), np.sign(np.diff(along[at : at + 3]))
-        ordered = len(before) >= 2 - titled and len(after) >= 2 * (not titled) and np.ptp([*before, *after]) == 0
-        if ordered and np.sign(along[at] - along[at - 1]) != before[0]:
-            raise InputError(f"{name}, row {rows[at].number}: a second table begins. Keep one table in a file.")
-
-
 def turned(sheet: Sheet, named: Callable[[Row], int]) -> Sheet | None:
     """The sheet with its rows as columns, if the headers stand at the left of rows of numbers."""
     lines = [row for row in sheet.rows[:TOP] if len(row.cells) > 2 and all(map(is_number, row.cells[1:3]))]
@@ -133,26 +99,3 @@ def turned(sheet: Sheet, named: Callable[[Row], int]) -> Sheet | None:
         return None
     width = max(len(row.cells) for row in lines)
     return Sheet(sheet.title, [Row(at + 1, [row.cell(at) for row in lines]) for at in range(width)], "")
-
-
-def _fits(row: Row, layout: Layout) -> bool:
-    return is_data(row) or layout.header is None or len(row.cells) == len(layout.header.cells)
-
-
-def _check_widths(layout: Layout, rows: list[Row], used: list[int]) -> None:
-    """A stray comma or a gap among spaces would move numbers into the wrong column."""
-    if layout.separator not in (",", " ") or not rows:
-        return
-    width, shortest = len((layout.header or rows[0]).cells), min(len(row.cells) for row in rows)
-    for row in rows:
-        extra = row.cells[width:]
-        if layout.separator == ",":
-            wrong = any(extra) or (len(row.cells) > max(width, shortest) and width - 1 not in used)
-            cure = "Put a number that holds a comma in quotation marks, and give every column a header"
-        else:
-            wrong = len(row.cells) < width or any(map(is_number, extra))
-            cure = "Fill every cell, or separate the cells with tabs or semicolons"
-        if wrong:
-            raise InputError(
-                f"{layout.name}, row {row.number} has {len(row.cells)} cells, and the table {width} columns. {cure}."
-            )

@@ -1,6 +1,5 @@
 """Which column of the file gives which of ours, and in what unit."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from .cells import TOP, is_number, number
-from .headers import Meaning, meaning, stated_unit
+from .cells import TOP, is_value, number
+from .headers import Meaning, joins_units, meaning, stated_unit
 from .kinds import Column, Kind
 from .layout import Layout
-from .quantities import is_unit, squash
+from .quantities import FUEL_VOLUMES, is_unit, squash
 from .question import Options, Question
 
 _ROUNDING = 0.01  # Two printings of one quantity, each to three digits, agree to this share of the largest value.
@@ -74,7 +73,7 @@ class Matcher:
 
     def _numeric(self) -> list[int]:
         rows = self.layout.body[:TOP]
-        return [at for at in range(len(self.layout.headers)) if any(is_number(row.cell(at)) for row in rows)]
+        return [at for at in range(len(self.layout.headers)) if any(is_value(row.cell(at)) for row in rows)]
 
     def _match(self, column: Column, at: int, said: Meaning) -> Match:
         """Weigh the unit in the header against the row of units and the per cent signs in the cells."""
@@ -83,24 +82,32 @@ class Matcher:
             return Match(column, at, measure.find(self.units[column.name]), self.units[column.name])
         if any(str(row.cell(at)).endswith("%") for row in self.layout.body[:TOP]):
             below = "%"
+        if said.subscript and (squash(below) or not joins_units(self.layout.headers) or said.unit == "tf"):
+            said = Meaning(None)
         if not squash(below):
-            return Match(column, at, *said)
+            return Match(column, at, said.unit, said.written)
         unit = measure.find(below)
         if said.written and said.unit != unit:
             return Match(column, at, None, f"{said.written.strip(')]')} and {below}")
         return Match(column, at, unit, below)
+
+    def _named(self, group: tuple[Column, ...], taken: set[int]) -> list[Match]:
+        """The filled columns whose headers name one of a group. A doubtful header gives way to a sure one."""
+        named = [
+            (column, at, said)
+            for column in group
+            for at, header in enumerate(self.layout.headers)
+            if at not in taken and header and (said := meaning(header, column)) and self.layout.filled(at)
+        ]
+        ranks = [(column.last_resort, said.fallback, said.subscript) for column, _, said in named]
+        return [self._match(*each) for each, rank in zip(named, ranks, strict=True) if rank == min(ranks)]
 
     def _candidates(self, group: tuple[Column, ...], chosen: dict[str, int], taken: set[int]) -> list[Match]:
         headers = self.layout.headers
         if named := [column for column in group if column.name in chosen]:
             column = named[-1]
             return [self._match(column, chosen[column.name], stated_unit(headers[chosen[column.name]], column))]
-        found = [
-            self._match(column, at, said)
-            for column in group
-            for at, header in enumerate(headers)
-            if at not in taken and header and (said := meaning(header, column)) and self.layout.filled(at)
-        ]
+        found = self._named(group, taken)
         if given := [match for match in found if match.column.name in self.units]:
             return given
         # "Power (%)" is a load, so it is no power in an unknown unit.
@@ -110,6 +117,8 @@ class Matcher:
             match.at for match in found for other in others if (said := meaning(headers[match.at], other)) and said.unit
         }
         found = [match for match in found if match.unit or match.at not in understood]
+        if any(match.unit and match.unit not in FUEL_VOLUMES.sizes for match in found):
+            found = [match for match in found if match.unit not in FUEL_VOLUMES.sizes]
         first = next((match.column for match in found if match.unit), None)
         return [match for match in found if first is None or match.column is first]
 
@@ -124,12 +133,6 @@ class Matcher:
             )
         if first.unit or first.column.quantity.form != "number":
             return first
-        if re.match(r"(l|lit|gal|us ?gal)\w*/", first.written.lower()) and "fuel" in first.column.spellings:
-            raise InputError(
-                f"{self.layout.name}, {self.layout.title(first.at)} is a volume, and fuel is reckoned by mass. "
-                "Multiply it by the fuel's density, about 0.85 kg a litre or 3.218 kg a US gallon for diesel oil, "
-                "and head it kg/h."
-            )
         cause = f'has the unit "{first.written:.60}", which is not one of {first.column.label}'
         raise Question(
             f"{self.layout.name}, {self.layout.title(first.at)} {cause if first.written else 'names no unit'}. "

@@ -7,7 +7,7 @@ import pandas as pd
 from ..units import FOOT, GRAVITY, KNOT, MINUTE
 from ..waterjet.pump import PumpCurve
 from . import quantities as q
-from .declaration import Column, Kind, Settings, optional
+from .declaration import Column, Kind, Settings, Trend, optional
 from .question import Question
 
 _MODEL_SPEED = q.Quantity(
@@ -26,6 +26,10 @@ THRUST = Column(
 )
 TORQUE = Column("torque_nm", "Torque", q.Quantity("Q, Qm, Drehmoment, トルク", q.TORQUE), "Nm", (-100, 2e3))
 TOW_FORCE = Column("tow_force_n", "Tow force", q.Quantity("FD, F, SFC, towing force", q.FORCE), "N", (-2e4, 2e4))
+
+
+def _over_speed(*names: str) -> tuple[Trend, ...]:
+    return tuple(Trend(EITHER_SPEED, (name,), (0, 6)) for name in names)
 
 
 def at_model_speed(table: pd.DataFrame, settings: Settings, report: list[str]) -> pd.DataFrame:
@@ -85,6 +89,7 @@ JET_KINDS = (
         "flow_coefficient",
         PumpCurve().frame(),
         model=PumpCurve,
+        trends=(Trend(("flow_coefficient", "flow_m3_s"), ("head_coefficient", "head_m")),),
         finish=_as_coefficients,
     ),
     Kind(
@@ -109,6 +114,7 @@ JET_KINDS = (
                 torque_nm=[0.82, 1.07, 1.41],
             )
         ),
+        trends=_over_speed("resistance_n", "flow_m3_s", "rpm", "torque_nm"),
         finish=at_model_speed,
     ),
     Kind(
@@ -121,6 +127,7 @@ JET_KINDS = (
         (("distance_m",), ("velocity_ratio",)),
         "distance_m",
         pd.DataFrame(dict(distance_m=[0.002, 0.005, 0.01, 0.02, 0.035], velocity_ratio=[0.66, 0.76, 0.84, 0.92, 1.0])),
+        trends=(Trend(("distance_m",), ("velocity_ratio",)),),
     ),
 )
 
@@ -162,6 +169,7 @@ TANK_KINDS = (
                 torque_nm=[2.81, 2.38, 1.8, 1.15, 0.43],
             )
         ),
+        trends=tuple(Trend(("speed_m_s",), (name,)) for name in ("rpm", "thrust_n", "torque_nm")),
         finish=at_model_speed,
     ),
     Kind(
@@ -171,6 +179,7 @@ TANK_KINDS = (
         (EITHER_SPEED, ("resistance_n",)),
         None,
         pd.DataFrame(dict(speed_m_s=[0.9, 1.1, 1.3, 1.5, 1.8], resistance_n=[16.3, 23.6, 32.1, 42.0, 60.0])),
+        trends=(Trend(EITHER_SPEED, ("resistance_n",), (1, 6)),),
         finish=at_model_speed,
     ),
     Kind(
@@ -189,6 +198,7 @@ TANK_KINDS = (
                 resistance_n=[42.0, 60.0],
             )
         ),
+        trends=_over_speed("rpm", "thrust_n", "torque_nm", "resistance_n"),
         finish=at_model_speed,
     ),
     Kind(
@@ -225,6 +235,7 @@ TANK_KINDS = (
                 ],
             )
         ),
+        grid=True,
         finish=_as_velocity,
     ),
 )

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -20,7 +20,7 @@ def squash(text: str) -> str:
     >>> squash("10·K_Q"), squash("g/(kW h)"), squash("min⁻¹")
     ('10kq', 'g/kwh', 'min-1')
     """
-    text = unicodedata.normalize("NFKD", text[:_LONGEST]).casefold().replace("−", "-")
+    text = unicodedata.normalize("NFKD", text[:_LONGEST]).casefold().replace("−", "-").replace(" per ", "/")
     return re.sub(r"[^\w/%°=+<>-]|_|-(?!\d)", "", text)
 
 
@@ -57,10 +57,10 @@ def _scales(symbol: str) -> Measure:
 SPEED = Measure(
     {
         "kn|knots|knot|kt|kts|ノット": KNOT,
-        "m/s|m s|m/sec|m s-1|mps": 1.0,
-        "km/h|km h|kph": constants.kmh,
+        "m/s|m s|m/sec|m s-1|mps|metres per second|meters per second": 1.0,
+        "km/h|km h|kph|kmph|km/hr": constants.kmh,
         "ft/s|ft s|fps|ft/sec": FOOT,
-        "mph": constants.mph,
+        "mph|mi/h|miles per hour": constants.mph,
     }
 )
 FORCE = Measure(
@@ -74,7 +74,15 @@ FORCE = Measure(
     }
 )
 TORQUE = Measure(
-    {"kNm": KILO, "Nm": 1.0, "Ncm": 0.01, "kgfm|kgm": KGF, "kgfcm|kgcm": KGF / 100, "lbfft|ftlbf": constants.lbf * FOOT}
+    {
+        "kNm": KILO,
+        "Nm": 1.0,
+        "Ncm": 0.01,
+        "daNm": 10.0,
+        "kgfm|kgm|kpm|mkg": KGF,
+        "kgfcm|kgcm": KGF / 100,
+        "lbfft|ftlbf|lbft|ftlb|ftlbs|lbsft": constants.lbf * FOOT,
+    }
 )
 POWER = Measure(
     {
@@ -96,14 +104,29 @@ SPECIFIC_FUEL = Measure(
         "lb/hph|lb/bhph|lb/hp/h|lb/hphr": constants.pound * KILO * KILO / HP,
     }
 )
+FUEL_VOLUMES = Measure(
+    {
+        "l/h|l h|l/hr|l/hour|lph|ltr/h|ltr/hr|ltrs/hr|lt/h|litres per hour|liters per hour|dm3/h": 1.0,
+        "l/min": MINUTE,
+        "l/day|l/d|litres per day|liters per day": 1 / 24,
+        "m3/h|m3/hr|kl/h": KILO,
+        "m3/day|m3/d|kl/day": KILO / 24,
+        "US gal/h|US gal/hr|US gph|gal/h|gal/hr|gph|gallons per hour": constants.gallon * KILO,
+        "UK gal/h|UK gal/hr|UK gph|imp gal/h|imp gal/hr|imp gph|igph": constants.gallon_imp * KILO,
+    }
+)
+"""In litres an hour, which the reader multiplies by the fuel's density."""
 MASS_FLOW = Measure(
     {
-        "kg/h|kg h|kg/hr": 1.0,
-        "t/day|t day|t/d": KILO / 24,
-        "t/h": KILO,
+        "kg/h|kg h|kg/hr|kg/hour": 1.0,
+        "t/day|t day|t/d|MT/day|MT/d|MT/24h|t/24h|tonnes/day|tonne/day|metric tons/day|tpd|mtpd": KILO / 24,
+        "t/h|t/hr|MT/h|MT/hr|tonnes/h|tonnes/hour": KILO,
+        "kg/day|kg/d": 1 / 24,
         "kg/s": constants.hour,
+        "g/s": constants.hour / KILO,
         "lb/h|lb/hr": constants.pound,
         "LT/day": constants.long_ton / 24,
+        **FUEL_VOLUMES.units,
     }
 )
 ANGLE = Measure({"deg|°|degree|degrees|Grad|度": 1.0, "rad": 1 / constants.degree})
@@ -146,7 +169,17 @@ TONNES = Measure(
         "lb|lbs|pound|pounds": constants.pound / KILO,
     }
 )
-DURATION = Measure({"s|sec|seconds": 1.0, "min|minutes": MINUTE, "h|hr|hours": constants.hour})
+DURATION = Measure(
+    {
+        "s|sec|seconds": 1.0,
+        "min|minutes": MINUTE,
+        "h|hr|hours": constants.hour,
+        "ms|msec|millis|milliseconds": 0.001,
+        "days|day|d": constants.day,
+    }
+)
+TIME_CODES = Measure(dict.fromkeys(("day-number", "unix-s", "unix-ms", "hhmmss", "hhmm", "yyyymmdd"), 1.0))
+"""The ways in which a plain number gives a date or a time of day."""
 MEASURES = (
     *(SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, MASS_FLOW),
     *(ANGLE, PRESSURE, TEMPERATURE, LENGTH, VOLUME_FLOW, DURATION, TONNES),
@@ -168,6 +201,13 @@ class Quantity:
     implied: Mapping[str, str] = field(default_factory=dict)
     bare: str | None = None
     form: Literal["number", "time"] = "number"
+    fallback: "Quantity | None" = None
+    """Its further names, which count only where no column has one of the first."""
+
+    def also(self, spellings: str, **implied: str) -> "Quantity":
+        """With a fallback."""
+        further = Quantity(f"{self.spellings}, {spellings}", self.measure, {**self.implied, **implied}, self.bare)
+        return replace(self, fallback=replace(further, form=self.form))
 
 
 _ENGINE_SPEED = "engine speed, speed, n, ne, engine, revolutions, revs, rate of revolution, Drehzahl, 回転数"
@@ -175,6 +215,12 @@ _POWER = "power, brake power, engine power, continuous power, max power, power l
 _LOAD = "load, engine load, continuous load, continuous, MCR, Last, 負荷, 負荷率"
 _OVERLOAD = "overload, overload power, overload limit"
 _FUEL = "fuel, consumption, fuel consumption, fuel oil consumption, FOC, FC"
+
+PLAIN_SPEEDS = (
+    "speed over ground, speed over the ground, ground speed, GPS speed, speed through water, speed through the water, "
+    "log speed, ship's speed, ship spd, spd, SOG, GPS, 対地速力, 対水速力"
+)
+SPEEDS_BY_UNIT = {"kn": "kn", "kt": "kn", "mph": "mph", "km/h": "km/h", "kph": "km/h"}
 
 ADVANCE_RATIO = Quantity(
     "J, J0, JA, advance ratio, advance coefficient, advance number, 前進係数, 前進率",
@@ -187,7 +233,7 @@ SHIP_SPEED = Quantity(
     "speed, ship speed, vessel speed, boat speed, velocity, V, Vs, U, STW, Geschwindigkeit, vitesse, 船速, 速力, 速度",
     SPEED,
     {"knots": "kn", "kts": "kn", "Vk": "kn"},
-)
+).also(PLAIN_SPEEDS, **SPEEDS_BY_UNIT)
 RESISTANCE = Quantity(
     "resistance, total resistance, ship resistance, drag, R, RT, RTs, R total, Widerstand, 抵抗, 全抵抗", FORCE
 )
@@ -196,6 +242,11 @@ SHAFT_SPEED = Quantity(
     "N, nm, shaft speed, propeller speed, revolutions, revs, rate of revolution, Drehzahl, 回転数",
     REVOLUTIONS,
     {"rpm": "rpm", "propeller rpm": "rpm", "shaft rpm": "rpm", "rps": "rps"},
+).also("shaft, propeller, prop, prop speed, shaft revolutions, propeller revolutions, 軸回転数")
+TRIAL_ENGINE_SPEED = Quantity(
+    "engine, engine revolutions, engine revs, ne, Motordrehzahl, 主機回転数, 機関回転数",
+    REVOLUTIONS,
+    {"engine rpm": "rpm", "rpm engine": "rpm", "ERPM": "rpm"},
 )
 EFFECTIVE_POWER = Quantity("effective power, PE, PEs, P eff, Schleppleistung, 有効馬力, 有効出力", POWER, {"EHP": "hp"})
 ENGINE_SPEED = Quantity(_ENGINE_SPEED, REVOLUTIONS, {"rpm": "rpm", "engine rpm": "rpm", "rps": "rps"})
@@ -209,4 +260,12 @@ SPECIFIC_CONSUMPTION = Quantity(
     "specific fuel oil consumption, 燃料消費率",
     SPECIFIC_FUEL,
 )
-FUEL_FLOW = Quantity(f"{_FUEL}, fuel flow, fuel rate, 燃料消費量", MASS_FLOW)
+FUEL_FLOW = Quantity(f"{_FUEL}, fuel flow, fuel rate, 燃料消費量", MASS_FLOW).also(
+    "engine, fuel burn, fuel use, fuel used, fuel cons, FO consumption, FO cons, daily consumption, Verbrauch",
+    gph="US gal/h",
+    lph="l/h",
+    **{"l/h": "l/h", "gal/h": "US gal/h"},
+)
+_ENGINE_TORQUE = "engine torque, max torque, maximum torque, full load torque, Q, T, M, Md, Drehmoment, トルク"
+ENGINE_TORQUE = Quantity(_ENGINE_TORQUE, TORQUE)
+TORQUE_SHARE = Quantity("torque, engine torque, max torque", SHARE)

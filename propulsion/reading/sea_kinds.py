@@ -6,28 +6,35 @@ import pandas as pd
 from ..errors import InputError
 from ..measurements.sea.track import from_ranges
 from . import quantities as q
-from .declaration import Column, Kind, Settings, optional
+from .account import Caution
+from .declaration import Column, Kind, Settings, Trend, optional
 from .question import Question
+from .trial_kinds import EITHER_RPM, ENGINE_RPM, SHAFT_RPM
 
 _WHEN = "time, time stamp, timestamp, date and time, datetime, date time, UTC, GPS time, start time, 時刻, 日時"
-_TIME = Column("time", "Time", q.Quantity(_WHEN, form="time"), blanks=True)
-_DATE = Column("date", "Date", q.Quantity("day, 日付", form="time"), blanks=True)
+_CLOCK = q.Quantity(_WHEN, q.TIME_CODES, form="time").also("time of day, local time, clock, GMT, epoch, unix time")
+_TIME = Column("time", "Time", _CLOCK, blanks=True)
+_DATE = Column("date", "Date", q.Quantity("day, 日付", q.TIME_CODES, form="time"), blanks=True)
 _SECONDS = Column("time_s", "Elapsed time", q.Quantity("time, t, elapsed", q.DURATION), "s", blanks=True)
-_SPEED = Column(
-    "speed_knots",
-    "Speed",
-    q.Quantity(f"{q.SHIP_SPEED.spellings}, SOG, VG", q.SPEED, q.SHIP_SPEED.implied),
-    "kn",
-    (0, 150),
+_OVER_GROUND = q.Quantity(f"{q.SHIP_SPEED.spellings}, SOG, VG", q.SPEED, q.SHIP_SPEED.implied)
+_SPEED = Column("speed_knots", "Speed", _OVER_GROUND.also(q.PLAIN_SPEEDS, **q.SPEEDS_BY_UNIT), "kn", (0, 150))
+_POWER = q.Quantity("power, PB, engine power, 制動馬力", q.POWER, {"BHP": "hp"}).also(
+    "engine, output, engine output, brake horsepower, 主機出力, 出力", kW="kW"
 )
-_POWER = q.Quantity("power, PB, engine power, 制動馬力", q.POWER, {"BHP": "hp"})
+_PLAIN_BEARINGS = {
+    "heading_deg": "course over ground, true heading, gyro heading, gyro",
+    "wind_angle_deg": "apparent wind angle",
+    "latitude_deg": "GPS latitude, GPS lat, Breite",
+    "longitude_deg": "GPS longitude, GPS lon, Länge",
+}
+_HALF_A_DAY = pd.Timedelta(hours=12)
 
 
 def _bearing(name: str, label: str, spellings: str, limit: float = 360) -> Column:
     return Column(
         name,
         label,
-        q.Quantity(spellings, q.ANGLE, bare="deg"),
+        q.Quantity(spellings, q.ANGLE, bare="deg").also(_PLAIN_BEARINGS.get(name, label)),
         "deg",
         (-limit, limit),
         limit == 360 and "itude" not in name,
@@ -35,10 +42,19 @@ def _bearing(name: str, label: str, spellings: str, limit: float = 360) -> Colum
 
 
 def _with_date(table: pd.DataFrame, settings: Settings, report: list[str]) -> pd.DataFrame:
-    """Join a column of dates to one of times of day."""
-    if "date" in table and "time" in table:
-        table = table.assign(time=table["date"].dt.normalize() + (table["time"] - table["time"].dt.normalize()))
-    return table.drop(columns="date", errors="ignore")
+    """Join a column of dates to one of times of day. A date holds until the next, or until midnight has passed."""
+    if "date" not in table or "time" not in table or table["date"].isna().all():
+        return table.drop(columns="date", errors="ignore")
+    date = table["date"].ffill().bfill().dt.normalize()
+    clock = table["time"] - table["time"].dt.normalize()
+    same_date = date.ne(date.shift()).cumsum()
+    step = clock.ffill().groupby(same_date).diff()
+    midnights = (step < -_HALF_A_DAY).groupby(same_date).cumsum().clip(upper=1)
+    if (step > _HALF_A_DAY).any() or not date.is_monotonic_increasing:  # The rows are not in the order of time.
+        midnights *= 0
+    if midnights.any():
+        report.append(Caution("The times pass midnight under one date. Those after it are taken as the next day's."))
+    return table.drop(columns="date").assign(time=date + clock + pd.to_timedelta(midnights, unit="D"))
 
 
 def _as_places(table: pd.DataFrame, settings: Settings, report: list[str]) -> pd.DataFrame:
@@ -56,7 +72,8 @@ def _as_places(table: pd.DataFrame, settings: Settings, report: list[str]) -> pd
     if good.sum() < 2:
         raise InputError("The ranges do not cross at 30° to 150°, so they fix no position. Check the baseline.")
     if not good.all():
-        report.append(f"Left out {np.count_nonzero(~good):,} fixes whose ranges do not cross at 30° to 150°.")
+        poor = np.count_nonzero(~good)
+        report.append(Caution(f"Left out {poor:,} fixes whose ranges do not cross at 30° to 150°."))
     placed = table.drop(columns=ranges).assign(x_m=x, y_m=y)[good].reset_index(drop=True)
     placed.attrs["skipped"] = {"fixes with a poor crossing angle": int(np.count_nonzero(~good))}
     return placed
@@ -67,7 +84,8 @@ SEA_KINDS = (
         "speed-trial",
         "Speed trial",
         (
-            Column("rpm", "Propeller speed", q.SHAFT_SPEED, "rpm", (0, 3e4)),
+            SHAFT_RPM,
+            ENGINE_RPM,
             _SPEED,
             Column("brake_power_kw", "Brake power", _POWER, "kW", (0, 2e5), True),
             optional("shaft_power_kw", "Shaft power", "軸馬力, 軸出力", q.POWER, (0, 2e5), SHP="hp"),
@@ -93,7 +111,7 @@ SEA_KINDS = (
             ),
             optional("displacement_t", "Displacement", "排水量", q.TONNES, (0, 1e6)),
         ),
-        (("rpm",), ("speed_knots",)),
+        (EITHER_RPM, ("speed_knots",)),
         None,
         pd.DataFrame(
             dict(
@@ -104,6 +122,10 @@ SEA_KINDS = (
             )
         ),
         alternatives=(("time", "time_s"),),
+        trends=(
+            *(Trend(("speed_knots",), (name,), (0, 6)) for name in ("brake_power_kw", "shaft_power_kw", "fuel_kg_h")),
+            Trend(("speed_knots",), EITHER_RPM, (0, 2)),
+        ),
         finish=_with_date,
     ),
     Kind(
@@ -113,6 +135,7 @@ SEA_KINDS = (
         (("speed_knots",), ("brake_power_kw",)),
         "speed_knots",
         pd.DataFrame(dict(speed_knots=[12.0, 14.0, 16.0, 17.0], brake_power_kw=[610.0, 1020.0, 2050.0, 2740.0])),
+        trends=(Trend(("speed_knots",), ("brake_power_kw",), (1, 6)),),
     ),
     Kind(
         "track",

@@ -12,7 +12,9 @@ from .quantities import is_unit
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", " ": "spaces"}
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
-_RULER = re.compile(r"(?=.*[-=_*~─━]{3})[-=_*~+|:,;─━\s]*|```\w*")
+_RULER = re.compile(r"(?=.*[-=_*~─━═]{3})[-=_*~+|:,;─━═┌┬┐├┼┤└┴┘\s]*|```\w*|\|?(?: *:?-+:? *\|)+ *:?-*:? *")
+_EMPHASIS = re.compile(r"(\*{1,3}|_{1,3}|`)(?=[^*_\s])(.*?[^*\s])\1")
+_TAG = re.compile(r"</?(?:sub|sup|b|i|em|strong|br) ?/?>")
 # A spreadsheet's #N/A is no comment, and neither is the per cent sign of a header.
 _COMMENT = re.compile(
     r"\s*(?:#+(?!#|N/A|[A-Z/0]+[!?]|[,;\t])|//|!|%+(?!\s*(?:[,;\t|]|$|(?i:s?mcr|load)\b)))[ \t]*",
@@ -25,7 +27,7 @@ def _lines(text: str, name: str) -> Iterator[tuple[int, str, bool]]:
     """Each filled line with its number, and whether it was a comment."""
     count = 0
     for number, match in enumerate(re.finditer(r"(.*)\n?", text), 1):
-        line = match[1]
+        line = match[1].replace("│", "|")
         if line.strip(" \t,;") and not _RULER.fullmatch(line) and not _DECLARED.fullmatch(line):
             count += 1
             check_rows(count, name)
@@ -75,7 +77,7 @@ def _fit(lines: list[tuple[int, str, bool]], separator: str, named: Callable[[Ro
     """How well a separator serves: whether it gives clean rows of numbers, the headers it finds, and those rows."""
     rows: list[Row] = []
     try:
-        rows.extend(_rows(lines, separator))
+        rows.extend(_plain(_rows(lines, separator)))
     except csv.Error:
         rows = [Row(number, list(line.split(separator)), comment) for number, line, comment in lines]
     clean = sum(
@@ -83,6 +85,18 @@ def _fit(lines: list[tuple[int, str, bool]], separator: str, named: Callable[[Ro
         for row in rows
     )
     return clean > 0, max((named(row) for row in rows if not is_data(row)), default=0), clean
+
+
+def _without_markdown(cell: Cell) -> Cell:
+    text = _TAG.sub(lambda tag: " " * ("br" in tag[0]), str(cell)) if "<" in str(cell) else str(cell)
+    emphasised = _EMPHASIS.fullmatch(text) if len(text) < MAX_COLUMNS else None
+    return emphasised[2] if emphasised else text
+
+
+def _plain(rows: Iterator[Row]) -> Iterator[Row]:
+    for row in rows:
+        marked = any(str(cell)[:1] in ("*", "_", "`") or "<" in str(cell) for cell in row.cells)
+        yield row._replace(cells=[_without_markdown(cell) for cell in row.cells]) if marked else row
 
 
 def _close_gaps(rows: list[Row]) -> list[Row]:
@@ -104,7 +118,7 @@ def split(text: str, name: str, named: Callable[[Row], int]) -> Sheet:
     declared = _DECLARED.fullmatch(text.lstrip("\n").partition("\n")[0])
     separator = declared[1] if declared else max(SEPARATORS, key=lambda mark: _fit(lines[:TOP], mark, named))
     try:
-        rows = list(_rows(lines, separator))
+        rows = list(_plain(_rows(lines, separator)) if separator == "|" or "**" in text else _rows(lines, separator))
     except (csv.Error, ValueError) as error:
         raise InputError(f"{name} cannot be parted into cells: {error}.") from None
     return Sheet("", _close_gaps(rows) if separator == "\t" else rows, separator)

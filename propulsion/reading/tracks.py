@@ -1,6 +1,7 @@
 """Read a ship's track from NMEA 0183, GPX, or a table of positions or of two ranges."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any, TypedDict, Unpack
 
@@ -8,9 +9,12 @@ from ..errors import InputError
 from ..files import disk
 from ..files.stages import stage
 from ..measurements.sea.track import Track
+from .account import Caution, Reading, warn_of
+from .fixes import of_table
 from .gpx import read_gpx
-from .nmea import read_nmea
-from .reader import Reading, read
+from .nmea import SENTENCE_START, read_nmea
+from .reader import read
+from .workbook import SIGNATURES
 
 MAX_BYTES = 100_000_000
 
@@ -22,24 +26,23 @@ def parse_track(content: bytes | str, name: str, **options: Any) -> tuple[Track,
     disk.check_size(data, name, MAX_BYTES)
     # Whatever the encoding, NMEA and the start of XML are ASCII once the zeros of UTF-16 are gone.
     plain = data.replace(b"\0", b"")
-    head = "" if data.startswith(b"PK") else plain[:100_000].decode("latin-1")
+    head = "" if data.startswith(SIGNATURES) else plain[:100_000].decode("latin-1")
     report: list[str] = []
     try:
-        if re.search(r"<gpx[\s>]|<!DOCTYPE", head):
+        if re.search(r"<(?:\w+:)?gpx[\s>]|<!DOCTYPE", head):
             track, form = read_gpx(data, name), "GPX"
-        elif re.search(r"\$[A-Z]{5},", head):
+        elif SENTENCE_START.search(head):
             track, form = read_nmea(plain.decode("latin-1"), name), "NMEA 0183"
         else:
             reading = read(content, name, "track", limit=MAX_BYTES, **options)
-            track, form, report = Track.of(reading.table), "a table", reading.report
+            track = of_table(reading.table, Counter(reading.table.attrs.get("skipped", {})))
+            form, report = "a table", reading.report
     except InputError as error:
         if name in str(error) or type(error) is not InputError:
             raise
         raise InputError(f"{name}: {error}") from None
-    summary = f"Read {len(track):,} fixes from {form}, over {track.time[-1]:,.0f} s" + f"; {track.notes}" * bool(
-        track.notes
-    )
-    return track, [*report, f"{summary}."]
+    summary = f"Read {len(track):,} fixes from {form}, over {track.time[-1]:,.0f} s"
+    return track, [*report, Caution(f"{summary}; {track.notes}.") if track.notes else f"{summary}."]
 
 
 def read_any(content: bytes | str, name: str, kind: str, **options: Any) -> Reading:
@@ -66,13 +69,17 @@ class TrackOptions(TypedDict, total=False):
     encoding: str | None
     decimal: str | None
     dates: str | None
+    rows: str | None
     baseline: float | None
 
 
 def read_track(path: disk.PathLike, **options: Unpack[TrackOptions]) -> Track:
     """Read a track from NMEA 0183, GPX, or a table with times and either positions or two ranges.
 
-    Bad checksums, cut lines and repeated times are skipped, and counted in `skipped`. A table takes the options of
-    `read_table`; ranges need the `baseline` between their two stations, in metres.
+    Bad checksums, cut lines, fixes that were not measured and repeated times are skipped, counted in `skipped`, and
+    named in one `ReadingWarning`. A table takes the options of `read_table`; ranges need the `baseline` between their
+    two stations, in metres.
     """
-    return load_track(path, **options)[0]
+    track, report = load_track(path, **options)
+    warn_of(report, disk.as_path(path).name)
+    return track

@@ -3,7 +3,11 @@
 import pandas as pd
 
 from . import quantities as q
-from .declaration import Column, Kind, optional
+from .declaration import Column, Kind, Trend, optional
+
+SHAFT_RPM = Column("rpm", "Propeller speed", q.SHAFT_SPEED, "rpm", (0, 3e4))
+ENGINE_RPM = Column("engine_rpm", "Engine speed", q.TRIAL_ENGINE_SPEED, "rpm", (0, 3e4), last_resort=True)
+EITHER_RPM = ("rpm", "engine_rpm")
 
 _ANGLE = q.Quantity(
     "pitch, angle, theta, θ, Steigungswinkel, 翼角", q.ANGLE, {"pitch angle": "deg", "blade angle": "deg"}
@@ -26,7 +30,8 @@ PITCH_TRIAL = Kind(
     "Pitch trial",
     (
         Column("pitch_angle_deg", "Pitch angle", _ANGLE, "deg", (-30, 90)),
-        Column("rpm", "Propeller speed", q.SHAFT_SPEED, "rpm", (0, 3e4)),
+        SHAFT_RPM,
+        ENGINE_RPM,
         Column("speed_knots", "Speed", q.SHIP_SPEED, "kn", (0, 150)),
         optional("indicated_power_kw", "Indicated power", "Ni, 図示馬力, 図示出力", q.POWER, (0, 2e5), IHP="hp"),
         optional("brake_power_kw", "Brake power", "PB, engine power, 制動馬力", q.POWER, (0, 2e5), BHP="hp"),
@@ -54,7 +59,7 @@ PITCH_TRIAL = Kind(
             "turbine_inlet_temperature_c", "Turbine inlet temperature", "turbine inlet, turbine inlet temp, Tt"
         ),
     ),
-    (("pitch_angle_deg",), ("rpm",), ("speed_knots",)),
+    (("pitch_angle_deg",), EITHER_RPM, ("speed_knots",)),
     None,
     pd.DataFrame(
         dict(
@@ -70,4 +75,8 @@ PITCH_TRIAL = Kind(
         dtype=float,
     ),
     alternatives=(("indicated_power_kw", "brake_power_kw", "shaft_power_kw"),),
+    trends=tuple(
+        Trend(("pitch_angle_deg",), names)
+        for names in (EITHER_RPM, ("indicated_power_kw", "brake_power_kw", "shaft_power_kw"), ("fuel_kg_h",))
+    ),
 )

@@ -4,13 +4,14 @@ import numpy as np
 
 from ..errors import InputError
 from ..numerics import Array
-from .cells import NO_VALUE, Cell, Row, number
+from .angles import degrees
+from .cells import NO_VALUE, Cell, Row, is_missing, number
 from .kinds import Column
 from .layout import Layout
+from .quantities import ANGLE
 from .question import Question
 
 _MARKS = {".": "point", ",": "comma"}
-_MISSING = ("", "-", "–", "—", "n/a", "na", "nan", "#n/a")
 
 
 def _proofs(cells: list[Cell]) -> dict[str, int]:
@@ -60,6 +61,8 @@ def numbers(layout: Layout, rows: list[Row], index: int, column: Column, mark: s
     values = np.array([number(row.cell(index), mark) for row in rows], dtype=float)
     for at in np.flatnonzero(~np.isfinite(values)):
         cell = rows[at].cell(index)
-        if not (column.blanks and str(cell).lower() in _MISSING):
+        if column.quantity.measure is ANGLE and (angle := degrees(str(cell))) is not None:
+            values[at] = angle
+        elif not (column.blanks and (is_missing(cell) or str(cell).upper() in ("", "#N/A"))):
             raise InputError(f"{layout.place(rows[at], index)}: {_fault(cell, mark)}")
     return values

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
-from openpyxl.styles.numbers import is_date_format, is_timedelta_format
+from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils.cell import column_index_from_string
 from openpyxl.utils.datetime import from_excel, from_ISO8601
 
-from ..errors import InputError
-from .cells import MAX_CELLS, MAX_COLUMNS, NO_VALUE, Cell, Row, check_rows
+from .cells import MAX_COLUMNS, NO_VALUE, Cell, Row, check_cells, check_rows, sheet_row
+from .time_codes import FIRST_DATE, as_clock
 from .xml_stream import Attributes, TagReader
 
 
@@ -19,13 +19,12 @@ class Style(NamedTuple):
 
     percent: bool = False
     date: bool = False
-    duration: bool = False
 
     @classmethod
     def of(cls, code: str) -> "Style":
-        """From a format such as ``0.0%``. A per cent sign in quotes is only a label."""
+        """From a format such as ``0.0%``. A per cent sign in quotes is only a label, and after _ or * a space."""
         code = code[:255]  # Excel's own limit
-        return cls("%" in re.sub(r'"[^"]*"|\\.', "", code), is_date_format(code), is_timedelta_format(code))
+        return cls("%" in re.sub(r'"[^"]*"|[\\_*].', "", code), is_date_format(code))
 
 
 _PLAIN = Style()
@@ -117,15 +116,10 @@ class Rows(TagReader):
             self._cells[self._column - 1] = value
 
     def _keep_row(self) -> None:
-        first = self._cells[0]
-        self.rows.append(Row(self._number, self._cells, isinstance(first, str) and first.startswith("# ")))
+        self.rows.append(sheet_row(self._number, self._cells))
         check_rows(len(self.rows), self.book.name)
         self.book.cells += len(self._cells)
-        if self.book.cells > MAX_CELLS:
-            raise InputError(
-                f"{self.book.name} has more than the limit of {MAX_CELLS:,} cells, counted in each row up to its last "
-                "filled one. Copy the columns that you need to a new workbook."
-            )
+        check_cells(self.book.cells, self.book.name)
 
     def _value(self) -> Cell:
         text, kind = "".join(self._pieces), self._cell.get("t", "n")
@@ -141,9 +135,11 @@ class Rows(TagReader):
 
     def _shown(self, number: float) -> Cell:
         style = self.book.styles.get(self._cell.get("s", "0"), _PLAIN)
+        if style.date and 0 <= number < FIRST_DATE:
+            return as_clock(number)
         if style.date:
             try:
-                return str(from_excel(number, self.book.epoch, timedelta=style.duration))
+                return str(from_excel(number, self.book.epoch))
             except (OverflowError, ValueError):
                 return "#VALUE!"
         return f"{number * 100:.14e}%" if style.percent else number  # A cell that shows 75 % holds 0.75.

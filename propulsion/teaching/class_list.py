@@ -8,6 +8,7 @@ from collections import Counter
 from ..errors import InputError
 from ..files import disk
 from ..reading import workbook
+from ..reading.summaries import is_only_a_summary
 from .exercises import Student
 
 MAX_STUDENTS = 1000
@@ -27,6 +28,19 @@ _PARTS = {
     "person": "student students participant candidate pupil",
 }
 _PART_OF = {word: part for part, words in _PARTS.items() for word in words.split()}
+# What learning platforms put among the students. Max, Min and Sum are names too.
+_NO_STUDENT = re.compile(
+    r"points possible|(?:max(?:imum)?|total|possible) (?:points|marks?|scores?|grade)|out of|due date|weights?"
+    r"|student,? test|test,? student|(?:minimum|maximum|highest|lowest)(?: score| mark| grade)?|.*[_ ]previewuser"
+    r"|(?:class |overall |group )?(?:average|mean|median) (?:score|mark|grade)",
+    re.IGNORECASE,
+)
+_ALSO_NAMES = ("sum", "ave", "av", "mom", "media")
+
+
+def _is_student(name: str) -> bool:
+    summary = is_only_a_summary(name) and name.casefold() not in _ALSO_NAMES
+    return not summary and not _NO_STUDENT.fullmatch(name.rstrip(": "))
 
 
 def _clean(cell: str) -> str:
@@ -68,10 +82,10 @@ def _rows(path: disk.PathLike, encoding: str | None) -> tuple[Rows, list[str]]:
     file = disk.as_path(path)
     content, remarks = disk.read_bytes(file), []
     disk.check_size(content, file.name)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{file.name} is an old xls workbook, or has a password. Save it as plain xlsx or CSV.")
-    if content.startswith(b"PK\x03\x04"):
-        books = [[row.texts() for row in each.rows] for each in workbook.sheets(content, file.name) if each.rows]
+    if content.startswith(workbook.SIGNATURES):
+        filled = [sheet for sheet in workbook.sheets(content, file.name) if sheet.rows]
+        visible = [sheet for sheet in filled if not sheet.hidden] or filled
+        books = [[row.texts() for row in sheet.rows] for sheet in visible]
         rows = max(books, key=lambda rows: any(map(_header, rows[:_TOP])), default=[])
     else:
         texts = disk.decodings(content, file.name, encoding or ("utf-8" if _damaged_utf8(content) else None), True)
@@ -135,7 +149,8 @@ def read_class_list(path: disk.PathLike, encoding: str | None = None) -> tuple[l
     rows, columns, how = _table(rows)
     names = [" ".join(filter(None, parts)) for parts in zip(*(_cells(rows, at) for at in columns), strict=True)]
     students, seen = [], Counter[str]()
-    for name in filter(None, names):
+    others = [name for name in names if name and not _is_student(name)]
+    for name in (name for name in names if name and name not in others):
         key = Student(name).key
         seen[key] += 1
         students.append(Student(name, seen[key]))
@@ -144,6 +159,8 @@ def read_class_list(path: disk.PathLike, encoding: str | None = None) -> tuple[l
     if len(students) > MAX_STUDENTS:
         raise InputError(f"{path} has {len(students):,} names, and the limit is {MAX_STUDENTS:,}. Part the list.")
     remarks.append(f'Names are from {how}: from "{students[0].name}" to "{students[-1].name}".')
+    if others:
+        remarks.append(f"Left out, as no students: {'; '.join(others)}.")
     if nameless := names.count(""):
         remarks.append(f"Rows with no name, which get no sheet: {nameless}.")
     if namesakes := [student.label for student in students if student.namesake > 1]:

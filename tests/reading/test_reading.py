@@ -6,8 +6,6 @@ import zipfile
 
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 from openpyxl import Workbook
 
 import propulsion as pr
@@ -51,35 +49,6 @@ def test_our_own_names_and_headings_read_back(kind, column, units):
         labels = {other.name: units.heading(other.label, other.name) for other in kind.columns}
         shown = pd.DataFrame({labels[name]: units.of(name).show(table[name]) for name in table})
     pd.testing.assert_frame_equal(read(shown.to_csv(index=False), "t", kind.name).table, table)
-
-
-@given(
-    kind=st.sampled_from(list(KINDS.values())),
-    separator=st.sampled_from([",", ";", "\t", "   ", ", "]),
-    comma=st.booleans(),
-    encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252", "cp932"]),
-    end=st.sampled_from(["\n", "\r\n", "\r"]),
-    title=st.sampled_from(["", "Test 12, at 15°, 天鷹丸", "# speed, 1, 2", "Prüfstand\n=======\n"]),
-    units_row=st.booleans(),
-    case=st.sampled_from([str, str.upper, str.lower]),
-    random=st.randoms(use_true_random=False),
-)
-def test_any_dialect_reads_back(kind, separator, comma, encoding, end, title, units_row, case, random):
-    columns = [column for column in kind.columns if column.name in kind.example]
-    random.shuffle(columns)
-    written = []
-    for column in columns:
-        unit = random.choice([unit for unit in column.quantity.measure.sizes if unit not in ("MN", "MW")])
-        head = [column.label, f"[{unit}]"] if units_row else [f"{column.label} ({unit})"]
-        cells = [f"{column.written(value, unit):,.10f}" for value in kind.example[column.name]]
-        cells = [cell.translate(str.maketrans(",.", ".,")) if comma else cell for cell in cells]
-        written.append([*map(case, head), *(f'"{cell}"' if "," in separator else cell for cell in cells)])
-    lines = [separator.join(row) for row in zip(*written, strict=True)]
-    head, body = lines[: 1 + units_row], [*lines[1 + units_row :], ""]
-    if kind.sort:
-        random.shuffle(body)
-    content = "\n".join([title, *head, *body]).replace("\n", end).encode(encoding, "replace")
-    pd.testing.assert_frame_equal(read(content, "t", kind.name).table, kind.example)
 
 
 @pytest.mark.parametrize(
@@ -143,7 +112,11 @@ def test_a_doubt_is_asked_and_the_remedy_settles_it(kind, text, choice, last, tm
         ("%x,Curve1\n0.7,0.004\n0.8,0.005", "names Speed.*coefficient"),
         (workbook(s=[["V (kn)", "R (kN)"], [1, 2], [2, "=B2*2"]]), "row 3.*formula has no stored value"),
         (b"PK\x03\x04 cut", "damaged"),
-        ("V (kn),R (kN)\n8,-\n9,3\n10,4", "row 2.*not a number"),
+        ("V (kn),R (kN)\n8,x\n9,3\n10,4", "row 2.*not a number"),
+        ("V (kn),R (kN)\n8,2\n9,3\nlO,4\n11,5", "row 4.*not a number"),
+        ("V (kn),R (kN)\n8,2\n9,3\nl0,4", "row 4.*not a number"),
+        ("V (kn),R (kN)\n8,--\n9,--", "no filled column"),
+        ("<html><table><tr><td>V (kn)</td></tr></table></html>", "web page"),
         (b"", "empty"),
         pytest.param(b"1" * 10_000_001, "10 MB", id="bytes"),
         pytest.param("1,2\n" * 201_000, "200,000 rows", id="rows"),

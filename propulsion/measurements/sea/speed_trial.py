@@ -19,6 +19,7 @@ from ...ship import Ship, checked
 from ...studies.running.clearance import clearance_notes
 from ...studies.running.drives import drive_of
 from ...units import KILO, KNOT, MINUTE, PS
+from ..engine_speed import beyond_the_engine, with_shaft_rpm
 from ..runs import as_frame, columns_of, kept_rows, run_numbers, seconds_of
 from .ideal import Ideal, to_ideal
 
@@ -141,7 +142,7 @@ def _brake_power(ship: Ship, runs: dict[str, Array]) -> tuple[Array, list[Note]]
 def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
     """The result of `analyse_speed_trial`."""
     checked(ship, "propeller", "The analysis of a speed trial")
-    runs = columns_of(frame, _POSITIVE[:2], (*_POSITIVE[2:], *_OTHERS), _POSITIVE)
+    runs = columns_of(with_shaft_rpm(frame, ship), _POSITIVE[:2], (*_POSITIVE[2:], *_OTHERS), _POSITIVE)
     runs |= {"time_s": seconds_of(frame)[0]} if {"time", "time_s"} & set(frame) else {}
     engine, water, drive, screw = ship.engine, ship.water, drive_of(ship), ship.propeller.screw()
     (brake, notes), to_shaft = _brake_power(ship, runs), engine.transmission_efficiency * KILO * ship.shafts
@@ -192,6 +193,7 @@ def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
     }
     kept, unsolved = kept_rows(len(kq), how.leave_out), np.isnan(point.j)
     notes += [
+        *beyond_the_engine(frame, brake, ship),
         Note("no power was measured, so the wake is assumed", ~measured),
         Note("no solution: at this rpm and speed the propeller gives no thrust; check its pitch", np.isnan(brake)),
         Note(
@@ -238,10 +240,10 @@ def analyse_speed_trial(
 ) -> SpeedTrial:
     """The wake and thrust of each run, and a ship that reproduces them.
 
-    `runs` needs the propeller's `rpm` and `speed_knots`. With one shaft's `brake_power_kw`, or the ship's `fuel_kg_h`,
-    the wake is found; without, it is assumed. A correction is made where the runs have its columns. `leave_out` names
-    runs by their index. The settings are the fields of `SeaTrialRecord`, such as `current`, `frontal_area_m2`,
-    `wind_ship_type`, `bow_length_m` and `shallow_water`. No conformity to a standard is claimed.
+    `runs` needs `speed_knots`, and the propeller's `rpm` or else `engine_rpm`. With one shaft's `brake_power_kw`, or
+    the ship's `fuel_kg_h`, the wake is found; without, it is assumed. A correction is made where the runs have its
+    columns. `leave_out` names runs by their index. The settings are the fields of `SeaTrialRecord`, such as `current`,
+    `frontal_area_m2`, `wind_ship_type`, `bow_length_m` and `shallow_water`. No conformity to a standard is claimed.
     """
     frame = as_frame(runs)
     trial = analyse(frame, ship, SeaTrialRecord(leave_out=run_numbers(frame, leave_out) or None, **settings))

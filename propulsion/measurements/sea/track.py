@@ -17,6 +17,7 @@ from ..runs import as_frame, columns_of, seconds_of
 
 MOST_FIXES = 200_000
 _LONGEST_S = 1e12  # more than any two dates lie apart
+_PAUSE_S, _PAUSE_EDGE_S = 3600.0, 60.0
 _EQUATOR, _FLATTENING = 6_378_137.0, 1 / 298.257223563  # WGS 84
 _RAYLEIGH = 1.1774  # the median distance of a fix from its true place, over the noise in one direction
 
@@ -48,6 +49,10 @@ def from_ranges(first: Array, second: Array, baseline: float) -> tuple[Array, Ar
     )
 
 
+def _in_words(skipped: Mapping[str, int]) -> str:
+    return "skipped " + ", ".join(f"{reason}: {count:,}" for reason, count in skipped.items())
+
+
 @dataclass(frozen=True, eq=False)
 class Track:
     """Fixes in the order of time: `time_s`, with `latitude_deg` and `longitude_deg` or with `x_m` and `y_m`."""
@@ -56,6 +61,8 @@ class Track:
     skipped: Mapping[str, int] = field(default_factory=dict)
     """How many lines or fixes were left out, by the reason."""
     start: pd.Timestamp | None = None
+    remarks: tuple[str, ...] = ()
+    """What was made of dates that are lacking or that jump."""
 
     @classmethod
     def of(cls, table: pd.DataFrame, skipped: Mapping[str, int] | None = None) -> "Track":
@@ -67,22 +74,25 @@ class Track:
         counts = dict(skipped or table.attrs.get("skipped", {}))
         counts["repeated times"] = counts.get("repeated times", 0) + len(fixes) - len(kept)
         counts["fixes without a time"] = counts.get("fixes without a time", 0) + len(table) - len(fixes)
+        counts = {reason: count for reason, count in counts.items() if count}
         if not 2 <= len(kept) <= MOST_FIXES:
-            raise InputError(f"A track needs from 2 to {MOST_FIXES:,} fixes at different times, not {len(kept):,}.")
+            raise InputError(
+                f"A track needs from 2 to {MOST_FIXES:,} fixes at different times, not {len(kept):,}"
+                + (f"; {_in_words(counts)}." if counts else ".")
+            )
         first, last = float(kept["time_s"].iloc[0]), float(kept["time_s"].iloc[-1])
         if not last - first <= _LONGEST_S:
             raise InputError(f"The times run from {first:g} to {last:g} s, which is too long for a track. Check them.")
         kept["time_s"] = (kept["time_s"] - first).round(3)
-        return cls(kept, {reason: count for reason, count in counts.items() if count}, start)
+        return cls(kept, counts, start)
 
     def __len__(self) -> int:
         return len(self.fixes)
 
     @property
     def notes(self) -> str:
-        """What was left out."""
-        counted = ", ".join(f"{reason}: {count:,}" for reason, count in self.skipped.items())
-        return f"skipped {counted}" if counted else ""
+        """What was left out or reinterpreted."""
+        return "; ".join([_in_words(self.skipped), *self.remarks] if self.skipped else self.remarks)
 
     @cached_property
     def time(self) -> Array:
@@ -116,9 +126,17 @@ class Track:
         off, step = np.linalg.norm(rest - usual, axis=1), np.linalg.norm(np.gradient(usual, axis=0), axis=1)
         return np.asarray(off <= 4 * np.median(off) + 2 * step + 5)
 
+    def _even_times(self, step_s: float) -> Array:
+        """Long pauses are passed over but for their edges, so that a log of many days is searched as finely."""
+        pauses = np.flatnonzero(np.diff(self.time) > max(_PAUSE_S, 10 * np.median(np.diff(self.time))))
+        starts = np.append(0, self.time[pauses + 1] - _PAUSE_EDGE_S)
+        ends = np.append(self.time[pauses] + _PAUSE_EDGE_S, self.time[-1])
+        step = max(step_s, (ends - starts).sum() / MOST_FIXES)
+        return np.concatenate([np.arange(start, end + 1e-9, step) for start, end in zip(starts, ends, strict=True)])
+
     def smoothed(self, step_s: float = 1.0) -> tuple[Array, Array]:
         """Even times, and the velocity at each: the way made over 30 s, smoothed three times by a mean over 10 s."""
-        time = np.arange(0, self.time[-1] + 1e-9, max(step_s, self.time[-1] / MOST_FIXES))
+        time = self._even_times(step_s)
         known, places = self.time[self.tame], self.places[self.tame]
         before, after = np.maximum(time - 15, known[0]), np.minimum(time + 15, known[-1])
         way = np.column_stack([np.interp(after, known, axis) - np.interp(before, known, axis) for axis in places.T])
