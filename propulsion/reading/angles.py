@@ -20,7 +20,7 @@ _LONGEST = 40
 _SIXTY = 60
 
 
-def degrees(text: str) -> float | None:
+def degrees(text: str, sides: str = "NSEW") -> float | None:
     """The angle in a cell that shows it to be one, by a degree sign or a hemisphere. South and west are negative.
 
     >>> degrees("54°18.6'N"), degrees("W 010 30 36"), degrees("5430.0S"), degrees("45°"), degrees("45")
@@ -32,6 +32,8 @@ def degrees(text: str) -> float | None:
     if found is None or (found["before"] and found["after"]):
         return None
     side = found["before"] or found["after"] or "+"
+    if side not in f"{sides}+-":
+        return None
     if not side.isalpha() and (found["mark"] or "").strip() in ("", ":", "-"):
         return None
     written = [part for part in found.group("degrees", "minutes", "seconds") if part]

@@ -83,12 +83,12 @@ def _begins_a_table(row: Row, above: Row, below: Row, separator: str) -> bool | 
     if len(set(words)) < 2 or any(map(is_value, row.cells)):
         return False
     headings = sum(map(is_heading, words[:20]))
-    if separator == " " or row.comment:  # Any sentence has as many cells as words, and "in" or "at" may be units.
+    if (separator == " " and len(row.cells) != len(below.cells)) or row.comment:  # It may be any sentence.
         return headings >= 2 and 3 * headings >= len(words)
-    over_values = sum(is_word(cell) and is_value(below.cell(at)) for at, cell in enumerate(row.cells))
-    if over_values < 2:
-        return False
-    return True if headings >= 2 or is_units_row(row.texts()) or (headings and row.number > above.number + 1) else None
+    over_values = {cell for at, cell in enumerate(row.cells) if is_word(cell) and is_value(below.cell(at))}
+    if headings >= 2 or (headings and row.number > above.number + 1) or is_units_row(row.texts()):
+        return len(over_values) > 0
+    return None if sum(not str(cell)[0].isdigit() for cell in over_values) >= 2 else False
 
 
 def split(sheet: Sheet) -> list[Block]:

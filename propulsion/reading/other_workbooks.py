@@ -71,6 +71,6 @@ def sheets(content: bytes, name: str) -> list[Sheet]:
         raise InputError(f"{name} has a password. Save a copy without one.")
     if "ModuleNotFoundError" in complaint:
         raise InputError(f"{name} can be read only with the package python-calamine. Install it, or save as xlsx.")
-    if re.search("memory|capacity overflow", complaint, re.IGNORECASE):
+    if re.search("cell limit|memory|capacity overflow", complaint, re.IGNORECASE):
         raise InputError(f"{name} is damaged, or has values very far apart. Copy the table to a new workbook.")
     raise damaged(name)

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from ..errors import InputError
 from ..files.stages import told
@@ -21,6 +22,14 @@ _COMMENT = re.compile(
 )
 _RUN_TOGETHER = re.compile(r"[-+\d.,eE%]+[,;|\s][-+\d.,;|\seE%]*")
 _WORD = re.compile(r'"[^"]*"|[(\[][^()\[\]]*[)\]]|\S+')
+
+
+class _Fit(NamedTuple):
+    """How well a separator serves: whether it gives clean rows of numbers, the headers it finds, and those rows."""
+
+    serves: bool
+    headers: int
+    rows: int
 
 
 def _lines(text: str, name: str) -> Iterator[tuple[int, str, bool]]:
@@ -73,8 +82,7 @@ def _rows(lines: list[tuple[int, str, bool]], separator: str) -> Iterator[Row]:
             yield Row(number, cells, comment)
 
 
-def _fit(lines: list[tuple[int, str, bool]], separator: str, named: Callable[[Row], int]) -> tuple[bool, int, int]:
-    """How well a separator serves: whether it gives clean rows of numbers, the headers it finds, and those rows."""
+def _fit(lines: list[tuple[int, str, bool]], separator: str, named: Callable[[Row], int]) -> _Fit:
     rows: list[Row] = []
     try:
         rows.extend(_plain(_rows(lines, separator)))
@@ -84,7 +92,15 @@ def _fit(lines: list[tuple[int, str, bool]], separator: str, named: Callable[[Ro
         is_data(row) and not any(_RUN_TOGETHER.fullmatch(cell) and not is_number(cell) for cell in row.texts())
         for row in rows
     )
-    return clean > 0, max((named(row) for row in rows if not is_data(row)), default=0), clean
+    return _Fit(clean > 0, max((named(row) for row in rows if not is_data(row)), default=0), clean)
+
+
+def _separator(lines: list[tuple[int, str, bool]], named: Callable[[Row], int]) -> str:
+    """Spaces part a header such as "Date and time" into more names, so they give way to a mark that serves."""
+    fits = {mark: _fit(lines, mark, named) for mark in SEPARATORS}
+    if any(fits[mark].headers >= 2 and 2 * fits[mark].rows > fits[" "].rows for mark in "\t;|,"):
+        del fits[" "]
+    return max(fits, key=fits.__getitem__)
 
 
 def _without_markdown(cell: Cell) -> Cell:
@@ -116,7 +132,7 @@ def split(text: str, name: str, named: Callable[[Row], int]) -> Sheet:
         if len(line) > MAX_COLUMNS and max(len(line.split()), *map(line.count, "\t;|,")) > MAX_COLUMNS:
             raise InputError(f"{name}, row {number}: this is more than the limit of {MAX_COLUMNS:,} columns.")
     declared = _DECLARED.fullmatch(text.lstrip("\n").partition("\n")[0])
-    separator = declared[1] if declared else max(SEPARATORS, key=lambda mark: _fit(lines[:TOP], mark, named))
+    separator = declared[1] if declared else _separator(lines[:TOP], named)
     try:
         rows = list(_plain(_rows(lines, separator)) if separator == "|" or "**" in text else _rows(lines, separator))
     except (csv.Error, ValueError) as error:

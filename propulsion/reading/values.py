@@ -11,6 +11,7 @@ from .layout import Layout
 from .quantities import ANGLE
 from .question import Question
 
+_SIDES = {"latitude_deg": "NS", "longitude_deg": "EW"}
 _MARKS = {".": "point", ",": "comma"}
 
 
@@ -61,7 +62,8 @@ def numbers(layout: Layout, rows: list[Row], index: int, column: Column, mark: s
     values = np.array([number(row.cell(index), mark) for row in rows], dtype=float)
     for at in np.flatnonzero(~np.isfinite(values)):
         cell = rows[at].cell(index)
-        if column.quantity.measure is ANGLE and (angle := degrees(str(cell))) is not None:
+        angle = degrees(str(cell), _SIDES.get(column.name, "")) if column.quantity.measure is ANGLE else None
+        if angle is not None:
             values[at] = angle
         elif not (column.blanks and (is_missing(cell) or str(cell).upper() in ("", "#N/A"))):
             raise InputError(f"{layout.place(rows[at], index)}: {_fault(cell, mark)}")

@@ -72,7 +72,7 @@ def answered(content, kind, first_rows):
 
 
 @given(
-    kind=st.sampled_from(list(KINDS.values())),
+    name=st.sampled_from(list(KINDS)),
     separator=st.sampled_from([",", ";", "\t", "   ", ", ", "|"]),
     comma=st.booleans(),
     encoding=st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252", "cp932"]),
@@ -85,8 +85,10 @@ def answered(content, kind, first_rows):
     random=st.randoms(use_true_random=False),
 )
 def test_any_dialect_reads_back(
-    kind, separator, comma, encoding, end, title, units_row, numbered, case, extras, random
+    name, separator, comma, encoding, end, title, units_row, numbered, case, extras, random
 ):
+    kind = KINDS[name]
+
     def figure(value):
         return f"{value:,.10f}".translate(str.maketrans(",.", ".,") if comma else {})
 
@@ -116,7 +118,9 @@ def test_any_dialect_reads_back(
     body = [row(str(count), each) for count, each in enumerate(cells, 1)]
     if "dashes" in extras:
         dash = random.choice(["-", "--", "n/a", "N.A."])
-        body.insert(random.randint(0, len(body)), row("0", [cells[0][0], *[dash] * (len(columns) - 1)]))
+        needed = random.choice([column for column in columns if not column.blanks])
+        lacking = [dash if column is needed else cell for column, cell in zip(columns, cells[-1], strict=True)]
+        body.insert(random.randint(0, len(body)), row("0", lacking))
     below = []
     if "summary" in extras:
         label, values = summary(kind, columns, units, random)

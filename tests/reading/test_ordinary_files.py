@@ -60,7 +60,8 @@ def test_two_tables_of_the_kind_are_offered_but_never_joined_under_two_headers()
 
 
 def test_a_header_that_each_page_repeats_may_be_one_table():
-    assert answers(f"{CURVE}V (kn),R (kN)\n14,90", "resistance", "speed_knots")["They are one table"] == [8, 10, 12, 14]
+    found = answers(f"{CURVE}V (kn),R (kN)\n14,90\n16,140", "resistance", "speed_knots")
+    assert found["They are one table"] == [8, 10, 12, 14, 16]
 
 
 def test_unknown_words_among_the_numbers_are_asked_about():
@@ -272,8 +273,8 @@ def test_a_steep_or_humped_curve_is_not(kind, text):
 
 
 def test_fractions_under_a_per_cent_sign_are_asked_about():
-    found = answers("Load (%),SFC (g/kWh)\n0.5,200\n1,190", "fuel", "load_percent")
-    assert found == {"100 %": [50, 100], "1 %": [0.5, 1]}
+    text = "Pitch angle,RPM,Knots,Slip (%)\n12,300,9,0.25\n14,280,9,0.3"
+    assert answers(text, "pitch-trial", "slip_percent") == {"30 %": [25, 30], "0.3 %": [0.25, 0.3]}
 
 
 @pytest.mark.parametrize("rows", ["", "6-3", "a", "1-2-3", [3, 4]])

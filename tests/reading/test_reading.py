@@ -115,7 +115,7 @@ def test_a_doubt_is_asked_and_the_remedy_settles_it(kind, text, choice, last, tm
         ("V (kn),R (kN)\n8,x\n9,3\n10,4", "row 2.*not a number"),
         ("V (kn),R (kN)\n8,2\n9,3\nlO,4\n11,5", "row 4.*not a number"),
         ("V (kn),R (kN)\n8,2\n9,3\nl0,4", "row 4.*not a number"),
-        ("V (kn),R (kN)\n8,--\n9,--", "no filled column"),
+        ("V (kn),R (kN)\n8,--\n9,--", "no row with two numbers"),
         ("<html><table><tr><td>V (kn)</td></tr></table></html>", "web page"),
         (b"", "empty"),
         pytest.param(b"1" * 10_000_001, "10 MB", id="bytes"),

@@ -11,6 +11,8 @@ from propulsion.teaching.class_list import read_class_list
 from propulsion.teaching.exercises import EXERCISES, Student, set_problem
 from propulsion.teaching.sheets import file_name
 
+from .. import workbooks
+
 TWO = ["José Müller", "Ann Lee"]
 
 
@@ -63,6 +65,20 @@ def test_a_workbook_is_read(tmp_path):
         book.active.append(row)
     book.save(tmp_path / "class.xlsx")
     assert [student.name for student in read_class_list(tmp_path / "class.xlsx")[0]] == TWO
+
+
+def test_a_gradebook_s_other_rows_are_no_students(tmp_path):
+    others = ["Points Possible", "Test Student", "Class average", "MEAN", "Total:", "Maximum points"]
+    (tmp_path / "grades.csv").write_text("\n".join(["Name,Quiz", *(f"{n},9" for n in [*others, "Max", "Dean Mean"])]))
+    students, remarks = read_class_list(tmp_path / "grades.csv")
+    assert [student.name for student in students] == ["Max", "Dean Mean"]
+    assert f"Left out, as no students: {'; '.join(others)}." in remarks
+
+
+@pytest.mark.parametrize("write", [workbooks.xlsx, workbooks.xls, workbooks.ods])
+def test_the_visible_sheet_of_any_workbook_is_read(tmp_path, write):
+    (tmp_path / "class").write_bytes(write({".Last year": [["Name"], ["Old Hand"]], "Now": [[name] for name in TWO]}))
+    assert [student.name for student in read_class_list(tmp_path / "class")[0]] == TWO
 
 
 @pytest.mark.parametrize(
