@@ -1,6 +1,7 @@
 """The `propulsion` command."""
 
 import argparse
+import os
 import re
 import sys
 import warnings
@@ -352,6 +353,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, NoSolution) as error:
         print(f"propulsion: {error}", file=sys.stderr)
         return 2
+    except BrokenPipeError:  # What reads the output, such as `head`, has had enough.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
     except KeyboardInterrupt:
         return 130
     return 0

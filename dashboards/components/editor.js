@@ -83,6 +83,9 @@ export function render({model}) {
       choices.append(...boxes, element("button", {onclick: answer}, "Read again"))
     }
     cautions.replaceChildren(...state.cautions.map((line) => element("li", {}, line)))
+    if (state.report.length && state.cautions.some((line) => /\brows? \d/.test(line))) {
+      cautions.append(element("li", {}, "These are the file's rows. The grid below shows only what was read."))
+    }
     report.replaceChildren(...state.report.map((line) => element("li", {}, line)))
     if (loaded === state.loaded) return  // What is being typed stays as it is.
     loaded = state.loaded

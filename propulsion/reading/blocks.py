@@ -6,10 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-import numpy as np
-
 from ..errors import InputError
-from ..numerics import Array
 from .cells import TOP, Row, Sheet, is_data, is_value, is_word
 from .headers import is_heading, is_units_row
 from .question import Options, Question
@@ -63,7 +60,7 @@ class Block:
     @cached_property
     def data(self) -> list[Row]:
         """Its rows of numbers."""
-        return [row for row in self.sheet.rows if is_data(row)]
+        return [row for row in self.sheet.rows if is_data(row) or is_corner(row)]
 
     @property
     def span(self) -> str:
@@ -74,7 +71,8 @@ class Block:
 
 def is_corner(row: Row) -> bool:
     """Whether a row begins with the corner of a grid, which names both of its axes."""
-    return not row.comment and "\\" in str(row.cell(0)) and any(map(is_value, row.cells[1:]))
+    axes = str(row.cell(0)).split("\\")
+    return not row.comment and len(axes) == 2 and any(is_heading(axis.strip()) for axis in axes)
 
 
 def _begins_a_table(row: Row, above: Row, below: Row, separator: str) -> bool | None:
@@ -93,7 +91,7 @@ def _begins_a_table(row: Row, above: Row, below: Row, separator: str) -> bool | 
 
 def split(sheet: Sheet) -> list[Block]:
     """The tables of a sheet. Each but the first begins with a header below the numbers of the one before."""
-    rows, places = sheet.rows, [at for at, row in enumerate(sheet.rows) if is_data(row)]
+    rows, places = sheet.rows, [at for at, row in enumerate(sheet.rows) if is_data(row) or is_corner(row)]
     starts: list[tuple[int, Row | None, bool]] = [(0, None, True)]
     for last, following in pairwise(places):
         above, below = rows[last], rows[following]
@@ -122,7 +120,8 @@ def chosen_rows(sheet: Sheet, blocks: list[Block], wanted: Rows, name: str) -> S
     return replace(sheet, rows=[row for row in sheet.rows if top <= row.number < heads or row.number in wanted])
 
 
-def _second_table(problem: str, parts: Sequence[Sequence[Row]], joined: Sequence[Row]) -> Question:
+def second_table(problem: str, parts: Sequence[Sequence[Row]], joined: Sequence[Row]) -> Question:
+    """The choice between some tables. If they may be one, `joined` holds its first row and its last."""
     choices = {
         f"Rows {part[0].number} to {part[-1].number}": Rows.without(part).option for part in parts[:_MOST_OFFERED]
     }
@@ -137,30 +136,8 @@ def which_of(blocks: list[Block], name: str) -> Question:
     headers = [row.cells for row in first.sheet.rows[:TOP]]
     joinable = all(not block.sure or (block.header and block.header.cells in headers) for block in blocks[1:])
     problem = f"{name}, row {(second.header or second.data[0]).number}: a second table begins"
-    return _second_table(
+    return second_table(
         problem if second.sure else f"{problem}, unless this is a remark",
         [block.data for block in blocks if block.sure or block is first],
         [first.data[0], blocks[-1].data[-1]] if joinable else [],
     )
-
-
-def _starts_over(along: Array, at: int, *, titled: bool) -> bool:
-    """Whether a curve that ran one way goes back, or below a title leaps far ahead, and then runs on as before."""
-    before, after = np.sign(np.diff(along[:at])), np.sign(np.diff(along[at : at + 3]))
-    before, after = before[before != 0], after[after != 0]
-    if len(before) < 2 - titled or len(after) < 2 * (not titled) or np.ptp([*before, *after]) != 0:
-        return False
-    step = (along[at] - along[at - 1]) * before[0]
-    return bool(step <= 0 or (titled and len(before) > 1 and step > 3 * np.ptp(along[:at])))
-
-
-def check_one_curve(name: str, rows: list[Row], titles: list[Row], along: Array, *, at_gaps: bool) -> None:
-    """Ask about a second curve with no header of its own. `along` holds the table's first column."""
-    numbers, starts = np.array([row.number for row in rows]), [0]
-    titled = set(np.searchsorted(numbers, [title.number for title in titles]).tolist())
-    for at in (np.flatnonzero(np.diff(numbers) > 1)[:TOP] + 1).tolist():
-        if (at_gaps or at in titled) and _starts_over(along[starts[-1] :], at - starts[-1], titled=at in titled):
-            starts.append(at)
-    if len(starts) > 1:
-        parts = [rows[start:end] for start, end in pairwise([*starts, len(rows)])]
-        raise _second_table(f"{name}, row {parts[1][0].number}: a second table begins", parts, rows)

@@ -18,6 +18,7 @@ _FOOTNOTE = re.compile(r"\d\d?[.)] +[^\W\d]|\d.*[^\W\d]{2}\W+[^\W\d]{2}")
 SUMMARY = "a mean, a total or the like"
 LACKING = "lacking a value that is needed"
 FIGURE = "a labelled figure and no part of the table"
+COMMENT = "a comment among the numbers"
 REMARK = "having no number in these columns"
 
 
@@ -26,6 +27,16 @@ class Body(NamedTuple):
 
     rows: list[Row]
     others: dict[str, list[Row]]
+
+    @property
+    def titles(self) -> list[Row]:
+        """The rows that may head a part of the table."""
+        return [
+            row
+            for reason in (REMARK, COMMENT)
+            for row in self.others.get(reason, [])
+            if not is_data(row._replace(comment=False))
+        ]
 
     def report(self) -> list[str]:
         """A sentence for each reason."""
@@ -105,6 +116,9 @@ def body_of(layout: Layout, used: list[int], needed: list[int]) -> Body:
     body = Body([], {})
     for row in layout.body:
         (body.others.setdefault(reasons[row.number], []) if row.number in reasons else body.rows).append(row)
+    among = range(body.rows[0].number, body.rows[-1].number) if body.rows else range(0)
+    if comments := [row for row in layout.comments if row.number in among]:
+        body.others[COMMENT] = comments
     _check_widths(layout, body.rows, used)
     _check_factors(layout, body, used)
     return body

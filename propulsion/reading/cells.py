@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Container
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ Cell = str | float
 """Trimmed text, or a workbook's own number."""
 
 NO_VALUE = "=(formula without a value)"
-FOOTNOTE = re.compile(r"(?<=[\d%]) ?(?:[*†‡※]{1,3}\)?|\[\^?\w\]|\([a-z*]\)|[¹²³⁴⁵⁶⁷⁸⁹]⁾)$")
+FOOTNOTE = re.compile(r"(?<=[\d%]) ?(?:[*†‡※]{1,3}\)?|\[\^?\w\]|\([a-z*]\)|(?<!10)[¹²³⁴⁵⁶⁷⁸⁹][⁾)]?)$")
 """The mark of one, after a number."""
 _MISSING = re.compile(r"[-‐‑‒–—―−ー－]{1,9}|n[/.]?a\.?|nan|null|none|nil|\?|\.{3}|…", re.IGNORECASE)
 
@@ -51,6 +52,7 @@ class Sheet:
     rows: list[Row] = field(default_factory=list)
     separator: str = ""
     hidden: bool = False
+    hidden_rows: Container[int] = ()
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
@@ -70,7 +72,7 @@ def number(cell: Cell, decimal: str) -> float | None:
     """
     if not isinstance(cell, str):
         return cell
-    if not cell[-1:].isdigit():
+    if not cell[-1:].isdecimal():
         cell = FOOTNOTE.sub("", cell)
     if not cell.isascii():  # Full-width digits and odd spaces, but no exponent: 10² is not 102.
         cell = "".join(c if c in "⁰¹²³⁴⁵⁶⁷⁸⁹" else unicodedata.normalize("NFKC", c) for c in cell).replace("−", "-")

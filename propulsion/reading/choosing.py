@@ -28,7 +28,7 @@ def _upright(sheet: Sheet, name: str, request: Request) -> Chosen:
     if across := turned(sheet, request.count_named):
         return Chosen(across, [], turned=True)
     if request.kind.grid and (points := grid.as_points(sheet, name, request.kind)):
-        return Chosen(points[0], [points[1]])
+        return Chosen(*points)
     return Chosen(sheet, [])
 
 

@@ -98,6 +98,11 @@ class Kind:
     finish: Callable[[pd.DataFrame, Settings, list[str]], pd.DataFrame] | None = None
     """Turns an alternative into the usual column, and says so in the report."""
 
+    @property
+    def one_curve(self) -> bool:
+        """Whether its rows are the points of one curve, and not runs that may repeat their settings."""
+        return bool(self.sort) or self.name == "resistance-test"
+
     def groups(self) -> list[tuple[Column, ...]]:
         """All the columns, with alternatives together and the required ones first."""
         by_name = {column.name: column for column in self.columns}

@@ -10,16 +10,23 @@ from ..measurements.engine_speed import is_the_engine_s
 from ..ship import Ship
 from .account import Caution, rows_in_words
 from .blocks import Rows
-from .cells import Row
+from .cells import TOP, Row, either_number
 from .declaration import Kind
 from .layout import Layout
 from .matching import Match
 from .question import Question
+from .summaries import unlabelled_summaries
 from .trends import odd_rows
 
 _LARGEST_FRACTION = 1.5
 _MOST_RUNS = 100
 """A longer table of runs is a ship's log, which follows no one curve."""
+
+
+def counts_rows(rows: list[Row], at: int) -> bool:
+    """Whether a column gives each row a number of its own, one after another."""
+    numbers = np.array([either_number(row.cell(at)) for row in rows], dtype=float)
+    return bool((np.diff(numbers) == 1).all())
 
 
 @dataclass(frozen=True)
@@ -94,6 +101,24 @@ class Doubts:
             },
         )
 
+    def _leave_out(self, problem: str, numbers: list[int]) -> Question:
+        choices = {
+            f"Leave out {rows_in_words(numbers)}": Rows.without(self.rows, numbers).option,
+            "Keep every row": Rows.without(self.rows).option,
+        }
+        return Question(f"{self.layout.name}, {problem} what to do.", choices)
+
+    def check_summaries(self) -> None:
+        """Ask about rows that hold the means or the sums of those above them, unless they are numbered as runs."""
+        read = [match.at for match in self.matches]
+        if len(self.rows) > TOP or any(counts_rows(self.rows, at) for at in range(min(read))):
+            return
+        found = unlabelled_summaries(self.table.select_dtypes("number").to_numpy(float))
+        if numbers := [self.rows[row].number for row in found]:
+            raise self._leave_out(
+                f"{rows_in_words(numbers)}: this is the mean or the sum of the rows above. Say", numbers
+            )
+
     def check_trends(self, *, ask: bool) -> list[str]:
         """Ask about rows that break a curve. If the user has chosen the rows, only say so."""
         if not self.kind.sort and len(self.table) > _MOST_RUNS:
@@ -108,11 +133,5 @@ class Doubts:
             problem = f'{where}, {self.layout.title(at)}: "{cell:.40}" is far off the trend of the other rows.'
             if not ask:
                 return [Caution(f"Kept {problem}")]
-            raise Question(
-                f"{self.layout.name}, {problem} Look for a slipped decimal mark or another unit, or say what to do.",
-                {
-                    f"Leave out {where}": Rows.without(self.rows, numbers).option,
-                    "Keep every row": Rows.without(self.rows).option,
-                },
-            )
+            raise self._leave_out(f"{problem} Look for a slipped decimal mark or another unit, or say", numbers)
         return []

@@ -48,6 +48,10 @@ def of_clock(
 
     `overruled` are days that a second receiver gave for the same fixes.
     """
+    seen = table.assign(clock=clock)
+    again = (seen.duplicated() & np.isnan(stated) | seen.assign(day=stated).duplicated()).to_numpy()
+    skipped["repeated times"] += int(again.sum())  # A log that was copied twice is no second day.
+    table, clock, stated = table[~again], clock[~again], stated[~again]
     if len(table) < 2:
         return Track.of(table.assign(time_s=clock), skipped)
     days = true_days(clock, stated, _places(table))

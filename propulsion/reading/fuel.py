@@ -19,6 +19,7 @@ _LIGHTEST_WATER = 992.0
 _PETROL_DENSITY = 740.0
 _DENSITY = re.compile(r"density|specific gravity|\bs\.?g\b|\brho\b|ρ|dichte|比重|密度", re.IGNORECASE)
 _OF_FUEL = re.compile(r"fuel|oil|diesel|petrol|gasoline|\b(?:[hlmv]?s?fo|m[dg]o)\b|kraftstoff|燃料", re.IGNORECASE)
+_OF_LUBRICANT = re.compile(r"lub|cyl|hydraulic|cargo|\bl\.?o\b", re.IGNORECASE)
 _OF_OTHERS = re.compile(r"water|sea|\bair\b|wasser|海水", re.IGNORECASE)
 _FIGURE = re.compile(r"(?<![\w/.,])\d+(?:[.,]\d+)?(?![\d.,]*\s?(?:°|deg|[CF]\b|/\d))")
 
@@ -27,6 +28,8 @@ def _in_kg_m3(value: float, words: str) -> float:
     """Its size shows whether it is in kg/m³, in kg/l or in pounds a US gallon. NaN if it is no fuel's."""
     pounds = "lb" in words.lower() and not re.search(r"imp|uk|ft", words.lower())
     density = value * constants.pound / constants.gallon if pounds else value * KILO if value < 2 else value
+    if _OF_LUBRICANT.search(words):
+        return np.nan
     of_fuel = _OF_FUEL.search(words)
     heaviest = HEAVIEST if of_fuel else _LIGHTEST_WATER
     return density if LIGHTEST <= density <= heaviest and (of_fuel or not _OF_OTHERS.search(words)) else np.nan
@@ -39,7 +42,7 @@ def _stated(lines: list[Row]) -> Iterator[tuple[float, int]]:
         for word in _DENSITY.finditer(text):
             figure = _FIGURE.search(text, word.end(), word.end() + 50)
             if figure:
-                words = text[max(word.start() - 15, 0) : figure.end() + 12]
+                words = text[max(word.start() - 20, 0) : figure.end() + 12]
                 density = _in_kg_m3(float(figure[0].replace(",", ".")), words)
                 yield from [(density, row.number)] if np.isfinite(density) else []
 

@@ -3,10 +3,11 @@
 import re
 
 from ..errors import InputError
-from .blocks import is_corner
+from .account import Caution
 from .cells import TOP, Cell, Row, Sheet, is_data, is_missing, is_value, is_word
 from .declaration import Column, Kind
 from .headers import meaning
+from .summaries import names_a_summary
 
 _NAMED_HEAD = re.compile(r"(?:(?P<name>[^=]{1,40}?) ?= ?|(?P<ratio>r/R) )?(?P<value>[-+\d.,]+°?)(?P<radii> ?R)?")
 
@@ -25,10 +26,13 @@ def _head(cell: Cell) -> tuple[str, Cell]:
 
 def _axes(row: Row, above: list[Row], kind: Kind) -> tuple[str, str] | None:
     """What runs down and what runs across, if this row heads a grid."""
-    corner, heads = str(row.cell(0)), [_head(cell) for cell in row.cells[1:] if cell != ""]
+    corner, heads = (
+        str(row.cell(0)),
+        [_head(cell) for cell in row.cells[1:] if cell != "" and not names_a_summary(str(cell))],
+    )
     if row.comment or len(heads) < 2:
         return None
-    if is_corner(row):
+    if corner.count("\\") == 1 and any(is_value(value) for _, value in heads):
         down, _, across = corner.partition("\\")
         return down.strip(), across.strip()
     axes = kind.groups()[:2]
@@ -39,7 +43,7 @@ def _axes(row: Row, above: list[Row], kind: Kind) -> tuple[str, str] | None:
     return corner, next((text for text in texts if text and _names(text, other)), other[0].label)
 
 
-def as_points(sheet: Sheet, name: str, kind: Kind) -> tuple[Sheet, str] | None:
+def as_points(sheet: Sheet, name: str, kind: Kind) -> tuple[Sheet, list[str]] | None:
     """The points of a grid, and how it was understood. None if there is no grid.
 
     The corner gives what runs down, and after a backslash what runs across. A title above says what the values are.
@@ -51,7 +55,8 @@ def as_points(sheet: Sheet, name: str, kind: Kind) -> tuple[Sheet, str] | None:
             return None
     else:
         return None
-    head = row._replace(cells=[row.cell(0), *(_head(cell)[1] for cell in row.cells[1:])])
+    means = [index for index, cell in enumerate(row.cells) if index and is_word(cell) and names_a_summary(str(cell))]
+    head = _without(row._replace(cells=[row.cell(0), *(_head(cell)[1] for cell in row.cells[1:])]), means)
     if wrong := [cell for cell in head.cells[1:] if cell != "" and not is_value(cell)]:
         raise InputError(f'{name}, row {row.number}: "{wrong[0]!s:.60}" heads the grid but is not a number.')
     (down, across), values = axes, kind.groups()[2]
@@ -60,8 +65,14 @@ def as_points(sheet: Sheet, name: str, kind: Kind) -> tuple[Sheet, str] | None:
     title = next((text for text in titles if _names(text, values)), values[0].label if len(values) == 1 else "Values")
     points = [Row(row.number, [across, down, title])]
     for line in sheet.rows[at + 1 :]:
-        points += [] if line.comment else _points(line, head, sheet.separator, name)
-    return Sheet(sheet.title, points), f'The grid was read with "{down:.60}" down and "{across:.60}" across.'
+        points += [] if line.comment else _points(_without(line, means), head, sheet.separator, name)
+    report = [f'The grid was read with "{down:.60}" down and "{across:.60}" across.']
+    report += [Caution(f'Left out: the grid\'s column "{row.cells[index]!s:.60}".') for index in means]
+    return Sheet(sheet.title, points), report
+
+
+def _without(row: Row, places: list[int]) -> Row:
+    return row._replace(cells=[cell for at, cell in enumerate(row.cells) if at not in places])
 
 
 def _points(line: Row, head: Row, separator: str, name: str) -> list[Row]:

@@ -13,6 +13,7 @@ _LONGEST, _MOST_WORDS = 120, 16
 _BREAK = re.compile(r"\s+in\s+|[\s_,:/(\[{]+", re.IGNORECASE)
 _BRACKETS = re.compile(r"[(\[{].*[)\]}]")
 _SUBSCRIPTED = re.compile(r"\$?[^\W\d_][ _]\{?[^\W\d_]\}?\$?|.*[a-z].*_T")
+_SCALED = re.compile(r"[/x×*·] ?10|10 ?[\^e]|10[²³⁻]|\b1,?000|thousand", re.IGNORECASE)
 _MAIN_ENGINE = re.compile(r"(?<![a-z])(?:m[/.]?e|main[ _]engine|eng|motor)(?![a-z])\.?", re.IGNORECASE)
 _QUALIFIER = re.compile(r"(?<![a-z])(?:measured|observed|actual|mean|average|avg)(?![a-z])\.?", re.IGNORECASE)
 
@@ -98,6 +99,8 @@ def stated_unit(header: str, column: Column) -> Meaning:
     """The unit in a header that the user chose for a column, whatever name it bears."""
     if found := meaning(header, column):
         return found
+    if _SCALED.search(header) and not column.quantity.bare:
+        return Meaning(None, header)
     others = [meaning(header, other) for kind in KINDS.values() for other in kind.columns]
     units = {other.unit for other in others if other and other.unit and not other.subscript}
     if units - column.quantity.measure.sizes.keys():

@@ -18,6 +18,8 @@ class Layout:
     headers: list[str]
     units: list[str]
     body: list[Row]
+    comments: list[Row]
+    """Those below the header."""
 
     def title(self, index: int) -> str:
         """What a message calls a column."""
@@ -89,7 +91,7 @@ def locate(sheet: Sheet, name: str, named: Callable[[Row], int]) -> Layout:
     if sheet.separator == " " and len(units) != len(headers):
         units = []  # Which column each belongs to is not known, so the reader will ask.
     padded = [(texts + [""] * width)[:width] for texts in (headers, units)]
-    return Layout(name, sheet.separator, header, padded[0], padded[1], body)
+    return Layout(name, sheet.separator, header, padded[0], padded[1], body, [row for row in below if row.comment])
 
 
 def turned(sheet: Sheet, named: Callable[[Row], int]) -> Sheet | None:

@@ -1,5 +1,6 @@
 """Which column of the file gives which of ours, and in what unit."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -7,13 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from .cells import TOP, is_value, number
+from .cells import TOP, is_value, is_word, number
 from .headers import Meaning, joins_units, meaning, stated_unit
-from .kinds import Column, Kind
+from .kinds import KINDS, Column, Kind
 from .layout import Layout
 from .quantities import FUEL_VOLUMES, is_unit, squash
 from .question import Options, Question
 
+_CLOCK = re.compile(r"\d:\d\d")
 _ROUNDING = 0.01  # Two printings of one quantity, each to three digits, agree to this share of the largest value.
 
 
@@ -75,12 +77,21 @@ class Matcher:
         rows = self.layout.body[:TOP]
         return [at for at in range(len(self.layout.headers)) if any(is_value(row.cell(at)) for row in rows)]
 
+    def _in_per_cent(self, at: int) -> bool:
+        """Whether a column's cells have per cent signs. That of a labelled figure, such as a margin, does not count."""
+        rows = [row for row in self.layout.body[:TOP] if is_value(row.cell(at))]
+        own = [row for row in rows if not is_word(row.first) or is_word(rows[0].first)]
+        return any(str(row.cell(at)).endswith("%") for row in own)
+
+    def _holds_clocks(self, at: int) -> bool:
+        return any(_CLOCK.search(str(row.cell(at))) for row in self.layout.body[:3])
+
     def _match(self, column: Column, at: int, said: Meaning) -> Match:
         """Weigh the unit in the header against the row of units and the per cent signs in the cells."""
         measure, below = column.quantity.measure, self.layout.units[at]
         if column.name in self.units:
             return Match(column, at, measure.find(self.units[column.name]), self.units[column.name])
-        if any(str(row.cell(at)).endswith("%") for row in self.layout.body[:TOP]):
+        if self._in_per_cent(at):
             below = "%"
         if said.subscript and (squash(below) or not joins_units(self.layout.headers) or said.unit == "tf"):
             said = Meaning(None)
@@ -99,6 +110,10 @@ class Matcher:
             for at, header in enumerate(self.layout.headers)
             if at not in taken and header and (said := meaning(header, column)) and self.layout.filled(at)
         ]
+        # "RPM (engine)" is the engine's rpm, and not the propeller's in an unknown unit.
+        understood = {at for _, at, said in named if said.unit}
+        named = [each for each in named if each[2].unit or not each[2].written or each[1] not in understood]
+        named = [each for each in named if each[0].name != "time_s" or not self._holds_clocks(each[1])]
         ranks = [(column.last_resort, said.fallback, said.subscript) for column, _, said in named]
         return [self._match(*each) for each, rank in zip(named, ranks, strict=True) if rank == min(ranks)]
 
@@ -166,15 +181,28 @@ class Matcher:
             f"{column.label} is {self.layout.title(at)}": {"columns": {column.name: at + 1}} for column, at in pairs
         }
 
+    def _other_kind(self) -> Kind | None:
+        """The kind that the headers name the most columns of, among those of which they name all that are needed."""
+        headers, fitting = self.layout.headers[:20], []
+        for kind in KINDS.values():
+            named = [{column.name for column in kind.columns if meaning(header, column)} for header in headers]
+            if kind is not self.kind and all(set(group) & set().union(*named) for group in kind.required):
+                fitting.append((sum(map(bool, named)), kind))
+        return max(fitting, key=lambda each: each[0])[1] if fitting else None
+
     def _missing(self, group: tuple[Column, ...], taken: set[int]) -> InputError:
         headers, labels = self.layout.headers, " or ".join(column.label for column in group)
+        others = [column for column in self.kind.columns if column not in group]
         free = [at for at in self._numeric() if at not in taken]
+        free = [at for at in free if not any(meaning(headers[at], column) for column in others)] or free
         pairs = [(column, at) for column in group for at in free]
         pairs.sort(key=lambda pair: stated_unit(headers[pair[1]], pair[0]).unit is None)
         listed = ", ".join(f'"{header:.40}"' for header in headers[:20] if header)
         problem = f"{self.layout.name} has no header, so it names no quantity such as {labels}."
         if listed:
             problem = f"{self.layout.name} has no filled column that names {labels}. Its headers are {listed}."
+        if other := self._other_kind():
+            problem += f' They suit a table of the kind "{other.name}" ({other.title}).'
         if not pairs:
             return InputError(f"{problem} Add that column.")
         return Question(

@@ -9,6 +9,7 @@ DAY_S = 86_400.0
 _STRAGGLER_S = 60.0
 """A fix may come so late, and two receivers' clocks may differ by so much."""
 _LOOK_AHEAD = 5
+_NIGHT_S = 4 * 3600.0
 _ERA_DAYS, _NEAR_ERA_DAYS = 1024 * 7, 60
 """GPS counts weeks up to 1024. An old receiver then starts again, and its dates are 19.6 years behind."""
 _YEAR_DAYS = 365
@@ -18,7 +19,8 @@ _FASTEST_M_S, _SCATTER_M = 60.0, 1_000.0
 def days_passed(clock: Array, *, log: bool) -> NDArray[np.int_]:
     """How many midnights lie before each time of day, in seconds. A fall of over 12 hours is one.
 
-    In a `log` any fall is one if the times go on from there, as when it is switched on again next morning.
+    In a `log` any fall is one if the times go on from there, as when it is switched on again next morning. Runs may be
+    listed out of order, so among them it takes a fall of four hours, and that must be rare.
 
     >>> days_passed(3600 * np.array([23, 23.5, 0.5, 9, 8, 8.1]), log=True).tolist()
     [0, 0, 1, 1, 2, 2]
@@ -28,10 +30,12 @@ def days_passed(clock: Array, *, log: bool) -> NDArray[np.int_]:
     if log and np.count_nonzero(small < 0) > 2 * np.count_nonzero(small > 0):  # The newest comes first.
         return days_passed(clock[::-1], log=log)[::-1]
     in_order = log and 3 * np.count_nonzero(small < -_STRAGGLER_S) <= len(steps)
+    next_morning = np.zeros(len(steps), bool) if log else steps < -_NIGHT_S
+    next_morning &= np.count_nonzero(steps < 0) == np.count_nonzero(next_morning) <= np.count_nonzero(steps > 0)
     added = np.zeros(len(clock), int)
     for at in np.flatnonzero(np.abs(steps) > _STRAGGLER_S).tolist():
         fall, ahead, behind = -steps[at], clock[at + 1 : at + 1 + _LOOK_AHEAD], clock[max(at - _LOOK_AHEAD, 0) : at]
-        if fall > DAY_S / 2:
+        if fall > DAY_S / 2 or next_morning[at]:
             added[at + 1] = 1
         elif -fall > DAY_S - _STRAGGLER_S and log:  # A straggler from before midnight.
             added[at + 1] = -1
@@ -73,7 +77,8 @@ def true_days(clock: Array, stated: Array, places: Array) -> Array:
         votes, counts = np.unique(dated, return_counts=True)
         switched_on_again = len(votes) > 1 and (np.diff(dated) >= 0).all() and np.ptp(votes) <= _YEAR_DAYS
         if len(votes) and not switched_on_again:
-            first_days[own] = votes[::-1][counts[::-1].argmax()]
+            late_at_midnight = np.ptp(votes) <= 1
+            first_days[own] = dated[0] if late_at_midnight else votes[::-1][counts[::-1].argmax()]
     known = np.flatnonzero(np.isfinite(first_days))
     last_known = known[np.maximum(np.searchsorted(known, np.arange(len(clock)), side="right") - 1, 0)]
     return np.asarray(first_days[last_known] + passed)

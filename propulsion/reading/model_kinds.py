@@ -133,7 +133,11 @@ JET_KINDS = (
 
 _ANGLE = q.Quantity("theta, θ, phi, φ, position, 角度", q.ANGLE, {"angle": "deg"})
 _RADIUS = q.Quantity("r/R, r R, radius, x", _RATIO, bare="-")
-_AXIAL = q.Quantity("Vx/V, Vx/Vs, Va/V, Va/Vs, Vx/Vm, u/V, u/U, 1-w, axial velocity", _RATIO, bare="-")
+_AXIAL = q.Quantity(
+    "Vx/V, Vx/Vs, Va/V, Va/Vs, Vx/Vm, u/V, u/U, 1-w, axial velocity, wake 1-w, wake fraction 1-w, wake factor 1-w",
+    _RATIO,
+    bare="-",
+)
 _WAKE = q.Quantity("w, wake, wn", _RATIO, bare="-")
 
 

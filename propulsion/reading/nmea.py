@@ -101,7 +101,7 @@ def _fix(fields: list[str], form: _Form) -> _Fix:
         raise _Skip(VOID)
     if len(fields) < form.fewest:
         raise _Skip(_CUT)
-    if not (latitude and longitude):
+    if not (latitude and longitude) or not (latitude + longitude).strip("0."):  # Some send zeros for no position.
         raise _Skip(VOID)
     place = _angle(latitude, north, _SIDES[0], 90), _angle(longitude, east, _SIDES[1], 180)
     written = field(form.date)

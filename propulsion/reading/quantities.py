@@ -178,7 +178,9 @@ DURATION = Measure(
         "days|day|d": constants.day,
     }
 )
-TIME_CODES = Measure(dict.fromkeys(("day-number", "unix-s", "unix-ms", "hhmmss", "hhmm", "yyyymmdd"), 1.0))
+TIME_CODES = Measure(
+    dict.fromkeys(("day-number", "unix-s", "unix-ms", "hhmmss", "hhmm", "hours.minutes", "yyyymmdd", "day-count"), 1.0)
+)
 """The ways in which a plain number gives a date or a time of day."""
 MEASURES = (
     *(SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, MASS_FLOW),
@@ -218,7 +220,7 @@ _FUEL = "fuel, consumption, fuel consumption, fuel oil consumption, FOC, FC"
 
 PLAIN_SPEEDS = (
     "speed over ground, speed over the ground, ground speed, GPS speed, speed through water, speed through the water, "
-    "log speed, ship's speed, ship spd, spd, SOG, GPS, 対地速力, 対水速力"
+    "log speed, ship's speed, ship spd, spd, SOG, STW, GPS, 対地速力, 対水速力"
 )
 SPEEDS_BY_UNIT = {"kn": "kn", "kt": "kn", "mph": "mph", "km/h": "km/h", "kph": "km/h"}
 
@@ -264,7 +266,8 @@ FUEL_FLOW = Quantity(f"{_FUEL}, fuel flow, fuel rate, 燃料消費量", MASS_FLO
     "engine, fuel burn, fuel use, fuel used, fuel cons, FO consumption, FO cons, daily consumption, Verbrauch",
     gph="US gal/h",
     lph="l/h",
-    **{"l/h": "l/h", "gal/h": "US gal/h"},
+    **dict.fromkeys(("l/h", "l/hr", "litres per hour", "liters per hour"), "l/h"),
+    **dict.fromkeys(("gal/h", "gal/hr", "gallons per hour"), "US gal/h"),
 )
 _ENGINE_TORQUE = "engine torque, max torque, maximum torque, full load torque, Q, T, M, Md, Drehmoment, トルク"
 ENGINE_TORQUE = Quantity(_ENGINE_TORQUE, TORQUE)

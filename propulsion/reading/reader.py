@@ -16,6 +16,7 @@ from .account import Reading, warn_of
 from .blocks import Rows
 from .choosing import choose_sheet
 from .kinds import KINDS
+from .nmea import SENTENCE_START
 from .question import Question
 from .request import Request, settings_of
 from .table import table_of
@@ -122,6 +123,8 @@ def _read_encoded(texts: dict[str, str], name: str, request: Request) -> Reading
 
 
 def _read_text(content: str, name: str, source: str, request: Request) -> Reading:
+    if SENTENCE_START.match(content.lstrip()) or "<gpx" in content[:2000]:
+        raise InputError(f"{name} is NMEA or GPX, not a table. Read it as a track; in Python, with read_track.")
     if _MARKUP.match(content):
         raise InputError(f"{name} is a web page or XML, not a table. Open it in a spreadsheet, and save it as xlsx.")
     with stage(0, _SPLIT_SHARE):

@@ -12,11 +12,13 @@ from .question import Question
 from .trial_kinds import EITHER_RPM, ENGINE_RPM, SHAFT_RPM
 
 _WHEN = "time, time stamp, timestamp, date and time, datetime, date time, UTC, GPS time, start time, 時刻, 日時"
-_CLOCK = q.Quantity(_WHEN, q.TIME_CODES, form="time").also("time of day, local time, clock, GMT, epoch, unix time")
+_CLOCK = q.Quantity(_WHEN, q.TIME_CODES, form="time").also(
+    "time of day, local time, clock, GMT, epoch, unix time, elapsed time, elapsed, t"
+)
 _TIME = Column("time", "Time", _CLOCK, blanks=True)
 _DATE = Column("date", "Date", q.Quantity("day, 日付", q.TIME_CODES, form="time"), blanks=True)
 _SECONDS = Column("time_s", "Elapsed time", q.Quantity("time, t, elapsed", q.DURATION), "s", blanks=True)
-_OVER_GROUND = q.Quantity(f"{q.SHIP_SPEED.spellings}, SOG, VG", q.SPEED, q.SHIP_SPEED.implied)
+_OVER_GROUND = q.Quantity(q.SHIP_SPEED.spellings.replace("STW", "SOG, VG"), q.SPEED, q.SHIP_SPEED.implied)
 _SPEED = Column("speed_knots", "Speed", _OVER_GROUND.also(q.PLAIN_SPEEDS, **q.SPEEDS_BY_UNIT), "kn", (0, 150))
 _POWER = q.Quantity("power, PB, engine power, 制動馬力", q.POWER, {"BHP": "hp"}).also(
     "engine, output, engine output, brake horsepower, 主機出力, 出力", kW="kW"
@@ -27,7 +29,7 @@ _PLAIN_BEARINGS = {
     "latitude_deg": "GPS latitude, GPS lat, Breite",
     "longitude_deg": "GPS longitude, GPS lon, Länge",
 }
-_HALF_A_DAY = pd.Timedelta(hours=12)
+_HALF_A_DAY, _DAY_0 = pd.Timedelta(hours=12), pd.Timestamp(0, unit="s", tz="UTC")
 
 
 def _bearing(name: str, label: str, spellings: str, limit: float = 360) -> Column:
@@ -46,7 +48,8 @@ def _with_date(table: pd.DataFrame, settings: Settings, report: list[str]) -> pd
     if "date" not in table or "time" not in table or table["date"].isna().all():
         return table.drop(columns="date", errors="ignore")
     date = table["date"].ffill().bfill().dt.normalize()
-    clock = table["time"] - table["time"].dt.normalize()
+    undated = table["time"].dt.year <= _DAY_0.year  # In UTC, such a time may lie on the day before or after.
+    clock = table["time"] - table["time"].dt.normalize().mask(undated, _DAY_0)
     same_date = date.ne(date.shift()).cumsum()
     step = clock.ffill().groupby(same_date).diff()
     midnights = (step < -_HALF_A_DAY).groupby(same_date).cumsum().clip(upper=1)
@@ -107,7 +110,11 @@ SEA_KINDS = (
             _bearing("wave_angle_deg", "Wave angle", "relative wave angle, relative wave direction"),
             optional("depth_m", "Depth", "water depth, 水深", q.LENGTH, (0, 12e3)),
             optional(
-                "water_temperature_c", "Water temperature", "sea temperature, SW temp, 水温", q.TEMPERATURE, (-3, 45)
+                "water_temperature_c",
+                "Water temperature",
+                "sea temperature, SW temp, water temp, sea temp, 水温",
+                q.TEMPERATURE,
+                (-3, 45),
             ),
             optional("displacement_t", "Displacement", "排水量", q.TONNES, (0, 1e6)),
         ),
@@ -123,6 +130,7 @@ SEA_KINDS = (
         ),
         alternatives=(("time", "time_s"),),
         trends=(
+            Trend(EITHER_RPM, ("speed_knots",), (0, 3)),
             *(Trend(("speed_knots",), (name,), (0, 6)) for name in ("brake_power_kw", "shaft_power_kw", "fuel_kg_h")),
             Trend(("speed_knots",), EITHER_RPM, (0, 2)),
         ),

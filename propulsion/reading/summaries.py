@@ -6,7 +6,7 @@ import unicodedata
 import numpy as np
 
 from ..numerics import Array
-from .cells import TOP, Row, either_number, is_word
+from .cells import TOP, Cell, Row, either_number, is_word
 
 _SUMMARY = re.compile(
     r"(?:(?:grand|overall|sub|class|double run|pair|arithmetic|weighted) ?)?"
@@ -43,18 +43,26 @@ def is_only_a_summary(label: str) -> bool:
 
 
 @np.errstate(all="ignore")
-def _sums_up(own: Array, groups: list[Array], *, labelled: bool) -> bool:
-    """Whether values are the means or the sums of a group of rows. With a label, any sort of mean will do."""
-    for rows in groups:
-        if any(np.allclose(result, own, rtol=_ROUNDING, atol=0) for result in (rows.mean(axis=0), rows.sum(axis=0))):
-            return True
-        if labelled and ((rows.min(axis=0) <= own) & (own <= rows.max(axis=0))).all():
-            return True
-    return False
+def _is_mean(own: Array, rows: Array) -> bool:
+    """Among runs that are all alike, any run is near the mean."""
+    spread, mean = np.ptp(rows, axis=0), rows.mean(axis=0)
+    close = np.abs(own - mean) <= _ROUNDING * np.abs(mean)
+    telling = (spread > 4 * _ROUNDING * np.abs(mean)) & (np.abs(own - mean) <= 0.15 * spread)
+    return bool(close.all() and telling.any())
+
+
+@np.errstate(all="ignore")
+def _is_sum(own: Array, rows: Array) -> bool:
+    return len(own) > 1 and bool(np.allclose(rows.sum(axis=0), own, rtol=_ROUNDING, atol=0))
+
+
+def _form(cell: Cell) -> str:
+    """A label without what changes from run to run, so that "Run 1" and "Run 12" have one form."""
+    return re.sub(r"\d+(?:\.0)?", "0", str(cell)[:_LONGEST])
 
 
 def shown_by_their_values(rows: list[Row], used: list[int]) -> list[int]:
-    """The numbers of the rows that may be summaries, and whose values in the `used` columns bear that out.
+    """The numbers of the rows whose labels may mark summaries, and whose values in the `used` columns bear that out.
 
     "Max" may be a throttle's setting, "average" in a later column the sea's state, and an empty first cell a ditto.
     """
@@ -66,15 +74,34 @@ def shown_by_their_values(rows: list[Row], used: list[int]) -> list[int]:
     recent: list[int] = []  # since the last summary
     for at, row in enumerate(rows):
         given = np.isfinite(values[at])
-        own, groups = values[at, given], [values[group][:, given] for group in (data, recent) if len(group) > 1]
-        labelled = any(is_word(cell) and names_a_summary(str(cell)) for cell in row.cells)
+        own, groups = values[at, given], [values[group][:, given] for group in (data, recent, recent[-2:]) if group[1:]]
+        forms = {_form(rows[each].cell(start)) for each in recent[-4:] or data}
         if not groups or not given.any():
             summary = False
         elif _EXTREME.fullmatch(_words(str(row.first))):
             summary = bool((groups[0] == own).any(axis=0).all())
+        elif any(is_word(cell) and names_a_summary(str(cell)) for cell in row.cells):  # It may be any sort of mean.
+            between = any(((each.min(axis=0) <= own) & (own <= each.max(axis=0))).all() for each in groups)
+            summary = between or any(_is_sum(own, each) for each in groups)
+        elif start not in used and len(forms) == 1 and _form(row.cell(start)) not in forms:
+            summary = any(_is_mean(own, each) for each in groups) or _is_sum(own, groups[0])
         else:
-            unnumbered = row.cell(start) == "" and all(rows[each].cell(start) != "" for each in data)
-            summary = (labelled or unnumbered) and _sums_up(own, groups, labelled=labelled)
+            summary = False
         found += [row.number] if summary else []
         data, recent = (data, []) if summary else ([*data, at], [*recent, at])
     return found
+
+
+def unlabelled_summaries(values: Array) -> list[int]:
+    """The rows of a table that look like summaries though nothing marks them: one after each group, or a last one."""
+    if len(values) > TOP:
+        return []
+    values = values[:, np.isfinite(values).all(axis=0)]
+    for size in (2, 3, 4):
+        ends = list(range(size, len(values), size + 1))
+        if len(ends) > 1 and all(_is_mean(values[end], values[end - size : end]) for end in ends):
+            return ends
+    above, last = values[:-1], values[-1]
+    if len(above) > 2 and (_is_mean(last, above) or _is_sum(last, above)):
+        return [len(above)]
+    return []

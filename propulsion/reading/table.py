@@ -9,8 +9,7 @@ from .. import progress
 from ..errors import InputError
 from . import values
 from .account import Caution, Reading, rows_in_words
-from .blocks import check_one_curve
-from .body import REMARK, body_of
+from .body import body_of
 from .cells import FOOTNOTE, TOP, Row, Sheet, is_value, number
 from .choosing import choose_table
 from .doubts import Doubts
@@ -22,7 +21,8 @@ from .positions import joined_positions
 from .quantities import FUEL_VOLUMES
 from .question import remedy
 from .request import Request
-from .times import times
+from .second_curves import check_one_curve
+from .times import seconds_in_order, times
 
 
 def _conversion(match: Match, layout: Layout, mark: str) -> str:
@@ -50,17 +50,21 @@ def _columns(
     sheet: Sheet, layout: Layout, rows: list[Row], matches: list[Match], request: Request, report: list[str]
 ) -> pd.DataFrame:
     table = pd.DataFrame(index=range(len(rows)))
+    log, names = request.kind.name == "track", [match.column.name for match in matches]
     for done, match in enumerate(matches, 1):
         progress.tell(done / (len(matches) + 1))
         column = match.column
         if match.unit is None or column.quantity.form != "number":
             report.append(f"{column.name} is {layout.title(match.at)}.")
-            table[column.name] = times(layout, rows, match, request.dates, report, log=request.kind.name == "track")
+            found = times(layout, rows, match, request.dates, report, log=log, dated="date" in names)
+            table = table.assign(**{column.name: found}) if found.notna().any() or log else table
             continue
         mark = request.decimal or values.decimal_mark(layout, rows, match.at)
         with np.errstate(over="ignore"):  # The check of the range names such a cell.
             table[column.name] = column.convert(values.numbers(layout, rows, match.at, column, mark), match.unit)
         report.append(_conversion(match, layout, mark))
+        if column.name == "time_s" and (log or request.kind.name == "speed-trial"):
+            table["time_s"] = seconds_in_order(table["time_s"].to_numpy(float), report, log=log)
         if _is_fuel_by_volume(match):
             density, how = density_of(layout, rows, sheet.rows, match.at, request.settings.get("density"))
             table[column.name] *= density
@@ -91,8 +95,8 @@ def _left_out(layout: Layout, rows: list[Row], used: list[int]) -> list[str]:
 def _check(doubts: Doubts, titles: list[Row], request: Request) -> list[str]:
     kind, layout = request.kind, doubts.layout
     if kind.trends and request.rows is None:
-        at_gaps = bool(kind.sort) or kind.name == "resistance-test"
-        check_one_curve(layout.name, doubts.rows, titles, doubts.table.iloc[:, 0].to_numpy(), at_gaps=at_gaps)
+        check_one_curve(doubts.table, kind, layout, doubts.rows, titles, [match.at for match in doubts.matches])
+        doubts.check_summaries()
     doubts.check_scales()
     for match in doubts.matches:
         name = match.column.name
@@ -122,7 +126,7 @@ def table_of(sheet: Sheet, name: str, source: str, request: Request) -> Reading:
     """`name` is what a message calls the sheet, and `source` how the report begins."""
     kind, chosen = request.kind, choose_table(sheet, name, request)
     layout = locate(chosen.sheet, name, request.count_named)
-    layout = joined_positions(layout) if kind.name == "track" else layout
+    layout, said = joined_positions(layout) if kind.name == "track" else (layout, [])
     matches = Matcher(layout, kind, request.columns, request.units).matches()
     used, needed = [match.at for match in matches], [match.at for match in matches if not match.column.blanks]
     body = body_of(layout, used, needed)
@@ -130,10 +134,12 @@ def table_of(sheet: Sheet, name: str, source: str, request: Request) -> Reading:
         raise InputError(f"{name} has no row with numbers in {' and '.join(map(layout.title, needed))}.")
     source += ", turned so that each column counts as a row" if chosen.turned else ""
     header = f"the header in row {layout.header.number}" if layout.header else "no header"
-    report = [f"{source}, with {header} and {len(body.rows):,} rows of data.", *chosen.report]
+    report = [f"{source}, with {header} and {len(body.rows):,} rows of data.", *chosen.report, *said]
     table = _columns(sheet, layout, body.rows, matches, request, report)
-    report += _check(Doubts(table, kind, matches, layout, body.rows), body.others.get(REMARK, []), request)
+    report += _check(Doubts(table, kind, matches, layout, body.rows), body.titles, request)
     report += _left_out(layout, body.rows, used) + body.report()
+    if hidden := [row.number for row in body.rows if row.number in sheet.hidden_rows and not chosen.turned]:
+        report.append(Caution(f"Read, though hidden in the sheet: {rows_in_words(hidden)}."))
     if kind.finish:
         table = kind.finish(table, request.settings, report)
     return Reading(_finish(table, kind, name, report), report)

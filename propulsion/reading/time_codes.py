@@ -44,6 +44,8 @@ _WRITERS: dict[str, Callable[[float], str]] = {
     "unix-ms": lambda value: str(_UNIX_S_DAY_0 + timedelta(milliseconds=value)),
     "hhmmss": lambda value: f"{value // 10_000:.0f}:{value // 100 % 100:02.0f}:{value % 100:06.3f}",
     "hhmm": lambda value: f"{value // 100:.0f}:{value % 100:02.0f}",
+    "hours.minutes": lambda value: f"{value:.2f}".replace(".", ":"),
+    "day-count": lambda value: str(_UNIX_S_DAY_0 + timedelta(days=value)),
     "yyyymmdd": lambda value: f"{value // 10_000:.0f}-{value // 100 % 100:.0f}-{value % 100:.0f}",
 }
 _WORDS = {
@@ -52,11 +54,13 @@ _WORDS = {
     "unix-ms": "milliseconds since 1970",
     "hhmmss": "hours, minutes and seconds, as in 143000",
     "hhmm": "hours and minutes, as in 1430",
+    "hours.minutes": "hours and minutes, as in 14.30",
+    "day-count": "a count of days",
     "yyyymmdd": "dates, as in 20241231",
 }
 
 
-def _possible(values: Array) -> list[str]:
+def _possible(values: Array, *, date: bool) -> list[str]:
     def within(low: float, high: float) -> bool:
         return bool(((values >= low) & (values < high)).all())
 
@@ -67,6 +71,8 @@ def _possible(values: Array) -> list[str]:
         "unix-ms": within(1000 * _UNIX_SECONDS[0], 1000 * _UNIX_SECONDS[1]),
         "hhmmss": within(0, 240_001) and sixties and bool((values // 100 % 100 < 60).all()),
         "hhmm": within(0, 2401) and sixties and whole,
+        "hours.minutes": within(0, 24.01) and not whole and bool((np.round(100 * values, 6) % 100 < 60).all()),
+        "day-count": within(0, FIRST_DATE) and whole and date,
         "yyyymmdd": within(19_700_101, 21_000_000) and whole,
     }
     return [code for code, fit in fits.items() if fit]
@@ -74,7 +80,7 @@ def _possible(values: Array) -> list[str]:
 
 def _evident(values: Array, possible: list[str], *, date: bool) -> str | None:
     """The code that the numbers can only be in. Counted in seconds, day numbers would lie absurdly close together."""
-    for code in ("unix-s", "unix-ms", "yyyymmdd"):
+    for code in ("unix-s", "unix-ms", "yyyymmdd", "day-count"):
         if code in possible:
             return code
     steps = np.abs(np.diff(np.unique(values)))
@@ -87,7 +93,7 @@ def decoded(cells: list[Cell], layout: Layout, match: Match, report: list[str]) 
     name, title = match.column.name, layout.title(match.at)
     numbers = [either_number(cell) for cell in cells]
     values = np.array([value for value in numbers if value is not None])
-    possible = _possible(values) if len(values) and np.isfinite(values).all() else []
+    possible = _possible(values, date=name == "date") if len(values) and np.isfinite(values).all() else []
     code = (
         match.unit if match.unit in _WRITERS else _evident(values, possible, date=name == "date") if possible else None
     )

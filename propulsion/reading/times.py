@@ -2,21 +2,27 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..numerics import Array
+from .account import Caution
 from .cells import Row, is_missing, is_number
 from .layout import Layout
 from .matching import Match
-from .midnights import days_passed
+from .midnights import DAY_S, days_passed
+from .quantities import squash
 from .question import Question
-from .time_codes import decoded
+from .time_codes import as_clock, decoded
 
-ORDERS = ("day-first", "month-first")
+ORDERS = ("day-first", "month-first", "year-first")
+_ORDER_IN_HEADER = dict(zip(("ddmmyy", "mmddyy", "yymmdd"), ORDERS, strict=True))
 _DATE = re.compile(r"(\d{1,4})[-/.年] ?(\d{1,2})[-/.月] ?(\d{1,4})日?(?![\d:])[ T,_]*(.*)")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)[T _-](\d\d):?(\d\d):?(\d\d(?:\.\d+)?)?(.*)")
 _CLOCK = re.compile(
@@ -42,26 +48,35 @@ _NAMED_DATES = [
         rf"{_MONTH} +{_DAY} (?P<clock>.+) (?P<year>\d{{4}})",  # As C's ctime writes it.
     )
 ]
+_ZONES = dict(jst="+9", kst="+9", cet="+1", cest="+2", mez="+1", mesz="+2", eet="+2", eest="+3", bst="+1", sgt="+8")
+_NAMED_ZONE = re.compile(rf"\b(?:{'|'.join(_ZONES)})\b", re.IGNORECASE)
+_ZONE_IN_HEADER = re.compile(r"(?:utc|gmt) ?([+-]\d\d?(?::?\d\d)?)", re.IGNORECASE)
+_SPAN = re.compile(r"(\d\d?:\d\d(?::\d\d)?) ?(?:[-–~〜]|to) ?(\d\d?:\d\d(?::\d\d)?)")
+_MINUTES = re.compile(r"(?<![h:])\b(?:mm|min|m):(?:ss|sec|s)\b", re.IGNORECASE)
+_HOUR_S, _ONE_DAY = 3600.0, timedelta(days=1)
 _NO_DATE = datetime(1970, 1, 1, tzinfo=UTC)
 _LAST_SHORT_YEAR = 69
 
 
-def _clock(text: str) -> tuple[timedelta, timedelta]:
-    """The time since midnight, which may run on past 24:00, and how far its zone is ahead of UTC."""
+def _zone(written: str | None) -> timedelta:
+    """How far a zone such as +9 or -03:30 is ahead of UTC."""
+    if not written:
+        return timedelta()
+    digits = written[1:].replace(":", "")
+    hours, minutes = (digits[:-2], digits[-2:]) if len(digits) > 2 else (digits, "0")
+    return timedelta(hours=int(hours), minutes=int(minutes)) * (-1 if written[0] == "-" else 1)
+
+
+def _clock(text: str, zone: str | None = None, *, dated: bool = False) -> timedelta:
+    """The time since midnight in UTC. It may name a zone of its own, and unless it is `dated` run on past 24:00."""
     found = _CLOCK.fullmatch(text or "0:00")
     if not found or int(found["minutes"]) > 59:
         raise ValueError(text)
     hours, seconds = int(found["hours"]), float(re.sub("[,:]", ".", found["seconds"] or "0"))
     if found["half"]:
         hours = hours % 12 + 12 * (found["half"].lower() == "p")
-    zone = timedelta()
-    if found["zone"]:
-        digits = found["zone"][1:].replace(":", "")
-        zone = (
-            timedelta(hours=int(digits[:-2]), minutes=int(digits[-2:])) if digits[2:] else timedelta(hours=int(digits))
-        )
     since = timedelta(days=int(found["days"] or 0), hours=hours, minutes=int(found["minutes"]), seconds=seconds)
-    return since, -zone if (found["zone"] or "").startswith("-") else zone
+    return (since % _ONE_DAY if dated else since) - _zone(found["zone"] or zone)
 
 
 def _full_year(written: str) -> int:
@@ -90,63 +105,119 @@ def _in_figures(text: str) -> str:
 
 
 def _order(layout: Layout, rows: list[Row], index: int, dates: list[Any], given: str | None) -> str:
-    open_ones = [
-        (row, int(date[1]), int(date[2])) for row, date in zip(rows, dates, strict=True) if date and len(date[1]) < 4
-    ]
-    proven = {ORDERS[first <= 12] for _, first, second in open_ones if max(first, second) > 12}
-    doubtful = next((row for row, first, second in open_ones if first != second), None)
-    if given or len(proven) == 1 or doubtful is None:
-        return given or next(iter(proven), ORDERS[0])
+    header = squash(layout.headers[index] + layout.units[index]).replace("/", "")
+    given = given or next((order for letters, order in _ORDER_IN_HEADER.items() if letters in header), None)
+    open_ones = [(row, date) for row, date in zip(rows, dates, strict=True) if date and len(date[1]) < 4]
+    if given or not open_ones:
+        return given or ORDERS[0]
+    figures = np.array([date.groups()[:3] for _, date in open_ones], dtype=int)
+    first, second, third = figures.T
+    proven = [order for order, day in zip(ORDERS, (first, second), strict=False) if day.max() > 12]
+    orders = proven if len(proven) == 1 else list(ORDERS[:2]) if (first != second).any() else [ORDERS[0]]
+    if np.ptp(third) > 0 and third.max() <= 31 and np.ptp(first) == 0 and second.max() <= 12:  # No trial takes years.
+        orders.append(ORDERS[2])
+    if len(orders) == 1:
+        return orders[0]
+    doubtful = open_ones[int(np.argmax(first != second))][0]
     raise Question(
-        f'{layout.place(doubtful, index)}: "{doubtful.cell(index)}" could be day-first or month-first. Say which.',
-        {order: {"dates": order} for order in ORDERS},
+        f'{layout.place(doubtful, index)}: "{doubtful.cell(index)}" could be {" or ".join(orders)}. Say which.',
+        {order: {"dates": order} for order in orders},
     )
 
 
 def _midnight(date: re.Match[str], order: str) -> datetime:
     first, second, third = date.groups()[:3]
-    if len(date[1]) == 4:
-        return datetime(int(first), int(second), int(third), tzinfo=UTC)
+    if len(date[1]) == 4 or order == ORDERS[2]:
+        return datetime(_full_year(first), int(second), int(third), tzinfo=UTC)
     day, month = (first, second) if order == ORDERS[0] else (second, first)
     return datetime(_full_year(third), int(month), int(day), tzinfo=UTC)
 
 
-def _texts(layout: Layout, rows: list[Row], match: Match, report: list[str]) -> list[str]:
-    cells = ["" if is_missing(cell) else cell for cell in (row.cell(match.at) for row in rows)]
+def _middles(texts: list[str], title: str, report: list[str]) -> list[str]:
+    """A run's start and end, as in 09:10-09:20, give its middle. An end that never changes is a zone."""
+    spans = [_SPAN.fullmatch(text) for text in texts]
+    if len({span[2] for span in spans if span}) < 2:
+        return texts
+    report.append(Caution(f"Where {title} gives a start and an end, the middle is taken."))
+    middles = []
+    for text, span in zip(texts, spans, strict=True):
+        with suppress(ValueError):  # The cell is named later.
+            if span:
+                start, end = _clock(span[1]), _clock(span[2])
+                text = as_clock((start + (end - start) % _ONE_DAY / 2) / _ONE_DAY)
+        middles.append(text)
+    return middles
+
+
+def _texts(layout: Layout, rows: list[Row], match: Match, report: list[str], *, log: bool) -> list[str]:
+    """The cells of a column in the few forms that `_DATE` and `_CLOCK` know."""
+    cells, title = (
+        ["" if is_missing(cell) else cell for cell in (row.cell(match.at) for row in rows)],
+        layout.title(match.at),
+    )
     if is_number(next((cell for cell in cells if cell != ""), "")):
         return decoded(cells, layout, match, report)
-    return [_in_figures(str(cell).strip()) for cell in cells]
+    texts = [_NAMED_ZONE.sub(lambda name: _ZONES[name[0].lower()], str(cell).strip()) for cell in cells]
+    if _MINUTES.search(f"{layout.headers[match.at]} {layout.units[match.at]}"):
+        if not log:
+            report.append(Caution(f"Left out: {title}, which says how long each run took, and not when it was."))
+            return [""] * len(texts)
+        parts = [re.fullmatch(r"(\d{1,5}):(\d\d(?:[.,]\d+)?)", text) for text in texts]
+        return [
+            f"{int(p[1]) // 60}:{int(p[1]) % 60:02}:{p[2]}" if p else text for p, text in zip(parts, texts, strict=True)
+        ]
+    return [_in_figures(text) for text in _middles(texts, title, report)]
+
+
+def _on_24_hours(seconds: Array, report: list[str]) -> Array:
+    """Times of day from a clock of twelve hours, if they pass from 12 to 1 with no AM or PM to say so."""
+    falls = -np.diff(seconds)
+    noons = (falls > 9 * _HOUR_S) & (falls < 12 * _HOUR_S)
+    if not noons.any() or seconds.min() < _HOUR_S or seconds.max() >= 13 * _HOUR_S:
+        return seconds
+    report.append(Caution("The times fall back from about 12 to 1, so they are taken as from a clock of twelve hours."))
+    return np.asarray(seconds + 12 * _HOUR_S * np.cumsum([0, *noons]))
+
+
+def seconds_in_order(seconds: Array, report: list[str], *, log: bool) -> Array:
+    """Times that may be of the day, counted on past each midnight. Empty ones stay so."""
+    known, counted = np.isfinite(seconds), seconds.copy()
+    if known.sum() < 2 or seconds[known].min() < seconds[known].max() - DAY_S:
+        return seconds
+    days = days_passed(seconds[known], log=log)
+    if days.any() and (log or (np.diff(seconds[known])[np.diff(days) > 0] > -DAY_S / 2).any()):
+        report.append(Caution("Where the time falls back, a new day is taken to begin."))
+    counted[known] += DAY_S * days
+    return counted
 
 
 def times(
-    layout: Layout, rows: list[Row], match: Match, order: str | None, report: list[str], *, log: bool
+    layout: Layout, rows: list[Row], match: Match, order: str | None, report: list[str], *, log: bool, dated: bool
 ) -> "pd.Series[Any]":
     """In UTC, where no zone is given. A time without a date lies on the last date, or past a midnight since.
 
-    The rows of a `log` follow each other in time. Those of a table of runs need not.
+    The rows of a `log` follow each other in time, and those of a table of runs need not. In one that is `dated`,
+    another column says which day it is.
     """
-    index, texts = match.at, _texts(layout, rows, match, report)
+    index, texts = match.at, _texts(layout, rows, match, report, log=log)
+    header = _NAMED_ZONE.sub(lambda name: f"utc{_ZONES[name[0].lower()]}", layout.headers[index] + layout.units[index])
+    zone = _ZONE_IN_HEADER.search(header)
     dates = [_DATE.fullmatch(text) for text in texts]
     order, midnight = _order(layout, rows, index, dates, order), _NO_DATE
-    found: list[datetime | None] = []
-    undated: list[list[int]] = [[]]
+    seconds = np.full(len(rows), np.nan)
     for at, (row, text, date) in enumerate(zip(rows, texts, dates, strict=True)):
         try:
             midnight = _midnight(date, order) if date else midnight
-            clock, zone = _clock(date[4] if date else text)
-            found.append(midnight + clock - zone if text else None)
+            if text:
+                clock = _clock(date[4] if date else text, zone[1] if zone else None, dated=dated)
+                seconds[at] = (midnight + clock - _NO_DATE).total_seconds()
         except (ValueError, OverflowError):
             cell = f'{layout.place(row, index)}: write "{row.cell(index)!s:.60}"'
             raise InputError(f"{cell} as 2024-12-31 14:30 or 14:30:00.") from None
-        if date and len(undated[-1]) < 2:
-            undated[-1] = [at]
-        elif date:
-            undated.append([at])
-        elif text:
-            undated[-1].append(at)
-    column = pd.to_datetime(pd.Series(found, dtype=object), utc=True)
-    seconds = np.asarray((column - pd.Timestamp(_NO_DATE)).dt.total_seconds(), float)
-    days = np.zeros(len(rows), int)
-    for stretch in undated:
-        days[stretch] = days_passed(seconds[stretch], log=log)
-    return column + pd.to_timedelta(days, unit="D").as_unit("s") if days.any() else column
+    if not any(dates) and np.isfinite(seconds).all() and not re.search("[ap]", texts[0].lower()):
+        seconds = _on_24_hours(seconds, report)
+    starts = sorted({0, *(at for at, date in enumerate(dates) if date)})
+    for start, end in pairwise([*starts, len(rows)]):
+        if end - start > 1 and not dated:
+            seconds[start:end] = seconds_in_order(seconds[start:end], report, log=log)
+    return pd.Series(pd.to_datetime(np.round(1e6 * seconds), unit="us", utc=True))

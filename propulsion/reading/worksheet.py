@@ -74,6 +74,7 @@ class Rows(TagReader):
         super().__init__()
         self.book = book
         self.rows: list[Row] = []
+        self.hidden: set[int] = set()
         self._number = 0
         self._column = 0
         self._cells: list[Cell] = []
@@ -95,6 +96,8 @@ class Rows(TagReader):
             self._number = int(float(attributes.get("r", self._number + 1)))
             self._column = 0
             self._cells = []
+            if attributes.get("hidden") in ("1", "true"):
+                self.hidden.add(self._number)
         elif tag == "f":
             self._formula = True
         elif tag == "rPh":

@@ -131,5 +131,6 @@ def sheets(archive: ZipFile, name: str) -> list[Sheet]:
                 pieces = _filled(archive, path, name)
             with stage(0.2, 1):
                 rows.read(progress.counted(pieces))
-        found.append(Sheet(sheet["name"], rows.rows, hidden=sheet.get("state", "visible") != "visible"))
+        hidden = sheet.get("state", "visible") != "visible"
+        found.append(Sheet(sheet["name"], rows.rows, hidden=hidden, hidden_rows=rows.hidden))
     return found

@@ -30,7 +30,8 @@ _PARTS = {
 _PART_OF = {word: part for part, words in _PARTS.items() for word in words.split()}
 # What learning platforms put among the students. Max, Min and Sum are names too.
 _NO_STUDENT = re.compile(
-    r"points possible|(?:max(?:imum)?|total|possible) (?:points|marks?|scores?|grade)|out of|due date|weights?"
+    r"(?:total|count|instructor|teacher|lecturer|tutor|course|section|term|date)\b[^:]*:.*"
+    r"|points possible|(?:max(?:imum)?|total|possible) (?:points|marks?|scores?|grade)|out of|due date|weights?"
     r"|student,? test|test,? student|(?:minimum|maximum|highest|lowest)(?: score| mark| grade)?|.*[_ ]previewuser"
     r"|(?:class |overall |group )?(?:average|mean|median) (?:score|mark|grade)",
     re.IGNORECASE,
@@ -40,7 +41,7 @@ _ALSO_NAMES = ("sum", "ave", "av", "mom", "media")
 
 def _is_student(name: str) -> bool:
     summary = is_only_a_summary(name) and name.casefold() not in _ALSO_NAMES
-    return not summary and not _NO_STUDENT.fullmatch(name.rstrip(": "))
+    return not summary and not _NO_STUDENT.fullmatch(name)
 
 
 def _clean(cell: str) -> str:

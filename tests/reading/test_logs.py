@@ -120,7 +120,8 @@ def test_a_jump_of_the_date_is_mended_and_named(form, rows, jump):
 
 
 def test_a_date_that_stays_at_midnight_is_mended():
-    assert speeds(rewritten(nmea(leg(time="2025-06-14 23:59")), "150625", "140625")) == [12]
+    log = rewritten(nmea(leg(time="2025-06-14 23:59:30")), "150625", "140625")
+    assert (speeds(log), track(log).start.day) == ([12], 14)
 
 
 @pytest.mark.parametrize("order", [1, -1])
@@ -174,6 +175,9 @@ def test_a_file_with_no_fixes_says_what_it_holds(text, words):
         ("Lat;Lon", "-33°51.6';-151.21°"),
         ("Lat;Lon", "33.86S;15112.6W"),
         ("Lat;N/S;Lon;E/W", "3351.600;S;15112.600;W"),
+        ("Lat (°S);Longitude W", "33.86;151.21"),
+        ("Lat (°N);Lon (deg E)", "-33.86;-151.21"),
+        ("Lat;Lon", "-3351.60;-15112.60"),
         ("Latitude;;Longitude;", "33.86;S;151.21;W"),
         ("Lat deg;Lat min;NS;Lon deg;Lon min;EW", "33;51.6;S;151;12.6;W"),
     ],
@@ -187,6 +191,32 @@ def test_degrees_and_minutes(headers, place):
 def test_an_impossible_latitude_is_named(latitude):
     with pytest.raises(pr.InputError, match='row 3, column "Lat"'):
         track(f"Time;Lat;Lon\n10:00:00;33°51.6'S;151°12.6'W\n10:00:05;{latitude};151°12.6'W")
+
+
+def test_minutes_of_time_are_not_those_of_an_angle():
+    assert track("Lat,Lon,Time (min)\n54,10,0\n54,10,1").time.tolist() == [0, 60]
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        ("Time (mm:ss)", ["59:58", "59:59", "60:00", "60:01"]),
+        ("Elapsed time (mm:ss)", ["00:00", "00:01", "00:02", "00:03"]),
+        ("Time (s)", ["86398", "86399", "0", "1"]),
+        ("Time", ["12:59:58", "12:59:59", "01:00:00", "01:00:01"]),
+    ],
+)
+def test_other_clocks(header, cells):
+    text = f"{header},x (m),y (m)\n" + "\n".join(f"{cell},{at},0" for at, cell in enumerate(cells))
+    assert track(text).fixes[["time_s", "x_m"]].to_numpy().tolist() == [[n, n] for n in range(4)]
+
+
+def test_a_table_s_rows_without_a_fix_are_left_out():
+    assert len(track("Time,Lat,Lon,Valid\n10:00,54,10,SPS\n10:01,0,0,NO FIX\n10:02,54,10,SPS")) == 2
+
+
+def test_a_log_that_was_copied_twice_is_no_second_day():
+    assert track(f"{nmea(leg())}\n{nmea(leg(), 'GGA')}").skipped == {"repeated times": 120}
 
 
 def test_milliseconds():

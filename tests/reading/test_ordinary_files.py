@@ -160,6 +160,7 @@ def test_markdown():
         "Axial velocity Vx/V at 14 kn\nr/R \\ Angle (deg),0,90\n0.4,0.3,0.6\n0.8,0.5,0.9",
         "Wake fraction\nAngle,r/R = 0.4,r/R = 0.8\n0,0.7,0.5\n90,0.4,0.1\nMean,0.55,0.3",
         "1-w\nr/R,0°,90°\n0.4,0.3,0.6\n0.8,0.5,0.9",
+        "Wake fraction (1-w)\nAngle \\ r/R,0.4R,0.8R,Mean\n0,0.3,0.5,0.4\n90,0.6,0.9,0.75",
         "Vx/V\nAngle,0.4R,0.8R\n0,0.3,0.5\n90,0.6,0.9",
         "Vt/V\nAngle \\ r/R,0.4,0.8\n0,0,0\n90,0.1,0.1\n\nVx/V\nAngle \\ r/R,0.4,0.8\n0,0.3,0.5\n90,0.6,0.9",
     ],
@@ -204,7 +205,7 @@ def test_fuel_by_the_day_and_by_volume(text, kg_h):
 
 
 def test_fuel_by_volume_needs_a_density_that_is_not_the_water_s():
-    text = "Density 1.025\nPower (kW),Fuel (l/h)\n200,50\n400,100"
+    text = "Density 1.025\nLube oil density 0.9\nPower (kW),Fuel (l/h)\n200,50\n400,100"
     assert answers(text, "fuel", "fuel_kg_h")["Diesel oil, 850 kg/m³"] == [42.5, 85]
     with pytest.raises(pr.InputError, match="density must be from 400"):
         read(text, "t", "fuel", density=0.85)
@@ -216,6 +217,7 @@ def test_fuel_by_volume_needs_a_density_that_is_not_the_water_s():
         ("Speed over ground (kn),Shaft rpm,M/E power (kW)", {"rpm": 200, "speed_knots": 12, "brake_power_kw": 90}),
         ("MPH,Engine RPM,Main engine output (kW)", {"engine_rpm": 200, "speed_knots": 10.4277, "brake_power_kw": 90}),
         ("GPS speed (km/h),M/E rpm,Mean power [kW]", {"engine_rpm": 200, "speed_knots": 6.4795, "brake_power_kw": 90}),
+        ("SOG (kn),RPM (engine),STW (kn)", {"engine_rpm": 200, "speed_knots": 12}),
         ("SOG (kn),Prop speed (rpm),Engine rpm", {"rpm": 200, "speed_knots": 12}),
         ("Speed (kn),RPM,Log speed (kn)", {"rpm": 200, "speed_knots": 12}),
     ],
@@ -300,3 +302,108 @@ def test_python_warns_once_and_the_command_only_prints(tmp_path, capsys):
 def test_a_column_of_numbers_that_is_not_known_is_a_loss_and_one_of_remarks_is_not():
     assert "Kraft" in said("RPM,Knots,Kraft\n200,12,900\n220,13,1200", "speed-trial")
     assert said("No.,RPM,Knots,Remark\n1,200,12,calm\n2,220,13,", "speed-trial") == ""
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "first"),
+    [
+        ("resistance-test", "V (m/s),RT (N)\n1,17\n1.2,25\n1.4,34\n\n11,610\n13,1040", "Rows 2 to 4"),
+        ("resistance", f"{CURVE}# Ballast\n9,22\n11,38", "Rows 2 to 4"),
+        ("resistance", f"{CURVE}8.5,18\n10.5,31", "Rows 2 to 4"),
+        ("resistance", "Case,V (kn),R (kN)\nLaden,8,20\n,10,34\nLight,9,25\n,11,40", "Rows 2 to 3"),
+        (
+            "open-water",
+            "P/D,J,KT,KQ\n.8,0,.3,.04\n.8,.3,.2,.03\n.8,.6,.1,.02\n1,.1,.4,.06\n1,.4,.3,.05\n1,.7,.2,.04",
+            "Rows 2 to 4",
+        ),
+        (
+            "speed-trial",
+            "Condition,RPM,Knots\nLaden,200,9\nLaden,240,11\nBallast,200,10\nBallast,240,12",
+            "Rows 2 to 3",
+        ),
+    ],
+)
+def test_a_second_curve_under_the_same_header_is_asked_about(kind, text, first):
+    with pytest.raises(Question, match="a second table begins") as asked:
+        read(text, "t", kind)
+    assert "as asked" in str(read(text, "t", kind, **asked.value.choices[first]).report)
+
+
+def test_points_that_were_added_to_a_curve_later_are_no_second_one():
+    assert columns(f"{CURVE}9,26\n11,43", "resistance")["speed_knots"] == [8, 9, 10, 11, 12]
+
+
+def test_a_windows_path_is_no_corner_of_a_grid():
+    assert len(read("File,RPM,Knots\ndata\\one,200,9\ndata\\two,240,11", "t", "speed-trial").table) == 2
+
+
+@pytest.mark.parametrize("label", ["1+2", "Double run", "x̄", "Result"])
+def test_a_mean_under_any_label_is_known_by_its_values(label):
+    assert columns(f"{RUNS}{label},11.2,180,710\n3,13,210,1100", "speed-trial")["speed_knots"] == [11.6, 10.8, 13]
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "rows"),
+    [
+        ("resistance", f"{CURVE}30,109", "row 5"),
+        ("speed-trial", "RPM,Knots\n200,9\n200,8\n200,8.5\n240,11\n240,10\n240,10.5", "rows 4 and 7"),
+    ],
+)
+def test_a_mean_or_a_sum_with_no_label_is_asked_about(kind, text, rows):
+    with pytest.raises(Question, match=f"{rows}: this is the mean or the sum"):
+        read(text, "t", kind)
+
+
+def test_a_numbered_run_that_happens_to_be_the_mean_is_a_run():
+    assert len(read("Run,RPM,Knots\n1,200,9\n2,200,8\n3,200,8.8\n4,200,8.6", "t", "speed-trial").table) == 4
+
+
+def test_a_trial_s_speed_that_is_ten_times_off_is_asked_about():
+    with pytest.raises(Question, match='row 3, column "Knots"'):
+        read("RPM,Knots\n200,9\n200,86\n240,11\n240,10.5", "t", "speed-trial")
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "hours"),
+    [
+        ("Time", ["09:10-09:20", "09:40-09:50", "23:55-00:05"], [9.25, 9.75, 24]),
+        ("Time", ["09:00-03:00", "10:00-03:00", "11:00-03:00"], [12, 13, 14]),
+        ("Time", ["11:30", "12:15", "1:00"], [11.5, 12.25, 13]),
+        ("Time", ["16:00", "16:30", "08:30"], [16, 16.5, 32.5]),
+        ("Time", ["10:00", "09:00", "11:00"], [10, 9, 11]),
+        ("Time (UTC+9)", ["10:00", "11:00", "12:00"], [1, 2, 3]),
+        ("Time", ["1 Jan 1970 10:00 CET", "1970-01-01 11:00 CET", "1970-01-01 12:00 JST"], [9, 10, 3]),
+        ("Time (yy/mm/dd)", ["70/01/01 10:00", "70/01/02 10:00", "70/01/03 10:00"], [10, 34, 58]),
+        ("Date,Time (JST)", ["1970-01-02,08:00", "1970-01-02,10:00", "1970-01-02,24:30"], [23, 25, 39.5]),
+        ("Day,Time", ["0,16:00", "0,17:00", "1,09:00"], [16, 17, 33]),
+    ],
+)
+def test_times_of_runs(header, cells, hours):
+    times = read(f"RPM,Knots,{header}\n" + "\n".join(f"200,12,{cell}" for cell in cells), "t", "speed-trial").table[
+        "time"
+    ]
+    assert ((times - pd.Timestamp(0, tz="UTC")).dt.total_seconds() / 3600).to_list() == hours
+
+
+def test_how_long_a_run_took_is_not_when_it_was():
+    text = "RPM,Knots,Time (min:sec)\n200,9,6:40\n240,10,6:00"
+    assert "time" not in columns(text, "speed-trial") and "how long" in said(text, "speed-trial")
+
+
+def test_dates_that_would_span_years_may_be_year_first():
+    found = answers("Date,Time,RPM,Knots\n25/03/14,9:00,200,9\n25/03/15,9:00,240,10", "speed-trial", "time")
+    assert str(found["year-first"][1].date()) == "2025-03-15"
+
+
+def test_a_scale_in_a_chosen_header_is_not_dropped():
+    with pytest.raises(Question, match="Say which unit"):
+        read("V (kn),RT/1000 [N]\n8,20\n10,34", "t", "resistance", columns={"resistance_kn": 2})
+
+
+def test_a_margin_below_the_table_does_not_put_its_column_in_per_cent():
+    assert columns(f"{CURVE}Sea margin,15%", "resistance")["resistance_kn"] == [20, 34, 55]
+
+
+def test_a_table_of_another_kind_is_recognised():
+    with pytest.raises(Question, match='the kind "speed-trial"'):
+        read(RUNS, "t", "resistance")

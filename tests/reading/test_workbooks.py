@@ -83,6 +83,11 @@ def test_an_old_workbook_s_per_cent_is_asked_about():
         read(xls({"Test": [["Load (%)", "SFC (g/kWh)"], [0.5, 200], [1, 190]]}, {0: "0%"}), "t", "fuel")
 
 
+def test_a_hidden_row_is_named():
+    content = edited(xlsx({"Curve": [*OLD, [12, 3]]}), b'<row r="3"', b'<row r="3" hidden="1"')
+    assert cautions(read(content, "t", "resistance").report) == ["Read, though hidden in the sheet: row 3."]
+
+
 def test_strict_open_xml():
     strict = edited(
         xlsx({"Curve": OLD}), b"schemas.openxmlformats.org/officeDocument/2006", b"purl.oclc.org/ooxml/officeDocument"

@@ -68,7 +68,7 @@ def test_a_workbook_is_read(tmp_path):
 
 
 def test_a_gradebook_s_other_rows_are_no_students(tmp_path):
-    others = ["Points Possible", "Test Student", "Class average", "MEAN", "Total:", "Maximum points"]
+    others = ["Points Possible", "Test Student", "Class average", "MEAN", "Total:", "Instructor: Fox", "Maximum points"]
     (tmp_path / "grades.csv").write_text("\n".join(["Name,Quiz", *(f"{n},9" for n in [*others, "Max", "Dean Mean"])]))
     students, remarks = read_class_list(tmp_path / "grades.csv")
     assert [student.name for student in students] == ["Max", "Dean Mean"]
