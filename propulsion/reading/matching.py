@@ -182,13 +182,13 @@ class Matcher:
         }
 
     def _other_kind(self) -> Kind | None:
-        """The kind that the headers name the most columns of, among those of which they name all that are needed."""
+        """The plainest kind that knows the most of the headers, among those that find all that they need in them."""
         headers, fitting = self.layout.headers[:20], []
         for kind in KINDS.values():
             named = [{column.name for column in kind.columns if meaning(header, column)} for header in headers]
             if kind is not self.kind and all(set(group) & set().union(*named) for group in kind.required):
-                fitting.append((sum(map(bool, named)), kind))
-        return max(fitting, key=lambda each: each[0])[1] if fitting else None
+                fitting.append((sum(map(bool, named)), -len(kind.columns), kind))
+        return max(fitting, key=lambda each: each[:2])[2] if fitting else None
 
     def _missing(self, group: tuple[Column, ...], taken: set[int]) -> InputError:
         headers, labels = self.layout.headers, " or ".join(column.label for column in group)

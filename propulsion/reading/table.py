@@ -50,13 +50,14 @@ def _columns(
     sheet: Sheet, layout: Layout, rows: list[Row], matches: list[Match], request: Request, report: list[str]
 ) -> pd.DataFrame:
     table = pd.DataFrame(index=range(len(rows)))
-    log, names = request.kind.name == "track", [match.column.name for match in matches]
+    log = request.kind.name == "track"
+    date_at = next((match.at for match in matches if match.column.name == "date"), None)
     for done, match in enumerate(matches, 1):
         progress.tell(done / (len(matches) + 1))
         column = match.column
         if match.unit is None or column.quantity.form != "number":
             report.append(f"{column.name} is {layout.title(match.at)}.")
-            found = times(layout, rows, match, request.dates, report, log=log, dated="date" in names)
+            found = times(layout, rows, match, request.dates, report, log=log, date_at=date_at)
             table = table.assign(**{column.name: found}) if found.notna().any() or log else table
             continue
         mark = request.decimal or values.decimal_mark(layout, rows, match.at)

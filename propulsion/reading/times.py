@@ -67,8 +67,8 @@ def _zone(written: str | None) -> timedelta:
     return timedelta(hours=int(hours), minutes=int(minutes)) * (-1 if written[0] == "-" else 1)
 
 
-def _clock(text: str, zone: str | None = None, *, dated: bool = False) -> timedelta:
-    """The time since midnight in UTC. It may name a zone of its own, and unless it is `dated` run on past 24:00."""
+def _clock(text: str, zone: str | None = None, *, run_on: bool = True) -> timedelta:
+    """The time since midnight in UTC. It may name a zone of its own, and `run_on` past 24:00."""
     found = _CLOCK.fullmatch(text or "0:00")
     if not found or int(found["minutes"]) > 59:
         raise ValueError(text)
@@ -76,7 +76,7 @@ def _clock(text: str, zone: str | None = None, *, dated: bool = False) -> timede
     if found["half"]:
         hours = hours % 12 + 12 * (found["half"].lower() == "p")
     since = timedelta(days=int(found["days"] or 0), hours=hours, minutes=int(found["minutes"]), seconds=seconds)
-    return (since % _ONE_DAY if dated else since) - _zone(found["zone"] or zone)
+    return (since if run_on else since % _ONE_DAY) - _zone(found["zone"] or zone)
 
 
 def _full_year(written: str) -> int:
@@ -192,12 +192,19 @@ def seconds_in_order(seconds: Array, report: list[str], *, log: bool) -> Array:
 
 
 def times(
-    layout: Layout, rows: list[Row], match: Match, order: str | None, report: list[str], *, log: bool, dated: bool
+    layout: Layout,
+    rows: list[Row],
+    match: Match,
+    order: str | None,
+    report: list[str],
+    *,
+    log: bool,
+    date_at: int | None,
 ) -> "pd.Series[Any]":
     """In UTC, where no zone is given. A time without a date lies on the last date, or past a midnight since.
 
-    The rows of a `log` follow each other in time, and those of a table of runs need not. In one that is `dated`,
-    another column says which day it is.
+    The rows of a `log` follow each other in time, and those of a table of runs need not. Another column, at
+    `date_at`, may say which day it is.
     """
     index, texts = match.at, _texts(layout, rows, match, report, log=log)
     header = _NAMED_ZONE.sub(lambda name: f"utc{_ZONES[name[0].lower()]}", layout.headers[index] + layout.units[index])
@@ -208,8 +215,9 @@ def times(
     for at, (row, text, date) in enumerate(zip(rows, texts, dates, strict=True)):
         try:
             midnight = _midnight(date, order) if date else midnight
+            first_day = date_at is None or row.cell(date_at) in ("", rows[0].cell(date_at))
             if text:
-                clock = _clock(date[4] if date else text, zone[1] if zone else None, dated=dated)
+                clock = _clock(date[4] if date else text, zone[1] if zone else None, run_on=first_day)
                 seconds[at] = (midnight + clock - _NO_DATE).total_seconds()
         except (ValueError, OverflowError):
             cell = f'{layout.place(row, index)}: write "{row.cell(index)!s:.60}"'
@@ -218,6 +226,6 @@ def times(
         seconds = _on_24_hours(seconds, report)
     starts = sorted({0, *(at for at, date in enumerate(dates) if date)})
     for start, end in pairwise([*starts, len(rows)]):
-        if end - start > 1 and not dated:
+        if end - start > 1 and date_at is None:
             seconds[start:end] = seconds_in_order(seconds[start:end], report, log=log)
     return pd.Series(pd.to_datetime(np.round(1e6 * seconds), unit="us", utc=True))

@@ -10,6 +10,7 @@ import propulsion as pr
 
 from ..harness import Tab
 from ..tracks import nmea, to_and_fro
+from ..workbooks import ods
 
 NAME = "<script>alert(1)</script> =1+1 天鷹丸"
 
@@ -38,6 +39,24 @@ def test_an_upload_is_asked_about_previewed_applied_and_undone(tab):
     tab.until(lambda: tab.figure("rpm") == before)
     tab.click("Redo")
     tab.until(lambda: tab.figure("rpm") != before)
+
+
+def test_a_trial_s_mean_is_named_and_its_rpm_is_asked_about(tab):
+    tab.choose("Example or case", "trawler")
+    ship = pr.load_example("trawler")
+    runs = pr.predict(ship, [8, 9, 10])
+    rows = [["Run", "RPM", "Knots"], *([n + 1, runs.engine_rpm[n], runs.speed_knots[n]] for n in range(3))]
+    tab.open("Tables")
+    tab.choose("Kind of table", "speed-trial")
+    expect(tab.page.get_by_label("Column 1", exact=True)).to_have_value("rpm")
+    upload(tab, "runs.ods", ods({"Runs": [*rows, ["Mean", runs.engine_rpm.mean(), 9]]}))
+    expect(tab.page.locator(".problem")).to_contain_text(f"gear ratio of {ship.engine.gear_ratio:g}")
+    tab.click("The engine's")
+    expect(tab.page.locator(".cautions")).to_contain_text("a mean, a total or the like: row 5")
+    tab.click("Put it on the ship")
+    expect(tab.page.locator(".cautions")).to_be_hidden()
+    tab.open("Trials")
+    tab.until(lambda: tab.figure("corrected_rpm").startswith(f"{runs.rpm[0]:.1f}"))
 
 
 def test_cells_are_pasted_and_typed_and_a_bad_import_changes_nothing(tab):
