@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Container
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..errors import InputError
@@ -61,6 +62,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 
 
 _NUMBER = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_SIMPLE = {mark: re.compile(rf"-?[0-9]+(?:[{mark}][0-9]+)?") for mark in ".,"}
 _PLAIN = {mark: str.maketrans(f"{mark}dD", ".ee", f"{other} '’") for mark, other in (".,", ",.")}
 
 
@@ -72,6 +74,8 @@ def number(cell: Cell, decimal: str) -> float | None:
     """
     if not isinstance(cell, str):
         return cell
+    if _SIMPLE[decimal].fullmatch(cell):  # Nearly all are, and this is several times quicker.
+        return float(cell.replace(",", "."))
     if not cell[-1:].isdecimal():
         cell = FOOTNOTE.sub("", cell)
     if not cell.isascii():  # Full-width digits and odd spaces, but no exponent: 10² is not 102.
@@ -91,6 +95,7 @@ def is_number(cell: Cell) -> bool:
     return either_number(cell) is not None or cell == NO_VALUE
 
 
+@lru_cache(maxsize=256)  # It is asked several times of each cell of a row.
 def is_value(cell: Cell) -> bool:
     """Whether a cell is a number or an angle."""
     return is_number(cell) or degrees(str(cell)) is not None

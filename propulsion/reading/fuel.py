@@ -70,7 +70,7 @@ def density_of(
     stated = dict(_stated([row for row in around if any(map(is_word, row.cells))]))
     if len(stated) == 1:
         ((density, row),) = stated.items()
-        return density / KILO, Caution(f"{said} the density in row {row}, {density:.4g} kg/m³.")
+        return density / KILO, Caution(f"{said} {density:.4g} kg/m³, the density in row {row}.")
     choices = {f"That of row {row}": round(density, 1) for density, row in stated.items()}
     choices |= {"Diesel oil": DIESEL_DENSITY, "Petrol": _PETROL_DENSITY}
     raise Question(

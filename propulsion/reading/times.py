@@ -53,6 +53,7 @@ _NAMED_ZONE = re.compile(rf"\b(?:{'|'.join(_ZONES)})\b", re.IGNORECASE)
 _ZONE_IN_HEADER = re.compile(r"(?:utc|gmt) ?([+-]\d\d?(?::?\d\d)?)", re.IGNORECASE)
 _SPAN = re.compile(r"(\d\d?:\d\d(?::\d\d)?) ?(?:[-–~〜]|to) ?(\d\d?:\d\d(?::\d\d)?)")
 _MINUTES = re.compile(r"(?<![h:])\b(?:mm|min|m):(?:ss|sec|s)\b", re.IGNORECASE)
+_TENTHS = re.compile(r"\d+:\d\d[.,]\d+")
 _HOUR_S, _ONE_DAY = 3600.0, timedelta(days=1)
 _NO_DATE = datetime(1970, 1, 1, tzinfo=UTC)
 _LAST_SHORT_YEAR = 69
@@ -149,6 +150,18 @@ def _middles(texts: list[str], title: str, report: list[str]) -> list[str]:
     return middles
 
 
+def _with_hours(texts: list[str]) -> list[str]:
+    """Minutes and seconds, which may start again each hour."""
+    whole, hours, before = [], 0, 0
+    for text in texts:
+        if found := re.fullmatch(r"(\d{1,5}):(\d\d(?:[.,]\d+)?)", text):
+            minutes = int(found[1])
+            hours += minutes < before - 30
+            text, before = f"{hours + minutes // 60}:{minutes % 60:02}:{found[2]}", minutes
+        whole.append(text)
+    return whole
+
+
 def _texts(layout: Layout, rows: list[Row], match: Match, report: list[str], *, log: bool) -> list[str]:
     """The cells of a column in the few forms that `_DATE` and `_CLOCK` know."""
     cells, title = (
@@ -158,14 +171,11 @@ def _texts(layout: Layout, rows: list[Row], match: Match, report: list[str], *, 
     if is_number(next((cell for cell in cells if cell != ""), "")):
         return decoded(cells, layout, match, report)
     texts = [_NAMED_ZONE.sub(lambda name: _ZONES[name[0].lower()], str(cell).strip()) for cell in cells]
-    if _MINUTES.search(f"{layout.headers[match.at]} {layout.units[match.at]}"):
-        if not log:
-            report.append(Caution(f"Left out: {title}, which says how long each run took, and not when it was."))
-            return [""] * len(texts)
-        parts = [re.fullmatch(r"(\d{1,5}):(\d\d(?:[.,]\d+)?)", text) for text in texts]
-        return [
-            f"{int(p[1]) // 60}:{int(p[1]) % 60:02}:{p[2]}" if p else text for p, text in zip(parts, texts, strict=True)
-        ]
+    if _MINUTES.search(f"{layout.headers[match.at]} {layout.units[match.at]}") or _TENTHS.fullmatch(texts[0]):
+        if log:
+            return _with_hours(texts)
+        report.append(Caution(f"Left out: {title}, which says how long each run took, and not when it was."))
+        return [""] * len(texts)
     return [_in_figures(text) for text in _middles(texts, title, report)]
 
 
