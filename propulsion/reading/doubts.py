@@ -26,7 +26,7 @@ _MOST_RUNS = 100
 def counts_rows(rows: list[Row], at: int) -> bool:
     """Whether a column gives each row a number of its own, one after another."""
     numbers = np.array([either_number(row.cell(at)) for row in rows], dtype=float)
-    return bool((np.diff(numbers) == 1).all())
+    return bool(np.isfinite(numbers).all() and (numbers[1:] == numbers[:-1] + 1).all())
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,7 @@ def _rows(lines: list[tuple[int, str, bool]], separator: str) -> Iterator[Row]:
     for record in reader:
         number, _, comment = lines[start]
         cells: list[Cell] = [cell.strip() for cell in record]
-        swallowed = (line.split(separator) for _, line, _ in lines[start + 1 : reader.line_num])
+        swallowed = (line.partition('"')[0].split(separator) for _, line, _ in lines[start + 1 : reader.line_num])
         if any(sum(is_number(cell.strip()) for cell in line) >= 2 for line in swallowed):
             raise csv.Error(f"row {number} opens a quotation mark and does not close it")
         start = reader.line_num

@@ -58,6 +58,7 @@ def test_our_own_names_and_headings_read_back(kind, column, units):
         ("Vs [kn],EHP\n1,10\n2,100", [2, 74.57]),
         ("VS [KN]  RT [KN]\n------- ----\n1 10\n2 100\nMeasured in 2020 at 15 C", [2, 100]),
         ("# V [kn] R [N]\n1 10\n# 5 5\n2 100", [2, 0.1]),
+        ('Note,V (kn),R (kN)\n"two\nlines",1,10\nb,2,100', [2, 100]),
         ("sep=;\nV (kn);R (kN)\n1;950,5\n2;1.234", [2, 1234]),
         ("V (kn),V (m/s),R (kN),Rn\n10,5.14,3,1e8\n20,10.29,9,2e8", [20, 9]),
         ("Speed (kn)\tR (kN)\n1\t\t10\n2\t\t100", [2, 100]),
