@@ -7,7 +7,7 @@ import pytest
 
 import propulsion as pr
 from propulsion.charts.entry import ENTRIES
-from propulsion.reading.reader import SETTINGS
+from propulsion.reading.request import SETTINGS
 from propulsion.reports.sections import SECTIONS
 from propulsion.studies.assessment import Assessment
 from propulsion.studies.design.jet_or_propeller import Rivalry

@@ -126,9 +126,9 @@ MASS_FLOW = Measure(
         "g/s": constants.hour / KILO,
         "lb/h|lb/hr": constants.pound,
         "LT/day": constants.long_ton / 24,
-        **FUEL_VOLUMES.units,
     }
 )
+FUEL = Measure({**MASS_FLOW.units, **FUEL_VOLUMES.units})
 ANGLE = Measure({"deg|°|degree|degrees|Grad|度": 1.0, "rad": 1 / constants.degree})
 PRESSURE = Measure(
     {
@@ -183,7 +183,7 @@ TIME_CODES = Measure(
 )
 """The ways in which a plain number gives a date or a time of day."""
 MEASURES = (
-    *(SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, MASS_FLOW),
+    *(SPEED, FORCE, TORQUE, POWER, REVOLUTIONS, SHARE, SPECIFIC_FUEL, FUEL),
     *(ANGLE, PRESSURE, TEMPERATURE, LENGTH, VOLUME_FLOW, DURATION, TONNES),
 )
 
@@ -262,7 +262,7 @@ SPECIFIC_CONSUMPTION = Quantity(
     "specific fuel oil consumption, 燃料消費率",
     SPECIFIC_FUEL,
 )
-FUEL_FLOW = Quantity(f"{_FUEL}, fuel flow, fuel rate, 燃料消費量", MASS_FLOW).also(
+FUEL_FLOW = Quantity(f"{_FUEL}, fuel flow, fuel rate, 燃料消費量", FUEL).also(
     "engine, fuel burn, fuel use, fuel used, fuel cons, FO consumption, FO cons, daily consumption, Verbrauch",
     gph="US gal/h",
     lph="l/h",

@@ -43,12 +43,14 @@ def test_only_diesel_oil_is_shown_in_gallons(ship, fuel, unit, tmp_path, capsys)
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
 @pytest.mark.parametrize("kind", ["speed-trial", "pitch-trial", "fuel"])
-def test_gallons_are_refused_and_never_read_as_a_mass(kind, suffix, tmp_path):
+def test_gallons_read_back_only_with_a_density(kind, suffix, tmp_path):
     table = KINDS[kind].example.drop(columns="sfc_g_kwh", errors="ignore").assign(fuel_kg_h=50.0)
     file = tmp_path / f"table.{suffix}"
     file.write_bytes(as_csv(table, BOAT) if suffix == "csv" else as_workbook({"Table": table}, BOAT))
-    with pytest.raises(pr.InputError, match=r"is a volume.*3\.218 kg a US gallon"):
+    with pytest.raises(pr.InputError, match="is a volume.*density"):
         pr.read_table(file, kind=kind)
+    with pytest.warns(pr.ReadingWarning, match="850 kg/m³"):
+        assert pr.read_table(file, kind=kind, density=850)["fuel_kg_h"].to_numpy() == pytest.approx(50)
 
 
 def test_a_displacement_in_pounds_reads_back(tmp_path):

@@ -201,8 +201,8 @@ def test_false_humps_are_a_warning():
 @pytest.mark.parametrize(
     ("size", "method", "words"),
     [
-        ((10.7, 3.3, 1.9, 8), pr.Holtrop(), "keel, choose the Delft"),
-        ((10.7, 3.3, 1.2, 8), pr.Holtrop(), "keel, choose the Delft"),
+        ((10.7, 3.3, 1.9, 8), pr.Holtrop(), "without the keel.*choose the Delft"),
+        ((10.7, 3.3, 1.2, 8), pr.Holtrop(), "without the keel.*choose the Delft"),
         ((10.7, 3.3, 1.9, 8), pr.Delft(), "keel_depth_m of about 1.3"),
         ((10.7, 3.3, 1.9, 8), pr.Delft(keel_depth_m=2), "keel is deeper"),
         ((60, 12, 4, 2000), pr.Hollenbach(length_pp_m=120), "too far from the length"),
