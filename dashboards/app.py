@@ -6,10 +6,10 @@ from typing import Any
 from urllib.parse import quote
 
 import panel as pn
-import panel_material_ui as pmui
 from bokeh.themes import Theme
 from panel.util.parameters import edit_readonly
 
+from ..drawing.notebook import send_scripts_from_kernel
 from ..errors import InputError, suggest
 from ..files.cases import load_example
 from ..model import expect
@@ -21,9 +21,11 @@ from .components.form import Form
 from .components.lifeline import GREYED_WHEN_LOST, Lifeline
 from .components.navigation import Navigation
 from .components.readout import Readout
+from .components.shown import ShownRow, WhileShown
 from .components.toolbar import Toolbar
 from .exports import exports
 from .following import FOLLOWERS
+from .material import MATERIAL, pmui
 from .memory import Remembered
 from .pages import PAGES, SETTINGS, page_for
 from .pages.base import Page
@@ -45,6 +47,7 @@ _ICON = "data:image/svg+xml," + quote(
 )
 _HEAD_START_MS = 200  # The server is then done with handing out the scripts.
 _MENUS = [{"title": title, "menu": page.menu, "about": page.__doc__} for title, page in PAGES.items()]
+_LEFT_ALONE = ["Axis", "Grid", "Legend", "Plot", "Title"]
 _COMPACT = {
     "& .MuiToolbar-root": {"minHeight": "44px", "height": "44px", "m": 0},
     "& .MuiAppBar-root": {"boxShadow": "none"},
@@ -52,18 +55,25 @@ _COMPACT = {
 }
 
 
-class Frame(pmui.Page):  # type: ignore[misc]
+class Frame(WhileShown, pmui.Page):  # type: ignore[misc,name-defined]
     """A Material page that leaves the charts alone. The stock one restyles what the document's theme does not name."""
 
-    def __init__(self, **options: Any) -> None:
-        super().__init__(busy_indicator=None, **options)
+    def __init__(self, bench: Workbench, **options: Any) -> None:
+        super().__init__(busy_indicator=None, design=MATERIAL, **options)
+        self._bench = bench
         # Left linked, this flag follows the whole server's, and each flip walks every model of every open tab.
         with edit_readonly(self):
             self.busy = False
 
+    def _get_model(self, *args: Any, **options: Any) -> Any:
+        """Inside the user's own layout it is no root, and must be told so here."""
+        model = super()._get_model(*args, **options)
+        model.data._custom_theme = _LEFT_ALONE
+        return model
+
     def get_root(self, doc: Any = None, comm: Any = None, preprocess: bool = True) -> Any:
         if doc is not None:
-            doc.theme = Theme(json={"attrs": {name: {} for name in ("Axis", "Grid", "Legend", "Plot", "Title")}})
+            doc.theme = Theme(json={"attrs": {name: {} for name in _LEFT_ALONE}})
         return super().get_root(doc, comm, preprocess)
 
 
@@ -93,6 +103,7 @@ class Dashboard(pn.viewable.Viewer):
         bar = pn.Row(self.navigation, self._actions, height=34, sizing_mode="stretch_width", margin=0)
         main = [bar, self.readout, self._body, *([self.lifeline] if self.lifeline else [])]
         self.view = Frame(
+            self.bench,
             title="Propulsion",
             favicon=_ICON,
             header=[self.toolbar],
@@ -188,8 +199,8 @@ class Dashboard(pn.viewable.Viewer):
         page, layout = self._open_page()
         self.navigation.value = self.bench.page
         self.readout.large = page.large
-        self.form.display(page.groups(), page.large)
         page.refresh(self.readout)
+        self.form.display(page.groups(), page.large, page.charts.values())
         self.toolbar.display(exports(self.bench, page), page.reported().name)
         for box, content in ((self._side, [self.form]), (self._actions, self._offers(page)), (self._body, [layout])):
             if list(box) != content:
@@ -215,7 +226,7 @@ class OneChart(pn.viewable.Viewer):
         super().__init__()
         self.bench = Workbench(ship, ProjectorPage.settings)
         LECTURE.of(self.bench).choose(ship, chart, sliders)
-        self.view = pn.Row(height=height, sizing_mode="stretch_width")
+        self.view = ShownRow(self.bench, height=height, sizing_mode="stretch_width")
         self.bench.listen(self._refresh)
         self.bench.give_up = self._give_up
         self._build()
@@ -232,8 +243,8 @@ class OneChart(pn.viewable.Viewer):
         self.view[:] = [pn.Column(self.form, width=320, margin=0), main]
 
     def _refresh(self) -> None:
-        self.form.display(self.page.groups(), large=False)
         self.page.refresh(self.readout)
+        self.form.display(self.page.groups(), large=False, charts=self.page.charts.values())
 
     def __panel__(self) -> Any:
         return self.view
@@ -255,7 +266,7 @@ def dashboard(
     ship = load_example() if ship is None else expect("ship", ship, Ship)
     if page not in PAGES:
         raise InputError(f"There is no page {page!r}. {suggest(page, PAGES)}")
-    pn.extension(inline=True)  # The scripts then come from the kernel, so no internet is needed.
+    send_scripts_from_kernel()
     if chart or sliders:
         return OneChart(ship, chart or "bp", sliders, height or 600).view
     board = Dashboard(ship, height=height or 780, sizing_mode="stretch_width")

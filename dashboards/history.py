@@ -6,6 +6,8 @@ from time import monotonic
 from typing import Generic, TypeVar
 
 State = TypeVar("State")
+DRAG = "drag"
+"""The beginning of a gesture's name that is one drag's own."""
 _STEPS = 200
 _PAUSE_S = 1.0
 
@@ -26,10 +28,11 @@ class History(Generic[State]):
         return other
 
     def record(self, state: State, gesture: str = "") -> None:
-        """Note a new state. The steps of one gesture without a pause, such as a drag, are undone together."""
+        """Note a new state. The steps of one gesture are undone together, if it is a `DRAG` or has no pause."""
         if state == self.present:
             return
-        if not (gesture and gesture == self._gesture and monotonic() - self._when < _PAUSE_S):
+        unbroken = gesture.startswith(DRAG) or monotonic() - self._when < _PAUSE_S
+        if not (gesture and gesture == self._gesture and unbroken):
             self.past.append(self.present)
         self.present, self._gesture, self._when = state, gesture, monotonic()
         self.future.clear()

@@ -1,6 +1,7 @@
 """The groups of the ship's own inputs, from which pages make their forms."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ..engine.model import TRIAL_INPUTS
 from ..hull.hollenbach import OF_TWIN_SCREWS
@@ -70,6 +71,19 @@ WATER = Group("Water", lambda bench: bench.ship.water, estimates=in_use)
 _CASE = Group("Case", lambda bench: bench.ship, _ABOUT, remark=lambda bench: bench.ship.source)
 
 ALL = (*DRIVE, SERVICE, HULL, HULL_FORM, ENGINE, WATER, _CASE)
+
+_MAIN = {
+    "Propeller": ("pitch_ratio", "pitch_angle_deg", "diameter_m", "pitch_m", "area_ratio", "blades", "series"),
+    "Waterjet": ("impeller_diameter_m", "nozzle_area_m2", "inlet_area_m2", "pump_type"),
+    "Service": ("speed_knots", "sea_margin", "tow_force_kn", "shafts", "drive"),
+    "Hull": ("method", "length_m", "beam_m", "draught_m", "displacement_t"),
+    "Engine": ("rated_power_kw", "rated_rpm", "gear_ratio"),
+}
+FIRST_SCREEN = tuple(
+    replace(group, main=_MAIN.get(group.title, ()))
+    for group in (*DRIVE, SERVICE, HULL, ENGINE, HULL_FORM, WATER, _CASE)
+)
+"""All the inputs, folded so that the main ones of the drive, the service, the hull and the engine fit one screen."""
 
 
 def starts_from_jet(bench: Workbench) -> Mapping[str, float]:

@@ -13,12 +13,14 @@ from ..files import cases, links
 from ..model import Model
 from ..ship import Ship
 from ..studies.assessment import Assessment
+from ..studies.trade.variants import Pin, pins_of, units_for, with_drive
 from ..units import UNITS, Units
 from .background import Cancelled, Job, Jobs
 from .examples import examples
 from .history import History
 from .memory import Remembered, Snapshot, State
 from .settings import Setting
+from .watching import Watching
 
 T = TypeVar("T")
 TOO_LONG = "The ship's tables make it too long for a link. It lasts until this tab is closed: use Save to keep it."
@@ -33,7 +35,7 @@ def _rival(ship: Ship) -> Assessment | None:
 
 
 class Workbench:
-    """One ship, the display units and a pinned design. Any change, from a widget or from code, redraws once."""
+    """One ship, the display units and the pinned designs. Any change, from a widget or from code, redraws once."""
 
     def __init__(self, ship: Ship, settings: Iterable[Setting[Any]] = (), *, served: bool = False) -> None:
         self.served = served
@@ -58,7 +60,8 @@ class Workbench:
         self.page = "Desk"
         """The title of the open page."""
         self.units_name = "si"
-        self.pinned = _rival(ship)
+        self.rival = _rival(ship)
+        """The design that an example's source compares it with. It is a ghost until the ship has variants."""
         self.message = ""
         """Why the last action failed. The next change clears it."""
         self.opened = ship.copy()
@@ -67,7 +70,7 @@ class Workbench:
         """The user's own ship, if another was opened in its place."""
         self._guarded = False
         self._listeners: list[Callable[[], None]] = []
-        self._watched: list[tuple[Model, Any]] = []
+        self._watching = Watching(self.redraw)
         self._depth = 0
         self._watch()
         self.history = History(self._snapshot())
@@ -75,8 +78,12 @@ class Workbench:
     @property
     def units(self) -> Units:
         """The display units."""
-        units = UNITS[self.units_name].for_fuel(self.ship.engine.fuel)
-        return units.for_fuel(self.pinned.ship.engine.fuel) if self.pinned else units
+        return units_for(UNITS[self.units_name], self.ship, self.pins)
+
+    @property
+    def pins(self) -> list[Pin]:
+        """The designs that the ship is compared with."""
+        return pins_of(self.ship) or ([Pin("Pinned", self.rival)] if self.rival else [])
 
     def _snapshot(self) -> Snapshot:
         """All that the user has entered, as plain data."""
@@ -94,19 +101,19 @@ class Workbench:
             for setting, model in self.settings.items()
         }
         with self.change():
-            (self.take if as_opened else self.ship.assign)(ship)
+            (self.open if as_opened and ship.name != self.ship.name else self.ship.overwrite)(ship)
             for setting, model in settings.items():
                 self.settings[setting].assign(model)
 
     @property
     def state(self) -> State:
         """The ship as of the last change, with what belongs to it."""
-        return State(self.history.present, self.opened, self.pinned.ship if self.pinned else None)
+        return State(self.history.present, self.opened, self.rival.ship if self.rival else None)
 
     def _become(self, state: State) -> None:
         with self.change():
             self._restore(state.snapshot, as_opened=False)
-            self.opened, self.pinned = state.opened, Assessment(state.pinned) if state.pinned else None
+            self.opened, self.rival = state.opened, Assessment(state.pinned) if state.pinned else None
 
     def remembered(self) -> Remembered:
         """What the browser keeps."""
@@ -158,9 +165,9 @@ class Workbench:
         return Assessment(self.ship)
 
     @property
-    def ghost(self) -> Assessment | None:
-        """The pinned design, if it has the ship's drive and so a place on its charts."""
-        return self.pinned if self.pinned and self.pinned.ship.drive == self.ship.drive else None
+    def ghosts(self) -> list[Pin]:
+        """The pins that have a place on the ship's charts."""
+        return with_drive(self.pins, self.ship)
 
     def listen(self, listener: Callable[[], None]) -> None:
         """Call `listener` after each change."""
@@ -233,11 +240,16 @@ class Workbench:
 
     def _watch(self) -> None:
         """Watch every model of the ship, including a part that has just been put in."""
-        parts = [part for model in (self.ship, *self.settings.values()) for part in model.parts()]
-        if parts != [part for part, _ in self._watched]:
-            for part, watcher in self._watched:
-                part.param.unwatch(watcher)
-            self._watched = [(part, part.param.watch(self.redraw, list(part.fields()))) for part in parts]
+        self._watching.follow([part for model in (self.ship, *self.settings.values()) for part in model.parts()])
+
+    def sleep(self) -> None:
+        """Stop following the ship, as nothing shows it any more."""
+        self._watching.stop()
+
+    def wake(self) -> None:
+        """Catch up with it, if it has slept."""
+        if self._watching.stopped:
+            self.redraw(keep_message=True)
 
     def redraw(self, *events: Any, keep_message: bool = False) -> None:
         """Bring all that is shown up to date, now or at the end of the change under way."""
@@ -246,15 +258,15 @@ class Workbench:
             self.message = message if keep_message else self.message
 
     def open(self, ship: Ship, *, anew: bool = False) -> None:
-        """Make the ship a copy of another. It stays the same object, so a notebook's variable follows."""
+        """Make the ship a copy of another. It and its parts stay the same objects, so a notebook's widgets follow."""
         with self.change():
             if anew or ship.name != self.ship.name:  # The limits and the pinned design belonged to the ship before.
                 for setting, model in self.settings.items():
                     if setting.of_one_ship:
                         model.assign(setting.start(ship))
-                self.pinned = _rival(ship)
+                self.rival = _rival(ship)
             self.opened = ship.copy()
-            self.ship.assign(ship)
+            self.ship.overwrite(ship)
 
     def replace(self, ship: Ship) -> None:
         """Open an example or a file, with a way back."""
@@ -275,21 +287,23 @@ class Workbench:
                 self._become(self.replaced)
                 self.replaced = None
 
+    def become(self, ship: Ship) -> None:
+        """Become another design of the same ship. The variants stay."""
+        with self.change():
+            self.ship.overwrite(ship.copy(variants=self.ship.variants))
+
     def take(self, ship: Ship) -> None:
-        """Become another state of the same ship, or else open it as a new one."""
+        """Become another design of the same ship, or else open it as a new one."""
         if ship.name == self.ship.name:
-            self.ship.assign(ship)
+            self.become(ship)
         else:
             self.open(ship)
 
     def reset(self) -> None:
-        """Go back to the ship as it was opened."""
-        self.open(self.opened)
-
-    def toggle_pin(self) -> None:
-        """Keep the present design as a ghost, or let the ghost go."""
+        """Go back to the ship as it was opened. The variants stay."""
         with self.change():
-            self.pinned = None if self.pinned else Assessment(self.ship.copy())
+            self.become(self.opened)
+            self.opened = self.opened.copy()  # The sliders take new scales.
 
     def show_in(self, name: str) -> None:
         """Switch the display units."""

@@ -54,6 +54,9 @@ from .studies.running.powering import predict
 from .studies.running.resistance import resistance
 from .studies.running.top_speed import attainable_speed
 from .studies.running.towing import towing
+from .studies.trade.sensitivity import sensitivity
+from .studies.trade.sweep import sweep
+from .studies.trade.variants import compare_ships
 from .water import Water
 from .waterjet.model import Waterjet
 from .waterjet.pump import PumpCurve
@@ -61,6 +64,7 @@ from .working.explain import explain
 
 if TYPE_CHECKING:
     from .dashboards.app import dashboard
+    from .dashboards.plain import live, widgets
 
 __version__ = "0.1.0"
 
@@ -108,6 +112,7 @@ __all__ = [
     "compare_drives",
     "compare_propellers",
     "compare_resistance",
+    "compare_ships",
     "concept_ship",
     "dashboard",
     "design_propeller",
@@ -117,6 +122,7 @@ __all__ = [
     "extrapolate",
     "find_runs",
     "friction_jet",
+    "live",
     "load_case",
     "load_example",
     "load_variation",
@@ -130,7 +136,10 @@ __all__ = [
     "resistance",
     "run_speed",
     "save_case",
+    "sensitivity",
+    "sweep",
     "towing",
+    "widgets",
     "write_report",
 ]
 
@@ -141,6 +150,8 @@ def __getattr__(name: str) -> Any:
     """Load Panel only when it is needed."""
     if name == "dashboard":
         return import_module(".dashboards.app", __name__).dashboard
+    if name in ("widgets", "live"):
+        return getattr(import_module(".dashboards.plain", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from . import __version__
@@ -38,6 +39,8 @@ from .studies.design.propeller import design_for
 from .studies.design.verdict import judge_design
 from .studies.engine_verdict import judge_top_speed
 from .studies.running.powering import predict
+from .studies.trade.inputs import input_named
+from .studies.trade.sweep import check_size, sweep_table
 from .studies.verdict import judge
 from .teaching.course import copy_course
 from .units import UNITS
@@ -56,6 +59,13 @@ _PREDICTION = {
     "head_m": "Head",
     "suction_specific_speed": "S",
     "fuel_kg_h": "Fuel",
+}
+_SWEEP = {
+    **{name: _PREDICTION[name] for name in ("speed_knots", "rpm", "brake_power_kw", "engine_load", "fuel_kg_h")},
+    "propulsive_efficiency": "etaD",
+    "cavitation_margin": "Cav. margin",
+    "limit": "Limit",
+    "allowed": "Allowed",
 }
 _TRIAL = {
     "rpm": "Shaft",
@@ -102,6 +112,40 @@ def _predict(arguments: argparse.Namespace) -> None:
     else:
         headings = {name: title for name, title in _PREDICTION.items() if name in table}
         print(f"{ship.name}\n{as_text(table, headings, UNITS[arguments.units].for_fuel(ship.engine.fuel))}")
+
+
+def _values(ship: Ship, name: str, text: str) -> list[Any]:
+    """Those of `--vary`: a list, or FIRST:LAST:COUNT."""
+    each, words = input_named(ship, name), [word.strip() for word in text.split(",") if word.strip()]
+    if not each.is_number(ship):
+        return [
+            {"true": True, "false": False}.get(word.lower(), int(word) if word.isdecimal() else word) for word in words
+        ]
+    try:
+        if ":" not in text:
+            return [float(word) for word in words]
+        first, last, count = text.split(":")
+        check_size([int(count)])
+        return [float(f"{value:.12g}") for value in np.linspace(float(first), float(last), int(count))]
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError(f"--vary {name} takes numbers such as 1,1.25, or FIRST:LAST:COUNT, not {text:.80}.") from None
+
+
+def _sweep(arguments: argparse.Namespace) -> None:
+    ship = open_case(arguments.case)
+    if len({name for name, _ in arguments.vary}) < len(arguments.vary):
+        raise InputError("--vary names an input twice. Give each once, with all its values.")
+    given = {name: _values(ship, name, text) for name, text in arguments.vary}
+    table, _ = sweep_table(ship, given, top_speed=arguments.top_speed)
+    if arguments.csv:
+        print(table.to_csv(index=False, lineterminator="\n"), end="")
+        return
+    headings = {name: input_named(ship, name).field(ship).label for name in given}
+    headings |= {name: title for name, title in _SWEEP.items() if name in table and name not in headings}
+    shown = table.assign(allowed=np.where(table["allowed"], "yes", "no"))
+    print(f"{ship.name}\n{as_text(shown, headings, UNITS[arguments.units].for_fuel(ship.engine.fuel))}")
 
 
 def _as_option(argument: re.Match[str]) -> str:
@@ -281,6 +325,20 @@ def _parser() -> argparse.ArgumentParser:
     prediction.add_argument("--speeds", type=float, nargs="+", metavar="KNOTS", help="default: the ship's own speed")
     prediction.add_argument("--csv", action="store_true", help="print every column as CSV, in the units of its name")
     prediction.add_argument("--units", choices=UNITS, default="si", help="the units of the plain table")
+
+    sweep = command("sweep", _sweep, "print the results for every combination of some inputs")
+    sweep.add_argument("case", **case)
+    sweep.add_argument(
+        "--vary",
+        type=_pair,
+        action="append",
+        required=True,
+        metavar="NAME=VALUES",
+        help="such as gear_ratio=1,1.25, or diameter_m=2.4:2.8:5 for five values; in the unit of the name",
+    )
+    sweep.add_argument("--top-speed", action="store_true", help="each row at its own top speed")
+    sweep.add_argument("--csv", action="store_true", help="print every column as CSV, in the units of its name")
+    sweep.add_argument("--units", choices=UNITS, default="si", help="the units of the plain table")
 
     design = command("design", _design, "design the best propeller under limits")
     design.add_argument("case", **case)

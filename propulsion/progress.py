@@ -11,6 +11,11 @@ Listener = Callable[[float], None]
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
+def listener() -> Listener:
+    """Whoever listens now, for work that puts a listener of its own between."""
+    return _listener.get() or (lambda share: None)
+
+
 def tell(share: float) -> None:
     """Say which share of the work is done."""
     if listener := _listener.get():

@@ -11,15 +11,22 @@ from .hull.method import Resistance
 from .hull.model import Hull
 from .model import Model, expect
 from .model.fields import Choice, Count, Field, OptionalPart, Part, Quantity, Text, named
+from .model.variants import VariantsField
 from .numerics import Array
 from .propeller.model import Propeller
-from .records import JetTestRecord, PitchTrialRecord, SeaTrialRecord, TankRecord
+from .records import JetTestRecord, PitchTrialRecord, Record, SeaTrialRecord, TankRecord
 from .water import Water
 from .waterjet.model import Waterjet
 
 # Param lets only a plain String be called "name", so the field that checks it stands beside the class.
 _NAME = named("name", Text("Unnamed ship", label="Name", doc="Shown on pages and used for the case file."))
 _LIFT_OVER_DRAUGHT = 0.25
+
+
+def _as_variant(ship: object) -> "Ship":
+    """A variant is a design. Measurements, and the other variants, stay with the ship."""
+    whole = expect("A variant", ship, Ship)
+    return whole.copy(variants={}, **dict.fromkeys(whole.records()))
 
 
 class Ship(Model):
@@ -57,6 +64,13 @@ class Ship(Model):
     tank = OptionalPart(TankRecord, label="Tank tests", doc="The tests of its model.")
     sea_trial = OptionalPart(SeaTrialRecord, label="Speed trial", doc="Its runs and its track.")
     jet_test = OptionalPart(JetTestRecord, label="Waterjet test", doc="A model's self-propulsion test.")
+    variants: "VariantsField[Ship]" = VariantsField(
+        _as_variant, label="Variants", doc="Up to six other designs of it, by name. Every chart shows them as ghosts."
+    )
+
+    def records(self) -> dict[str, Record]:
+        """Its measurements, by their fields."""
+        return {name: value for name, value in self.values().items() if isinstance(value, Record)}
 
     @property
     def propulsor(self) -> Propeller | Waterjet:
@@ -90,6 +104,28 @@ class Ship(Model):
         super().enter(name, value)
         if self.drive != before:
             self.suit_waterjet()
+
+    def _summary(self) -> list[tuple[str, Any]]:
+        drive = ("diameter_m", "pitch_ratio", "area_ratio", "blades", "series")
+        shown = (
+            (self, ("name", "speed_knots", "shafts")),
+            (self.hull, ("length_m", "beam_m", "draught_m", "displacement_t", "method")),
+            (self.propulsor, drive if self.propulsor.has_pitch else ("impeller_diameter_m", "nozzle_area_m2")),
+            (self.engine, ("rated_power_kw", "rated_rpm", "gear_ratio")),
+        )
+        return [(name, getattr(model, name)) for model, names in shown for name in names]
+
+    def __repr__(self) -> str:
+        hull, engine = self.hull, self.engine
+        drive = (
+            f"{self.propeller.designation} of {self.propeller.diameter_m:.4g} m"
+            if self.propulsor.has_pitch
+            else "waterjet"
+        )
+        return (
+            f"<Ship {self.name!r}: {hull.length_m:.4g} m, {hull.displacement_t:,.6g} t, {self.speed_knots:.4g} kn, "
+            f"{self.shafts} × {engine.rated_power_kw:,.6g} kW, {drive}>"
+        )
 
     def unused(self) -> list[str]:
         return [name for name in self.field("drive").objects if name != self.drive]

@@ -125,11 +125,23 @@ _LAYER = """([chart, layer]) => {
 }"""
 
 
+_PIXEL = """([chart, x, y]) => {
+  const {el, frame} = [...Bokeh.index.all_views()].findLast(({model}) => model.name == chart && model.renderers)
+  const {left, top} = el.getBoundingClientRect()
+  return [left + frame.x_scale.compute(x), top + frame.y_scale.compute(y)]
+}"""
+_UNFOLD = """if (location.protocol === "http:") sessionStorage.setItem(location.pathname + "unfolded",
+  JSON.stringify(["Propeller", "Waterjet", "Service", "Hull", "Engine", "Hull form", "Water", "Case"]))"""
+
+
 class Tab:
     """One browser tab. It records every console error and every request that leaves the server."""
 
-    def __init__(self, browser, url, size=(1366, 768), ready=".figure"):
+    def __init__(self, browser, url, size=(1366, 768), ready=".figure", folded=False):
+        """Unless `folded`, it is the tab of a user who has unfolded all the inputs."""
         self.page = browser.new_page(viewport={"width": size[0], "height": size[1]})
+        if not folded:
+            self.page.add_init_script(_UNFOLD)
         self.page.set_default_timeout(60_000)
         self.problems = []
         own = ("/".join(url.split("/")[:3]), "data:", "blob:")
@@ -142,6 +154,21 @@ class Tab:
     def layer(self, chart, name):
         """The data that the browser holds for one layer of a chart."""
         return self.page.evaluate(_LAYER, [chart, name])
+
+    def pixel(self, chart, x, y):
+        """Where a place on a chart lies in the window."""
+        return self.page.evaluate(_PIXEL, [chart, x, y])
+
+    def drag(self, chart, x=None, y=None, pause_ms=0):
+        """Take the ship's point to a place on a chart."""
+        own = self.layer(chart, "ship")
+        start, end = self.pixel(chart, own["x"][0], own["y"][0]), self.pixel(chart, x or own["x"][0], y or own["y"][0])
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move((start[0] + end[0]) / 2, (start[1] + end[1]) / 2, steps=8)
+        self.page.wait_for_timeout(pause_ms)
+        self.page.mouse.move(*end, steps=4)
+        self.page.mouse.up()
 
     def until(self, condition):
         deadline = time.monotonic() + 30

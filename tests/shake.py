@@ -88,8 +88,10 @@ def check(board):
     if board.bench.page in ("Practice", "Tables", "Working") or isinstance(page, SlowPage):
         return
     bench._restore(board.bench.history.present)
-    bench.units_name, bench.pinned = board.bench.units_name, board.bench.pinned
+    bench.units_name, bench.rival, bench.opened = board.bench.units_name, board.bench.rival, board.bench.opened
     bench.scratch = deepcopy(board.bench.scratch)
+    if "trade" in bench.scratch:  # Its spans stay, and the rest is worked out again.
+        bench.scratch["trade"].rest = None
     fresh, readout, form, charts = type(page)(bench), Readout(), Form(bench), {}
     for name, live in fresh.charts.items():
         live.draw = partial(charts.__setitem__, name)

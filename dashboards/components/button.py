@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-import panel_material_ui as pmui
-
+from ..material import pmui
 from ..workbench import Workbench
 
 
-def button(bench: Workbench, label: str, action: Callable[[], Any], **look: Any) -> pmui.Button:
+def button(bench: Workbench, label: str, action: Callable[[], Any], **look: Any) -> Any:
     """A small outlined button."""
 
     def press(event: Any) -> None:

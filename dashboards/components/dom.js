@@ -1,4 +1,6 @@
 const TO_PAGES = "propulsion-to-pages"  // An event that takes the focus past the inputs.
+const TO_INPUTS = "propulsion-to-inputs"  // And one that takes it back.
+const TO_POINT = "propulsion-to-point"  // A chart sends it when the ship's point is moved. See hand.js.
 
 // Text is always set as text, never as markup.
 function element(tag, properties = {}, ...children) {

@@ -1,10 +1,15 @@
 // All the inputs, one a line. The server owns the values: this sends what the user did, and shows what comes back.
 const GIVE_UP_MS = 5000
 
-function makeHeading() {
-  const title = element("h2"), remark = element("span")
-  const show = (state) => { title.textContent = state.title; remark.textContent = state.remark }
-  return {node: element("div", {className: "heading"}, title, remark), show}
+function makeHeading(toggle) {
+  const title = element("h2"), remark = element("span"), more = element("button", {onclick: toggle})
+  function show(state) {
+    title.textContent = state.title
+    remark.textContent = state.remark
+    Object.assign(more, {hidden: !state.folds, ariaExpanded: state.open, ariaLabel: `More of ${state.title}`})
+    more.textContent = state.open ? "fewer ▴" : `${state.folds} more ▾`
+  }
+  return {node: element("div", {className: "heading"}, more, title, remark), show}
 }
 
 function makeRow({key, kind}, send, draft) {
@@ -48,6 +53,14 @@ function makeRow({key, kind}, send, draft) {
       entry.value = slider.value
       send({key, slid: slider.valueAsNumber})
     })
+    entry.addEventListener("keydown", (event) => {
+      const steps = {ArrowUp: 1, ArrowDown: -1}[event.key]
+      if (!steps) return
+      event.preventDefault()
+      if (typing) return enter()  // What is half typed counts first.
+      slider.stepUp(steps * (event.shiftKey ? 10 : 1))
+      slider.dispatchEvent(new Event("input"))
+    })
   }
   function enter() {
     typing = putBack = false
@@ -77,7 +90,7 @@ function makeRow({key, kind}, send, draft) {
 export function render({model}) {
   const form = element("div")
   const stateNow = () => JSON.parse(model.state)
-  let lines = new Map()
+  let lines = new Map(), lastUsed = null
 
   // Only one message is under way at a time. A fast drag skips the values in between and ends on the last.
   const waiting = new Map()
@@ -98,7 +111,7 @@ export function render({model}) {
   function send(message) {
     waiting.delete(message.key)  // The order counts where one input bears on another.
     waiting.set(message.key, message)
-    Object.assign(lines.get(message.key), {shown: null, touched: true})
+    Object.assign(lines.get(message.key) ?? {}, {shown: null, touched: true})
     if (underWay === null) flush()
     draft(null)
   }
@@ -123,21 +136,37 @@ export function render({model}) {
     }
   })
 
+  addEventListener(TO_POINT, ({detail}) => stateNow().charts.includes(detail.key) && send(detail))
+  form.addEventListener("focusin", (event) => { lastUsed = event.target })
+  addEventListener(TO_INPUTS, () => {
+    const usable = lastUsed?.isConnected && lastUsed.checkVisibility()
+    ;(usable ? lastUsed : form.querySelector(".row:not([hidden]) :is(input, select)"))?.focus()
+  })
+
+  const unfolded = new Set(served ? connection.kept("unfolded") : [])
+  function toggle(title) {
+    if (!unfolded.delete(title)) unfolded.add(title)
+    if (served) connection.keep("unfolded", [...unfolded])
+    show()
+  }
+
   function show() {
     const {answered, items, large} = stateNow()
+    for (const item of items) if (item.folds) item.open = unfolded.has(item.title)
     form.classList.toggle("large", large)
     if (answered >= sent) {
       sent = answered
       flush()
     }
     const earlier = lines
-    lines = new Map(items.map((item) => [item.key, earlier.get(item.key) ?? (item.kind ? makeRow(item, send, draft) : makeHeading())]))
+    lines = new Map(items.map((item) => [item.key, earlier.get(item.key) ?? (item.kind ? makeRow(item, send, draft) : makeHeading(() => toggle(item.title)))]))
     // Lines that stay are not moved, so the one in use keeps the focus.
     for (const [key, line] of earlier) if (!lines.has(key)) line.node.remove()
     items.forEach((item, index) => {
       const line = lines.get(item.key), text = JSON.stringify(item)
       const unanswered = line.touched && (item.key === underWay?.key || waiting.has(item.key))
       if (form.children[index] !== line.node) form.insertBefore(line.node, form.children[index] ?? null)
+      line.node.hidden = Boolean(item.under) && !unfolded.has(item.under) && !item.error
       if (text !== line.shown) line.show(item, unanswered)
       line.shown = unanswered ? null : text
     })

@@ -1,7 +1,7 @@
 """Input rows, made from the models' fields, so that a new field needs no page code."""
 
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import isfinite, nan
 from typing import Any, ClassVar
@@ -9,13 +9,19 @@ from typing import Any, ClassVar
 import param
 from panel.custom import JSComponent
 
+from ...charts.hand import Hand
 from ...errors import InputError
 from ...model import Model
 from ...model.fields import Choice, Columns, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
 from ...model.glossary import tooltip
+from ...model.variants import VariantsField
 from ...model.wording import in_page_words
+from ...studies.assessment import Assessment
+from ...studies.trade.inputs import put
+from ..history import DRAG
 from ..workbench import Workbench
 from . import box_text
+from .live_chart import LiveChart
 from .resources import asset, script
 
 _KINDS: dict[type, str] = {Quantity: "number", Count: "number", Flag: "flag"}
@@ -42,6 +48,12 @@ class Group:
     holds: Callable[[Workbench], Mapping[str, str]] = lambda bench: {}
     """For an input, another that depends on it and yet keeps a given value when the first is entered."""
     remark: Callable[[Workbench], str] = lambda bench: ""
+    offered: Callable[[Workbench], Mapping[str, Mapping[str, str]]] = lambda bench: {}
+    """For a menu, the choices that it has for the present, with their titles."""
+    unmarked: bool = False
+    """Whether its values are the user's taste, and so are no guesses even before they are chosen."""
+    main: Sequence[str] | None = None
+    """If given, the other inputs are folded under the heading."""
 
 
 class Row:
@@ -87,7 +99,7 @@ class Row:
         if (value, unit, bench.opened) != self._shown:
             self._shown, self._error = (value, unit, bench.opened), ""
         text = box_text.to_text(value, unit, " to " if isinstance(field, Interval) else " ")
-        assumed = model.is_assumed(name) or name in stand_ins
+        assumed = (model.is_assumed(name) and not self._group.unmarked) or name in stand_ins
         estimate = estimates[name] if value is None and isfinite(estimates.get(name, nan)) else None
         still = f" Still using {text} {unit.symbol}".rstrip() + "." if text else ""
         state: dict[str, Any] = {
@@ -102,7 +114,10 @@ class Row:
             "error": self._error and self._error + still,
         }
         if state["kind"] == "choice":
-            state["options"] = _options(field)
+            offered = self._group.offered(bench).get(name)
+            state["options"] = (
+                _options(field) if offered is None else [*offered.items(), *[(value, value)] * (value not in offered)]
+            )
         if state["kind"] == "number":
             self._in_use = estimate if value is None else value
             start = self._group.starts(bench).get(name, field.bounds[0]) if self._in_use is None else self._in_use
@@ -119,7 +134,7 @@ class Row:
 
 
 def _fits_a_row(field: Field[Any]) -> bool:
-    return isinstance(field, ShortList) or not isinstance(field, Part | Numbers | Columns)
+    return isinstance(field, ShortList) or not isinstance(field, Part | Numbers | Columns | VariantsField)
 
 
 def _options(field: Field[Any]) -> list[tuple[str, str]]:
@@ -140,25 +155,43 @@ class Form(JSComponent):
     _esm = script("form.js")
     _stylesheets: ClassVar[list[str]] = [asset("form.css")]
 
-    def __init__(self, bench: Workbench) -> None:
-        super().__init__(sizing_mode="stretch_width", margin=(0, 4, 8, 10))
+    def __init__(self, bench: Workbench, **layout: Any) -> None:
+        super().__init__(**{"sizing_mode": "stretch_width", "margin": (0, 4, 8, 10)} | layout)
+        self._charts: dict[str, LiveChart] = {}
+        self._taken: tuple[str, Assessment] | None = None
+        """The drag under way, and the ship as it was when that began."""
         self._bench, self._answered = bench, 0
         self._rows: dict[str, Row] = {}
         self.display([], large=False)
 
     def _handle_msg(self, data: Any) -> None:
-        if data["number"] > self._answered:  # A notebook may deliver a message again, or late.
-            with self._bench.change(data["key"] if "slid" in data else ""):
-                self._answered, self._bench.typed = data["number"], True
-                if row := self._rows.get(data["key"]):
-                    row.enter(data)
+        if data["number"] <= self._answered:  # A notebook may deliver a message again, or late.
+            return
+        gesture = f"{DRAG} {data['drag']}" if "drag" in data else data["key"] if "slid" in data else ""
+        with self._bench.change(gesture):
+            self._answered = data["number"]
+            if row := self._rows.get(data["key"]):
+                self._bench.typed = True
+                row.enter(data)
+            elif (chart := self._charts.get(data["key"])) and chart.hand:
+                self._move(chart.hand, gesture, float(data["x"]), float(data["y"]))
 
-    def display(self, groups: Sequence[Group], large: bool) -> None:
-        """Show these groups as they are now."""
+    def _move(self, hand: Hand, gesture: str, x: float, y: float) -> None:
+        bench = self._bench
+        if self._taken is None or self._taken[0] != gesture:
+            self._taken = gesture, Assessment(bench.ship.copy())
+        try:
+            values = hand(self._taken[1], bench.units, x, y)
+            put(bench.ship, values)
+        except InputError as error:
+            bench.message = in_page_words(str(error), bench.units)
+
+    def display(self, groups: Sequence[Group], large: bool, charts: Iterable[LiveChart] = ()) -> None:
+        """Show these groups as they are now. Moves of the ship's point on the `charts` come by the same queue."""
         items = [item for group in groups for item in self._items(group)]
-        self.state = json.dumps(
-            {"answered": self._answered, "items": items, "large": large, "served": self._bench.served}
-        )
+        self._charts = {chart.key: chart for chart in charts if chart.hand}
+        shown = {"items": items, "charts": list(self._charts), "large": large, "served": self._bench.served}
+        self.state = json.dumps({"answered": self._answered, **shown})
 
     def _items(self, group: Group) -> list[dict[str, Any]]:
         bench = self._bench
@@ -166,10 +199,14 @@ class Form(JSComponent):
             return []
         inputs, estimates = model.inputs(), group.estimates(bench)
         hidden = {*group.without, *group.hidden(bench), *model.unused()}
-        items = [{"key": group.title, "title": group.title, "remark": group.remark(bench)}] * bool(group.title)
-        for name in group.names or [name for name, field in inputs.items() if _fits_a_row(field)]:
-            if name not in hidden:
-                key = f"{group.title}.{type(model).__name__}.{name}"
-                row = self._rows.setdefault(key, Row(bench, group, name))
-                items.append({"key": key} | row.state(model, inputs[name], estimates))
+        names = group.names or [name for name, field in inputs.items() if _fits_a_row(field)]
+        names = [name for name in names if name not in hidden]
+        folded = [] if group.main is None else [name for name in names if name not in group.main]
+        heading = {"key": group.title, "title": group.title, "remark": group.remark(bench), "folds": len(folded)}
+        items: list[dict[str, Any]] = [heading] * bool(group.title)
+        for name in [*(name for name in names if name not in folded), *folded]:
+            key = f"{group.title}.{type(model).__name__}.{name}"
+            row = self._rows.setdefault(key, Row(bench, group, name))
+            under = {"under": group.title} if name in folded else {}
+            items.append({"key": key} | under | row.state(model, inputs[name], estimates))
         return items

@@ -2,15 +2,19 @@
 
 from collections.abc import Callable
 from typing import Any
+from uuid import uuid4
 
 import numpy as np
 import panel as pn
-from bokeh.models import BoxSelectTool
+from bokeh.models import BoxSelectTool, CustomAction, CustomJS
 
+from ...charts.hand import Hand
 from ...drawing.bokeh_figure import frame, to_bokeh
 from ...drawing.chart import Chart, Layer
+from .resources import asset
 
 _LONGEST_LIST = 60
+_HAND, _ENLARGE = asset("hand.js"), asset("enlarge.js")
 
 
 def _same(old: Any, new: Any) -> bool:
@@ -46,6 +50,10 @@ class LiveChart(pn.viewable.Viewer):
         self.chart: Chart | None = None
         self.pane = pn.pane.Bokeh(sizing_mode="stretch_both", margin=0, **layout)
         self._sources: dict[str, Any] = {}
+        self.key = uuid4().hex
+        self.hand: Hand | None = None
+        """What a move of the ship's point does. It takes effect when the chart is next drawn."""
+        self._takes_hand = False
         self.on_drag: Callable[[float, float], None] | None = None
         """Is told the span of x that the user drags across. It takes effect when the chart is next rendered."""
 
@@ -62,6 +70,17 @@ class LiveChart(pn.viewable.Viewer):
         figure.toolbar.active_drag = tool
         figure.on_event("selectiongeometry", dragged)
 
+    def _equip(self, figure: Any) -> None:
+        """Zoom is in the toolbar, since a drag is for the ship."""
+        self._takes_hand = self.hand is not None
+        gestures = CustomJS(args={"key": self.key}, code=_HAND)
+        for event in ("doubletap", *(("tap", "panstart", "pan", "panend") if self.hand else ())):
+            figure.js_on_event(event, gestures)
+        figure.add_tools(CustomAction(icon="maximize", description="Enlarge", callback=CustomJS(code=_ENLARGE)))
+        figure.toolbar.active_drag = None
+        if self.on_drag:
+            self._listen(figure, self.on_drag)
+
     def draw(self, chart: Chart) -> None:
         """Draw `chart` in place of the one before."""
         before, self.chart = self.chart, None  # If this fails half way, the next is rendered whole.
@@ -69,11 +88,11 @@ class LiveChart(pn.viewable.Viewer):
         self.chart = chart
 
     def _show(self, before: Chart | None, chart: Chart) -> None:
-        if before is None or before.structure() != chart.structure() or _loses_an_area(before, chart):
+        another = before is None or before.structure() != chart.structure() or self._takes_hand != bool(self.hand)
+        if before is None or another or _loses_an_area(before, chart):
             figure = to_bokeh(chart)
             figure.update(name=self.name, sizing_mode="stretch_both")
-            if self.on_drag:
-                self._listen(figure, self.on_drag)
+            self._equip(figure)
             self._sources = {renderer.name: renderer.data_source for renderer in figure.renderers}
             self.pane.object = figure
             return

@@ -31,6 +31,7 @@ export function render({model}) {
   const tabs = [...bar.querySelectorAll("[role=tab]")]
   bar.onkeydown = (event) => {
     const step = {ArrowRight: 1, ArrowLeft: -1}[event.key], at = tabs.indexOf(event.target)
+    if (event.key === "Escape" && at >= 0) dispatchEvent(new Event(TO_INPUTS))
     if (step && at >= 0) tabs.at((at + step) % tabs.length).focus()
   }
   if (model.pages.some((page) => page.menu)) addEventListener(TO_PAGES, () => tabs[0].focus())

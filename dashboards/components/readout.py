@@ -26,6 +26,13 @@ class Figure(NamedTuple):
     detail: str = ""
 
 
+class Compared(NamedTuple):
+    """The key figures of the last pin, and what a tile calls it."""
+
+    name: str
+    values: Mapping[str, float]
+
+
 def in_thousandths(value: float) -> int:
     """The significant digits that show a ratio to three decimals."""
     return 4 if value >= 1 else 3
@@ -77,11 +84,13 @@ class Readout(JSComponent):
         values: Mapping[str, float],
         findings: Sequence[Finding],
         units: Units,
-        pinned: Mapping[str, float] | None = None,
+        pinned: Compared | None = None,
         explained: bool = True,
     ) -> None:
         """Show the figures. With `pinned` values, each one's difference stands in place of its detail."""
-        tiles = [_tile(figure, values, units, pinned or {}) | {"explained": explained} for figure in figures]
+        tiles = [
+            _tile(figure, values, units, pinned or Compared("", {})) | {"explained": explained} for figure in figures
+        ]
         scale = 4 / 3 if self.large else 1
         lines = sum(1 + int(scale * len(finding.text) / _LINE_CHARACTERS) for finding in findings)
         height = round(scale * (_FIGURES_PX + _LINE_PX * min(max(lines, 3), 7) if tiles else 6 + _LINE_PX * lines))
@@ -97,14 +106,18 @@ class Readout(JSComponent):
         self.state = json.dumps(self._shown)
 
 
-def _tile(figure: Figure, values: Mapping[str, float], units: Units, pinned: Mapping[str, float]) -> dict[str, Any]:
+def _tile(figure: Figure, values: Mapping[str, float], units: Units, pinned: Compared) -> dict[str, Any]:
     unit = units.of(figure.name)
     value = units.figure(figure.name, values.get(figure.name, float("nan")))
     text = rounded(value, figure.digits)
     detail, changed = figure.detail if isfinite(value) else "", False
-    if isfinite(difference := value - unit.show(pinned.get(figure.name, float("nan")))):
+    if isfinite(difference := value - unit.show(pinned.values.get(figure.name, float("nan")))):
         decimals = min(len(text.partition(".")[2]), 4)
         changed = round(difference, decimals) != 0
-        detail = f"{difference:+,.{decimals}f} from pinned".replace("-", "−") if changed else "as pinned"
+        detail = (
+            f"{difference:+,.{decimals}f}".replace("-", "−") + f" from {pinned.name}"
+            if changed
+            else f"as {pinned.name}"
+        )
     shown = {"value": text.replace("-", "−"), "unit": unit.symbol, "detail": detail, "changed": changed}
     return {"name": figure.name, "label": figure.label, "meaning": tooltip(figure.name), **shown}

@@ -32,11 +32,12 @@ export function render({model}) {
   const units = element("select", {ariaLabel: "Units", title: "Units", onchange: () => send("units", units.value)})
   chooseOnEnter(examples, (name) => send("example", name), show)
   const undo = button("Undo", "Ctrl+Z"), redo = button("Redo", "Ctrl+Y")
-  const pin = button("Pin", "Keep this design as a ghost on every chart")
+  const pin = button("Pin", "Keep this design as a variant, which the charts show as a ghost")
+  const variants = dropDown({ariaLabel: "Pinned designs"})
   const link = element("button", {title: "Copy a link that brings this ship back", onclick: copyLink}, "Link")
   const exports = dropDown({ariaLabel: "Export"}, "Export ▾")
   const jobs = jobList((number) => send("cancel", number))
-  let exported = "", keepAddress = null
+  let exported = "", pinned = "", keepAddress = null
 
   async function copyLink() {
     if (!stateOf(model).fits) return send("too_long")
@@ -57,7 +58,15 @@ export function render({model}) {
     fillSelect(units, state.systems, state.units)
     undo.disabled = !state.undo
     redo.disabled = !state.redo
-    pin.textContent = state.pinned ? "Unpin" : "Pin"
+    variants.button.hidden = state.pins.length === 0
+    if (pinned !== (pinned = JSON.stringify(state.pins))) {
+      variants.button.textContent = `${state.pins.length} pinned ▾`
+      variants.fill([
+        ...state.pins.map((name) => [name, "Go back to it", () => send("variant", name)]),
+        ["Compare and name them", "Opens the page Variants", () => send("compare")],
+        ["Unpin all", "", () => send("unpin")],
+      ])
+    }
     link.hidden = state.query === null
     if (exported !== (exported = JSON.stringify(state.exports))) {
       exports.fill(state.exports.map(([label, detail]) => [label, detail, () => send("export", label, "Export")]))
@@ -78,5 +87,5 @@ export function render({model}) {
   show()
   const skip = element("button", {className: "skip", onclick: () => dispatchEvent(new Event(TO_PAGES))}, "Go to the pages")
   return element("div", {className: "bar"}, skip, examples, button("New", "Start from your own ship"), fileButton(model, "Open").node,
-    button("Save", "Download the case file"), link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, units, jobs.node)
+    button("Save", "Download the case file"), link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, variants.button, variants.list, units, jobs.node)
 }

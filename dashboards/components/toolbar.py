@@ -9,6 +9,7 @@ from urllib.parse import urlencode
 from ...errors import InputError, NoSolution, RangeWarning
 from ...files import cases
 from ...units import UNITS
+from .. import pinning
 from ..examples import examples
 from ..workbench import TOO_LONG, Workbench
 from .resources import asset, script
@@ -57,7 +58,7 @@ class Toolbar(Exchanging):
             "units": units,
             "undo": bool(bench.history.past),
             "redo": bool(bench.history.future),
-            "pinned": bool(bench.pinned),
+            "pins": [pin.name for pin in bench.pins],
             "exports": [(label, each.detail) for label, each in self._exports.items()],
             "query": f"?{urlencode(query)}" if bench.served else None,
             "fits": bool(bench.link),
@@ -133,4 +134,13 @@ class Toolbar(Exchanging):
         self._bench.reset()
 
     def do_pin(self, _: None) -> None:
-        self._bench.toggle_pin()
+        pinning.pin(self._bench)
+
+    def do_unpin(self, _: None) -> None:
+        pinning.unpin(self._bench)
+
+    def do_variant(self, name: str) -> None:
+        pinning.go_back_to(self._bench, name)
+
+    def do_compare(self, _: None) -> None:
+        self._go_to("Variants")

@@ -17,8 +17,10 @@ from .sato import SatoPage
 from .single_charts import BladePage, OpenWaterPage, SpeedPage
 from .tables import TablesPage
 from .tank import TankPage
+from .trade import TradePage
 from .trials import TrialsPage
 from .validation import ValidationPage
+from .variants import VariantsPage
 from .waterjet import JetDesignPage, JetDeskPage, RivalsPage
 from .waterjet_runs import JetTestPage
 from .working import WorkingPage
@@ -31,6 +33,8 @@ _IN_ORDER: tuple[type[Page], ...] = (
     SpeedPage,
     EnginePage,
     TowingPage,
+    TradePage,
+    VariantsPage,
     RepitchPage,
     JetDesignPage,
     RivalsPage,

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 import pandas as pd
 import panel as pn
 
-from ...charts.entry import ShipChart
+from ...charts.entry import ENTRIES, ShipChart
 from ...model.wording import in_page_words
 from ...notes import Notes
 from ...ship import Ship
@@ -20,7 +20,7 @@ from .. import ship_inputs
 from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Figure, Readout
+from ..components.readout import Compared, Figure, Readout
 from ..components.sheet import Sheet
 from ..key_figures import KEY_FIGURES
 from ..settings import Setting
@@ -59,6 +59,9 @@ class Page:
     def __init__(self, bench: Workbench) -> None:
         self.bench = bench
         self.charts = {name: LiveChart(name) for name in self.ship_charts}
+        hands = {entry.function: entry.hand for entry in ENTRIES.values()}
+        for name, chart in self.ship_charts.items():
+            self.charts[name].hand = hands.get(chart)
         self.actions: list[Any] = []
         """Buttons that stand beside the tabs."""
 
@@ -86,13 +89,16 @@ class Page:
         """Bring the charts up to date. A page whose charts need its settings does this itself."""
         bench = self.bench
         for name, chart in self.ship_charts.items():
-            self.charts[name].draw(chart(bench.assessment, bench.units, bench.ghost))
+            self.charts[name].draw(chart(bench.assessment, bench.units, bench.ghosts))
 
     def refresh(self, readout: Readout) -> None:
         """Bring the page up to date."""
         bench = self.bench
         self.draw()
-        pinned = self.values(bench.pinned) if bench.pinned else None
+        last = bench.pins[-1:]
+        pinned = (
+            Compared(last[0].name if bench.pins[1:] else "pinned", self.values(last[0].assessment)) if last else None
+        )
         findings = self.with_message(self.findings())
         readout.display(self.figures(), self.values(bench.assessment), findings, bench.units, pinned, self.explained)
 

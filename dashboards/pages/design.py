@@ -91,7 +91,7 @@ class DesignPage(Page):
     def adopt(self) -> None:
         """Give the ship the designed propeller, with its gear ratio and speed."""
         if design := _design(self.bench).result:
-            self.bench.ship.assign(design.ship)
+            self.bench.become(design.ship)
 
     def working(self) -> Working:
         design = _design(self.bench).result
@@ -111,7 +111,7 @@ class DesignPage(Page):
                 "root_stress_mpa": design.root_stress_mpa,
             }
         self.charts["map"].draw(design_chart.of_design(shown, LIMITS.of(bench), units, bench.assessment))
-        self.charts["burrill"].draw(burrill_chart.of_design(check, bench.assessment.cavitation))
+        self.charts["burrill"].draw(burrill_chart.of_design(check, bench.assessment))
         now = bench.assessment.figures | bench.ship.propeller.values()
 
         def beside_now(name: str, label: str, digits: int = 4) -> Figure:

@@ -9,6 +9,7 @@ from ...charts.entry import ShipChart
 from ...errors import InputError
 from ...studies.design.optimum import optimum_for
 from ...studies.pitch.sweep import pitch_study
+from .. import ship_inputs
 from ..components.button import button
 from ..components.readout import Readout
 from ..workbench import Workbench
@@ -19,6 +20,7 @@ class DeskPage(Page):
     """The Bp chart, Burrill's diagram and the pitch-angle study."""
 
     title, drive = "Desk", "propeller"
+    form = ship_inputs.FIRST_SCREEN
     ship_charts: ClassVar[dict[str, ShipChart]] = {
         "bp": bp_chart.of_ship,
         "burrill": burrill_chart.of_ship,

@@ -4,7 +4,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ...charts import engine_charts, towing_chart
+from ...charts import engine_charts, power_flow_chart, towing_chart
 from ...charts.entry import ShipChart
 from ...notes import Notes
 from ...studies.assessment import Assessment
@@ -32,14 +32,19 @@ def working_with_top_speed(ship: Assessment, units: Units) -> Working:
 
 
 class EnginePage(Page):
-    """The load diagram, the margins, the top speed and the fuel."""
+    """The load diagram, the margins, the top speed, the fuel, and where the power goes."""
 
     title, menu = "Engine", "Ship"
     form = ENGINE_FIRST
-    ship_charts: ClassVar[dict[str, ShipChart]] = {"load": engine_charts.load_diagram, "fuel": engine_charts.fuel}
+    ship_charts: ClassVar[dict[str, ShipChart]] = {
+        "load": engine_charts.load_diagram,
+        "fuel": engine_charts.fuel,
+        "power flow": power_flow_chart.of_ship,
+    }
 
     def layout(self) -> Any:
-        return share(1, share(62, self.charts["load"]), share(38, self.charts["fuel"]), across=True)
+        right = share(45, share(62, self.charts["fuel"]), share(38, self.charts["power flow"]))
+        return share(1, share(55, self.charts["load"]), right, across=True)
 
     def values(self, ship: Assessment) -> dict[str, float]:
         return with_top_speed(ship)

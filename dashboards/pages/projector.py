@@ -52,8 +52,10 @@ class ProjectorPage(Page):
 
     def draw(self) -> None:
         bench = self.bench
+        entry = ENTRIES[LECTURE.of(bench).shown(bench.ship)[0]]
         try:
-            chart = ENTRIES[LECTURE.of(bench).shown(bench.ship)[0]].draw(bench.assessment, bench.units, bench.pinned)
+            chart = entry.draw(bench.assessment, bench.units, bench.pins)
         except InputError as reason:
             chart = nothing("", f"{reason} Choose another at the left.")
+        self.charts["projected"].hand = entry.hand
         self.charts["projected"].draw(enlarged(chart, _TYPE_SCALE) if self.large else chart)

@@ -12,6 +12,7 @@ from ...notes import Notes
 from ...studies.assessment import Assessment
 from ...studies.engine_verdict import judge_match
 from ...studies.finding import Finding, findings_of
+from ...studies.trade.variants import Pin
 from ...units import Units
 from .. import ship_inputs
 from ..components.button import button
@@ -80,7 +81,7 @@ class RepitchPage(Page):
         """Give the ship the new pitch, and the resistance that the reading implies."""
         if self._result:
             with self.bench.change():
-                self.bench.ship.assign(self._result.ship)
+                self.bench.become(self._result.ship)
                 READING.of(self.bench).update(engine_rpm=None, speed_knots=None)
 
     def start_from_a_boat(self) -> None:
@@ -103,7 +104,7 @@ class RepitchPage(Page):
         result, chart = self._result, nothing("", "The verdict says why.")
         values: dict[str, float] = {}
         if result:
-            chart = engine_charts.load_diagram(Assessment(result.ship), units, Assessment(result.now), "Now")
+            chart = engine_charts.load_diagram(Assessment(result.ship), units, [Pin("Now", Assessment(result.now))])
             values = {
                 each.name: getattr(result, each.name.replace("change_pitch", "pitch_change")) for each in _FIGURES
             }

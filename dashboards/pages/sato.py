@@ -34,7 +34,7 @@ class SatoPage(Page):
     def draw(self) -> None:
         bench = self.bench
         for side, picker in self.pickers.items():
-            self.charts[side].draw(sato_charts.of_ship(bench.assessment, bench.units, bench.ghost, picker.value))
+            self.charts[side].draw(sato_charts.of_ship(bench.assessment, bench.units, bench.ghosts, picker.value))
 
     def findings(self) -> list[Finding]:
         first, second, text = (

@@ -56,6 +56,7 @@ class JetDeskPage(Page):
     """Thrust over speed, the pump curve and the jet's efficiency."""
 
     title, drive = "Desk", "waterjet"
+    form = ship_inputs.FIRST_SCREEN
     ship_charts: ClassVar[dict[str, ShipChart]] = {
         "thrust": jet_charts.thrust,
         "pump": jet_charts.pump,
@@ -89,7 +90,7 @@ class JetDesignPage(Page):
     def adopt(self) -> None:
         """Give the ship the designed jet, with its gear ratio and speed."""
         if design := _design(self.bench).result:
-            self.bench.ship.assign(design.ship)
+            self.bench.become(design.ship)
 
     def working(self) -> Working:
         design = _design(self.bench).result

@@ -9,7 +9,9 @@ from ..numerics import Array, multiples
 from ..propeller.model import Propeller
 from ..propeller.outline import HUB, projected
 from ..studies.assessment import Assessment
+from ..studies.trade.variants import Pins
 from ..units import Units
+from . import marks
 
 _RADII = 1 - np.linspace(np.sqrt(1 - HUB), 0, 50) ** 2
 _SECTIONS = multiples(HUB, 0.9, 0.1)
@@ -26,7 +28,7 @@ def _outlines(propeller: Propeller) -> tuple[Array, Array]:
     return np.column_stack(seen), np.column_stack([2 * along, radius])
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """From the left: the greatest thickness, the blade seen from astern, and the expanded blade with its sections."""
     propeller, unit = ship.ship.propeller, units.of("diameter_m")
     tip = unit.show(propeller.diameter_m / 2)
@@ -48,10 +50,11 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     trailing, leading = (2 * tip * edge + shift[0] for edge in outline.edges(_SECTIONS, expanded_ratio))
     turn = np.linspace(0, np.pi, 40)
 
-    ghosts = []
-    if pinned:
-        ghost_tip = unit.show(pinned.ship.propeller.diameter_m / 2)
-        ghosts = [ghost_tip * each + share * shift for share, each in enumerate(_outlines(pinned.ship.propeller))]
+    def ghost(pin: Assessment) -> tuple[Array, Array]:
+        other = pin.ship.propeller
+        lines = [unit.show(other.diameter_m / 2) * each + at * shift for at, each in enumerate(_outlines(other))]
+        return joined(each[:, 0] for each in lines), joined(each[:, 1] for each in lines)
+
     titles = [(side, "Thickness"), (0.0, "Projected"), (shift[0], "Expanded")]
     radii = [(edge, tip * radius, f"{radius:.1f} R") for edge, radius in zip(leading, _SECTIONS, strict=True)]
     body = {"fill_color": style.ACCENT, "fill_alpha": 0.18, "line_color": style.ACCENT, "line_width": 2}
@@ -73,9 +76,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         areas(
             "sections", [profile, *sections], {"fill_color": style.BLUE, "fill_alpha": 0.45, "line_color": style.BLUE}
         ),
-        curve(
-            "pinned", joined(each[:, 0] for each in ghosts), joined(each[:, 1] for each in ghosts), style.PINNED_LINE
-        ),
+        *marks.pin_lines("pinned", pins, ghost, in_legend=True),
         labels("radii", radii, style.text(style.GREY, "left", x_offset=8)),
         labels("titles", [(x, 1.07 * tip, text) for x, text in titles], style.text(text_font_size="13px")),
     ]

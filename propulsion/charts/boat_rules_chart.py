@@ -5,6 +5,7 @@ from ..drawing.chart import Axis, Chart, curve, from_zero, only, points
 from ..studies.assessment import Assessment
 from ..studies.other_methods import power_by_rules
 from ..studies.running.powering import EITHER_END, run, run_with
+from ..studies.trade.variants import Pins
 from ..units import Units
 from . import marks
 
@@ -15,7 +16,7 @@ _LINES = {
 }
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The power at all the propellers over speed, with its scatter, and by each rule where that holds."""
     knots, unit, shafts = ship.resistance_over_speed[0], units.of("delivered_power_kw"), ship.ship.shafts
     calm = ship.ship.copy(sea_margin=0, tow_force_kn=0)

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..drawing import style
-from ..drawing.chart import Axis, Chart, Layer, Style, curve, labels, only, points, readout, rectangles, ticks
+from ..drawing.chart import Axis, Chart, Layer, curve, labels, only, points, readout, rectangles, ticks
 from ..drawing.contours import Labeller, trace
 from ..numerics import Array, multiples, round_step, widen
 from ..propeller import loading
@@ -17,6 +17,7 @@ from ..propeller.series import Series
 from ..studies.assessment import Assessment
 from ..studies.design.optimum import optimum_for
 from ..studies.running.duty_point import DutyPoint
+from ..studies.trade.variants import Pins
 from ..units import Units
 from ..water import Water
 from . import marks
@@ -26,10 +27,9 @@ _SPANS = ((1.0, 10.0), (2.0, 25.0), (5.0, 75.0))
 _HOVER = {"bp": ("Bp", "1"), "pitch_ratio": ("P/D", "2"), "delta": ("δ", "1"), "image": ("η₀", "3")}
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The chart with a ship's point and the optimum for its duty."""
-    ghost = pinned.duty_point if pinned else None
-    return bp_chart(ship.ship.propeller, ship.ship.water, units, ship.duty_point, optimum_for(ship), ghost)
+    return bp_chart(ship.ship.propeller, ship.ship.water, units, ship.duty_point, optimum_for(ship), pins)
 
 
 def bp_chart(
@@ -38,13 +38,13 @@ def bp_chart(
     units: Units,
     point: DutyPoint | None,
     optimum: DutyPoint | None,
-    pinned: DutyPoint | None = None,
+    pins: Pins = (),
     *,
     legend: str = "Ship",
     fine: bool = False,
 ) -> Chart:
     """The chart for a propeller's series, blades and area ratio. `fine` gives more contours, for a large chart."""
-    shown = [each for each in (point, optimum, pinned) if each]
+    shown = [each for each in (point, optimum, *(pin.assessment.duty_point for pin in pins)) if each]
     farthest = max((_root_bp(each, units) for each in shown), default=0.0)
     span = next((span for span in _SPANS if farthest <= 0.96 * span[1]), _SPANS[-1])
     low, high = propeller.tested.pitch_ratio
@@ -55,8 +55,8 @@ def bp_chart(
         "Pitch ratio P/D", heights, ticks(multiples(*heights, max(0.1, round_step(heights[1] - heights[0], 12))), ".1f")
     )
 
-    def mark(name: str, each: DutyPoint | None, look: Style, legend: str) -> Layer:
-        return points(name, [_root_bp(each, units)] if each else [], [each.pitch_ratio] if each else [], look, legend)
+    def place(each: DutyPoint | None) -> tuple[list[float], list[float]]:
+        return ([_root_bp(each, units)], [each.pitch_ratio]) if each else ([], [])
 
     remarks = [note.text for note in propeller.family.notes(propeller.blades, propeller.area_ratio) if note.where]
     if propeller.table or propeller.full_scale:
@@ -77,9 +77,9 @@ def bp_chart(
             style.text(style.GREY, "left"),
         ),
         *background,
-        mark("pinned", pinned, style.PINNED, "Pinned" if pinned else ""),
-        mark("optimum", optimum, marks.OPTIMUM, "Optimum"),
-        mark("ship", point, marks.SHIP, legend),
+        *marks.pin_points(pins, lambda pin: place(pin.duty_point)),
+        points("optimum", *place(optimum), marks.OPTIMUM, "Optimum"),
+        points("ship", *place(point), marks.SHIP, legend),
         remark(x, y, remarks),
     ]
     caption = (

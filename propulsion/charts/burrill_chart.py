@@ -11,6 +11,7 @@ from ..numerics import Array
 from ..propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
 from ..studies.assessment import Assessment
 from ..studies.running.cavitation import BurrillCheck, cavitation_of
+from ..studies.trade.variants import Pin, Pins
 from ..units import Units
 from . import marks
 
@@ -23,29 +24,28 @@ _DESIGN_LIMITS = {
 _HOVER = {"speed_knots": ("Speed (kn)", "2"), "x": ("σ", "3"), "y": ("τc", "3")}
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The diagram with a ship's point and its track over speed."""
-    check, ghost = ship.cavitation, pinned.cavitation if pinned else None
-    x, y = _axes(check, ghost)
+    check = ship.cavitation
+    x, y = _axes(check, *(pin.assessment.cavitation for pin in pins))
     speed, sigma, tau_c = _track(ship, x, y)
     untested = ship.over_speed.notes.untested(speed.shape)
-    _, ghost_sigma, ghost_tau_c = _track(pinned, x, y) if pinned else np.empty((3, 0))
     drawn = np.flatnonzero(np.isfinite(tau_c))
     slow, fast = ([(sigma[end], tau_c[end], f"{speed[end]:g} kn") for end in ends] for ends in (drawn[:1], drawn[-1:]))
     track = [
-        curve("pinned track", ghost_sigma, ghost_tau_c, style.PINNED_LINE),
+        *marks.pin_lines("pinned track", pins, lambda pin: _track(pin, x, y)[1:]),
         curve("untested track", sigma, only(tau_c, untested, touching=True), style.line(style.ACCENT, 1.5, "dotted")),
         curve("track", sigma, only(tau_c, ~untested), style.line(style.ACCENT), "Speed track"),
         points("track readout", sigma, tau_c, {"size": 4, "alpha": 0}, hover=_HOVER, speed_knots=speed),
         labels("slow end", slow, style.text(style.ACCENT, "left", boxed=True, x_offset=4)),
         labels("fast end", fast, style.text(style.ACCENT, "right", boxed=True, x_offset=-4)),
     ]
-    return burrill_chart(check, ghost, track)
+    return burrill_chart(check, pins, track)
 
 
-def of_design(design: BurrillCheck | None, present: BurrillCheck) -> Chart:
+def of_design(design: BurrillCheck | None, present: Assessment) -> Chart:
     """The diagram with a design's point, beside that of the ship as it is now."""
-    chart = burrill_chart(design, present)
+    chart = burrill_chart(design, [Pin("Ship now", present)])
     looks = {"ship": (marks.DESIGN, "Design"), "pinned": (marks.SHIP, "Ship now")}
     layers = [
         replace(each, style=looks[each.name][0], legend=looks[each.name][1]) if each.name in looks else each
@@ -71,12 +71,12 @@ def _axes(*checks: BurrillCheck | None) -> tuple[Axis, Axis]:
 
 def burrill_chart(
     check: BurrillCheck | None,
-    pinned: BurrillCheck | None = None,
+    pins: Pins = (),
     track: list[Layer] | None = None,
     legend: str = "Ship",
 ) -> Chart:
     """The diagram with one propeller's point."""
-    x, y = _axes(check, pinned)
+    x, y = _axes(check, *(pin.assessment.cavitation for pin in pins))
     low, high = SIGMA_RANGE
     outside = [(x.limits[0], y.limits[0], low, y.limits[1]), (high, y.limits[0], x.limits[1], y.limits[1])]
 
@@ -91,7 +91,7 @@ def burrill_chart(
         *_lines(check.limit if check else ""),
         curve("limit carried on", beyond, limit.tau_c(beyond) if limit else [], style.line(style.GREY, 1.5, "dotted")),
         *(track or []),
-        points("pinned", *place(pinned), style.PINNED, "Pinned" if pinned else ""),
+        *marks.pin_points(pins, lambda pin: place(pin.cavitation)),
         points("ship", *place(check), marks.SHIP, legend, None if track else {"x": _HOVER["x"], "y": _HOVER["y"]}),
         labels("summary", summary, style.text(style.INK, "left", "top", boxed=True, text_line_height=1.15)),
     ]

@@ -8,6 +8,7 @@ from ..drawing.contours import Contour, Labeller, region, trace
 from ..numerics import Array, multiples, round_step, widen
 from ..studies.assessment import Assessment
 from ..studies.pitch.combinator import fuel_mesh, schedules_of
+from ..studies.trade.variants import Pins
 from ..units import Units
 from . import marks
 
@@ -32,7 +33,7 @@ def _parted(columns: dict[str, Array], barred: tuple[float, ...] | None) -> dict
     return columns | own
 
 
-def fuel_map(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def fuel_map(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """Lines of speed and of fuel, with what the engine forbids shaded."""
     engine, propeller, schedules = ship.ship.engine, ship.ship.propeller, schedules_of(ship).columns
     used, unit = engine.consumes, units.of(engine.consumes)
@@ -69,7 +70,7 @@ def fuel_map(ship: Assessment, units: Units, pinned: Assessment | None = None) -
     return Chart("The combinator", caption, x, y, layers, legend_columns=4)
 
 
-def savings(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def savings(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """What each way of running uses, over speed."""
     engine, columns = ship.ship.engine, schedules_of(ship).columns
     used, unit, label = engine.consumes, units.of(engine.consumes), "Power drawn" if engine.electric else "Fuel"

@@ -3,13 +3,14 @@
 import numpy as np
 
 from ..drawing import style
-from ..drawing.chart import Axis, Chart, Layer, Style, areas, curve, labels, points, rectangles
+from ..drawing.chart import Axis, Chart, Layer, Style, areas, curve, labels, only, points, rectangles
 from ..drawing.contours import framed
 from ..drawing.strips import Strip
 from ..engine.limits import HEAVY_RUNNING, OVERLOAD_SPEED
 from ..numerics import Array, round_step, widen
 from ..studies.assessment import Assessment
 from ..studies.running.powering import Running
+from ..studies.trade.variants import Pins
 from ..units import Units
 from . import marks
 from .over_speed import over_speed
@@ -24,7 +25,7 @@ _FUEL = (
 _ENERGY = (Strip("input_power_kw", "Power drawn"), Strip("energy_kwh_mile", "Energy a mile", 1))
 
 
-def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = None, other: str = "Pinned") -> Chart:
+def load_diagram(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The engine's limits, with the propeller's curves on trial, in service and in heavy running."""
     engine, power, figures = ship.ship.engine, units.of("brake_power_kw"), ship.figures
     rpm, rated = engine.rated_rpm, power.show(engine.rated_power_kw)
@@ -48,15 +49,16 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
     def place(each: Assessment) -> Array:
         return np.column_stack([each.running.engine_rpm, power.show(each.figures["brake_power_kw"])])
 
-    def mark(name: str, where: Array | None, look: Style, legend: str) -> Layer:
-        across, up = np.empty((2, 0)) if where is None else where.T
-        return points(name, across, up, look, "" if where is None else legend)
+    def mark(name: str, where: Array, look: Style, legend: str) -> Layer:
+        return points(name, where[:, 0], where[:, 1], look, legend)
 
     track, share = ship.from_rest, np.linspace(0, 1.3, 80)
     continuous, calm = limit("continuous", engine.highest_speed), trial(ship.running)
-    ghost = (
-        [np.column_stack([pinned.from_rest.engine_rpm, pinned.from_rest.columns["brake_power_kw"]])] if pinned else []
-    )
+
+    def ghost(pin: Assessment) -> tuple[Array, Array]:
+        across, up = pin.from_rest.engine_rpm, power.show(pin.from_rest.columns["brake_power_kw"])
+        return across, only(up, x.holds(across) & y.holds(up), touching=True)
+
     barred = [(engine.barred_rpm[0], 0, engine.barred_rpm[1], y.limits[1])] if engine.barred_rpm else []
     overload_end = engine.highest_speed if engine.limits else max(OVERLOAD_SPEED, engine.highest_speed)
     # The margins: from the trial point up to service and on to the rating; and from the rating to the trial's curve.
@@ -81,7 +83,7 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
             "Cube through the rating",
         ),
         points("rating", [rpm], [rated], style.marker(style.INK, "square", 10), "Rating"),
-        framed("pinned curve", [each * [1, 1 / power.size] for each in ghost], x, y, style.PINNED_LINE),
+        *marks.pin_lines("pinned curve", pins, ghost),
         framed("heavy", [trial(track, HEAVY_RUNNING)], x, y, style.line(style.PURPLE, 2, "dashdot"), "Heavy running"),
         framed("trial", [trial(track)], x, y, style.line(style.SKY, 4), "Trial"),
         curve(
@@ -95,7 +97,7 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
         ),
         curve("margins", [step[0] for step in steps], [step[1] for step in steps], style.line(style.ACCENT, 1.5)),
         labels("margin labels", [(x.at(0.015), y.at(0.98), margins)], style.text(style.INK, "left", "top", boxed=True)),
-        mark("pinned", place(pinned) if pinned else None, style.PINNED, other),
+        *marks.pin_points(pins, lambda pin: (place(pin)[:, 0], place(pin)[:, 1])),
         mark("trial point", calm, style.marker(style.ACCENT, "diamond", 13), "Ship on trial"),
         mark("ship", place(ship), marks.SHIP, "Ship in service"),
     ]
@@ -103,10 +105,10 @@ def load_diagram(ship: Assessment, units: Units, pinned: Assessment | None = Non
     return Chart("Load diagram", caption, x, y, layers, legend_columns=4)
 
 
-def fuel(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def fuel(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """What the whole ship uses over speed."""
     engine = ship.ship.engine
-    strips, layers = over_speed(_ENERGY if engine.electric else _FUEL, ship, units, pinned)
+    strips, layers = over_speed(_ENERGY if engine.electric else _FUEL, ship, units, pins)
     basis = "The engine's own consumption" if engine.shop_test else "The IMO's part-load curve"
     caption = "At the motor's terminals" if engine.electric else basis
     title = "Energy" if engine.electric else "Fuel and CO₂"

@@ -5,11 +5,15 @@ from typing import Any
 from ..errors import InputError, suggest
 from ..measurements.pitch_theory import theory_of
 from ..measurements.pitch_trial import PitchTrial
-from ..ship import Ship
+from ..ship import Ship, checked
 from ..studies.assessment import Assessment
 from ..studies.design.duty import Duty, DutyAnswer
 from ..studies.design.propeller import Design
 from ..studies.other_methods import is_boat
+from ..studies.trade.results import result_named
+from ..studies.trade.sensitivity import effects
+from ..studies.trade.study import axis_inputs, trade, usual_inputs
+from ..studies.trade.variants import units_for, with_drive
 from ..units import units_named
 from . import (
     blade_chart,
@@ -20,18 +24,22 @@ from . import (
     design_chart,
     duty_charts,
     engine_charts,
+    hand,
     jet_charts,
     open_water_chart,
     pitch_chart,
+    power_flow_chart,
     ranges_chart,
     resistance_chart,
     sato_charts,
     speed_chart,
+    tornado_chart,
     towing_chart,
+    trade_chart,
     trial_charts,
     turned_blade_chart,
 )
-from .entry import Entry, show
+from .entry import Entry, Pinned, pins_for, show
 
 
 def _turns(ship: Assessment) -> bool:
@@ -46,7 +54,15 @@ def _has_method(ship: Assessment) -> bool:
     return not ship.ship.hull.resistance.speeds()
 
 
-_BP = Entry("bp", "Bp chart", bp_chart.of_ship, drive="propeller", section="Propeller", reported=_turns)
+_BP = Entry(
+    "bp",
+    "Bp chart",
+    bp_chart.of_ship,
+    drive="propeller",
+    section="Propeller",
+    reported=_turns,
+    hand=hand.for_the_same_duty,
+)
 _BURRILL = Entry(
     "burrill", "Burrill diagram", burrill_chart.of_ship, drive="propeller", section="Propeller", reported=_turns
 )
@@ -58,12 +74,13 @@ pitch_study = Entry(
     section="Propeller",
     reported=_turns,
     height=640,
+    hand=hand.PITCH_ANGLE,
 ).public("The rpm, power, efficiency, fuel and cavitation margin over pitch angle.")
 open_water = Entry(
     "open_water", "Open-water diagram", open_water_chart.of_ship, drive="propeller", section="Propeller"
 ).public("The open-water diagram of the ship's propeller.")
 speed_power = Entry(
-    "speed_power", "Speed and power", speed_chart.of_ship, section="Results over speed", height=600
+    "speed_power", "Speed and power", speed_chart.of_ship, section="Results over speed", height=600, hand=hand.SPEED
 ).public("Brake power, rpm and fuel over speed.")
 _SATO = Entry("sato", "Diameter over rpm", sato_charts.of_ship, drive="propeller", height=520)
 blade = Entry("blade", "Blade", blade_chart.of_ship, drive="propeller", section="Propeller").public(
@@ -73,16 +90,16 @@ _TURNED_BLADE = Entry("turned_blade", "Turned blade", turned_blade_chart.of_ship
 _COMBINATOR = Entry(
     "combinator", "Combinator", combinator_chart.fuel_map, drive="propeller", section="Combinator", height=560
 )
-jet_thrust = Entry("jet_thrust", "Waterjet's thrust", jet_charts.thrust, drive="waterjet", section="Waterjet").public(
-    "A waterjet's thrust over speed at several powers, with the zones of cavitation."
-)
+jet_thrust = Entry(
+    "jet_thrust", "Waterjet's thrust", jet_charts.thrust, drive="waterjet", section="Waterjet", hand=hand.SPEED
+).public("A waterjet's thrust over speed at several powers, with the zones of cavitation.")
 pump = Entry("pump", "Pump curve", jet_charts.pump, drive="waterjet", section="Waterjet").public(
     "A waterjet's pump curve, with its operating point."
 )
 jet_efficiency = Entry(
     "jet_efficiency", "Jet efficiency", jet_charts.efficiency, drive="waterjet", section="Waterjet"
 ).public("A waterjet's efficiency over its jet speed, with each loss added.")
-resistance = Entry("resistance", "Resistance", resistance_chart.of_ship, section="Resistance").public(
+resistance = Entry("resistance", "Resistance", resistance_chart.of_ship, section="Resistance", hand=hand.SPEED).public(
     "The resistance over speed, by component."
 )
 ranges = Entry(
@@ -94,7 +111,10 @@ boat_rules = Entry(
 load_diagram = Entry(
     "load_diagram", "Load diagram", engine_charts.load_diagram, section="Top speed", height=560
 ).public("The engine's limits, with the propeller's curves and the margins.")
-fuel = Entry("fuel", "Fuel", engine_charts.fuel, section="Results over speed", height=600).public(
+power_flow = Entry(
+    "power_flow", "Where the power goes", power_flow_chart.of_ship, section="Top speed", reported=_turns, height=320
+).public("The power at each stage from the fuel to the effective power, with what takes the rest.")
+fuel = Entry("fuel", "Fuel", engine_charts.fuel, section="Results over speed", height=600, hand=hand.SPEED).public(
     "Fuel and CO2 over speed; for an electric motor, energy."
 )
 towing = Entry("towing", "Pull", towing_chart.pull, section="Towing").public(
@@ -102,25 +122,25 @@ towing = Entry("towing", "Pull", towing_chart.pull, section="Towing").public(
 )
 
 
-def bp(ship: Ship | Duty, *, units: str = "si", pinned: Ship | None = None) -> Any:
+def bp(ship: Ship | Duty, *, units: str = "si", pinned: Pinned = None) -> Any:
     """The Bp-δ chart of a ship or a duty.
 
     In every chart, `units` is ``"si"``, ``"metric"``, ``"imperial"`` or ``"boat"``, and `pinned` is a ship to
-    draw as a ghost.
+    draw as a ghost, or a dict of up to six by name; by default the ship's own `variants`.
     """
     if isinstance(ship, Duty):
         return show(duty_charts.bp(DutyAnswer(ship), units_named(units)), 560)
     return _BP.show(ship, units, pinned)
 
 
-def burrill(ship: Ship | Duty, *, units: str = "si", pinned: Ship | None = None) -> Any:
+def burrill(ship: Ship | Duty, *, units: str = "si", pinned: Pinned = None) -> Any:
     """Burrill's cavitation diagram of a ship or a duty."""
     if isinstance(ship, Duty):
         return show(duty_charts.burrill(DutyAnswer(ship), units_named(units)))
     return _BURRILL.show(ship, units, pinned)
 
 
-def sato(ship: Ship, chart: str = "power-map", *, units: str = "si", pinned: Ship | None = None) -> Any:
+def sato(ship: Ship, chart: str = "power-map", *, units: str = "si", pinned: Pinned = None) -> Any:
     """One of Sato's eight equivalent charts.
 
     They are ``"open-water"``, ``"bp"``, ``"thrust-rpm"``, ``"thrust-diameter"``, ``"power-rpm"``, ``"power-diameter"``,
@@ -139,6 +159,33 @@ def turned_blade(ship: Ship, *, units: str = "si") -> Any:
 def combinator(ship: Ship, *, units: str = "si") -> Any:
     """The pitch and rpm of least fuel, on a map of fuel with lines of speed."""
     return _COMBINATOR.show(ship, units)
+
+
+def trade_study(
+    ship: Ship,
+    x: str | None = None,
+    y: str | None = None,
+    result: str | None = None,
+    *,
+    units: str = "si",
+    pinned: Pinned = None,
+) -> Any:
+    """A result over two inputs as contours, or over `x` alone as curves, with what is forbidden and the best point.
+
+    The inputs are named as for `sweep`, and `result` as for `sensitivity`. By default it is the fuel over the pitch
+    angle and the diameter. All other inputs are held.
+    """
+    whole, pins = Assessment(checked(ship)), with_drive(pins_for(ship, pinned), ship)
+    inputs = axis_inputs(ship, *(usual_inputs(ship) if x is None and y is None else (x, y)))
+    shown = units_for(units_named(units), ship, pins)
+    return show(trade_chart.of_trade(trade(whole, inputs, result, shown), whole, shown, pins), 520)
+
+
+def tornado(ship: Ship, result: str | None = None, *, units: str = "si") -> Any:
+    """The `sensitivity` of a result, as a bar for each input that matters most."""
+    name = result_named(checked(ship), result)
+    table = effects(Assessment(ship), name)
+    return show(tornado_chart.of_effects(table, ship, name, units_for(units_named(units), ship, ())))
 
 
 def design(result: Design, *, units: str = "si") -> Any:

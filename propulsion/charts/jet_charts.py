@@ -9,6 +9,7 @@ from ..drawing.contours import framed, region
 from ..numerics import Array, spans
 from ..studies.assessment import Assessment
 from ..studies.running.jet_curves import efficiencies, thrust_mesh
+from ..studies.trade.variants import Pins
 from ..units import KILO, Units
 from ..waterjet.jet import INCEPTION
 from . import marks
@@ -23,25 +24,21 @@ _LOSSES = {
 }
 
 
-def _marks(ship: Assessment, pinned: Assessment | None, x: str, *ys: str) -> list[Layer]:
-    def mark(name: str, each: Assessment | None) -> Layer:
-        figures = each.figures if each else {}
-        across, up = [figures.get(x, np.nan)] * len(ys), [figures.get(y, np.nan) for y in ys]
-        return points(name, across, up, marks.SHIP if each is ship else style.PINNED, name.title() if each else "")
+def _marks(ship: Assessment, pins: Pins, x: str, *ys: str) -> list[Layer]:
+    def place(each: Assessment) -> tuple[list[float], list[float]]:
+        return [each.figures.get(x, np.nan)] * len(ys), [each.figures.get(y, np.nan) for y in ys]
 
-    return [mark("pinned", pinned), mark("ship", ship)]
+    return [*marks.pin_points(pins, place), points("ship", *place(ship), marks.SHIP, "Ship")]
 
 
-def thrust(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def thrust(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The net thrust of all jets at several powers, with the resistance and the zones of cavitation."""
     model, unit = ship.ship, units.of("thrust_kn")
     knots, found = ship.resistance_over_speed
     loads, net, suction = thrust_mesh(model, knots)
     net, resistance = unit.show(net / KILO), unit.show(found.total / KILO + model.tow_force_kn)
 
-    def place(each: Assessment | None) -> tuple[list[float], list[float]]:
-        if each is None:
-            return [], []
+    def place(each: Assessment) -> tuple[list[float], list[float]]:
         share = each.ship.shafts * (1 - each.figures["thrust_deduction"])
         return [each.ship.speed_knots], [unit.show(share * each.figures["thrust_kn"])]
 
@@ -63,14 +60,14 @@ def thrust(ship: Assessment, units: Units, pinned: Assessment | None = None) -> 
         labels("power labels", texts, style.text(style.BLUE, boxed=True)),
         curve("untested", knots, resistance, style.line(style.INK, 1.5, style.EXTRAPOLATED), hover=hover),
         curve("resistance", knots, only(resistance, ~untested), style.line(style.INK, 2.5), "Resistance and tow"),
-        points("pinned", *place(pinned), style.PINNED, "Pinned" if pinned else ""),
+        *marks.pin_points(pins, place),
         points("ship", *place(ship), marks.SHIP, "Ship"),
     ]
     caption = "S is the suction specific speed. The loss of thrust where the pump breaks down is not drawn."
     return Chart("Thrust over speed", caption, x, y, layers, legend_columns=3)
 
 
-def pump(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def pump(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """Head and efficiency over flow, with the duty's parabola crossing the head at the operating point."""
     table, figures = ship.ship.waterjet.pump, ship.figures
     q = np.linspace(*table.span, 50)
@@ -82,13 +79,13 @@ def pump(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
         curve("head", q, table.head(q), style.line(style.BLUE, 2.5), "Head ψ", hover, efficiency=table.efficiency(q)),
         curve("efficiency", q, table.efficiency(q), style.line(style.GREEN, 2.5), "Efficiency ηP"),
         framed("duty", [duty], x, y, style.line(style.ACCENT, 1.5, "dotted"), "Duty √ψ/q"),
-        *_marks(ship, pinned, "flow_coefficient", "head_coefficient", "pump_efficiency"),
+        *_marks(ship, pins, "flow_coefficient", "head_coefficient", "pump_efficiency"),
     ]
     caption = f"{'Constructed. ' * bool(table.assumed)}u is the impeller's tip speed."
     return Chart("Pump curve", caption, x, y, layers, moving_from="duty")
 
 
-def efficiency(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def efficiency(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The ideal jet, and each loss added to those before it. The peak is the best nozzle."""
     ratio = np.linspace(1, max(4.0, np.ceil(np.nan_to_num(ship.figures["jet_speed_ratio"]) + 0.2)), 60)
     lines = efficiencies(ship.ship, float(ship.running.advance_speed), ratio)
@@ -96,7 +93,7 @@ def efficiency(ship: Assessment, units: Units, pinned: Assessment | None = None)
     layers = [
         *(curve(name, ratio, lines[name], look, legend) for name, (legend, look) in _LOSSES.items()),
         points("optimum", [ratio[peak]], [lines["lift"][peak]], marks.OPTIMUM, "Best nozzle"),
-        *_marks(ship, pinned, "jet_speed_ratio", "system_efficiency"),
+        *_marks(ship, pins, "jet_speed_ratio", "system_efficiency"),
     ]
     x = Axis("Jet speed over inflow, vj / vm", (1, float(ratio[-1])))
     caption = "A smaller nozzle lies further to the right."

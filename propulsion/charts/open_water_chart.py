@@ -10,6 +10,7 @@ from ..notes import Notes
 from ..numerics import Array, widen
 from ..propeller.scaling import MODEL_REYNOLDS
 from ..studies.assessment import Assessment
+from ..studies.trade.variants import Pins
 from ..units import Units
 from . import marks
 
@@ -31,20 +32,24 @@ def _curves(ship: Assessment) -> tuple[Array, dict[str, Array]]:
     return j, {"kt": point.kt, "kq": 10 * point.kq, "efficiency": point.efficiency, **nozzle}
 
 
-def _marks(ship: Assessment | None) -> tuple[list[float], list[float]]:
-    if ship is None:
-        return [], []
+def _as_one_line(ship: Assessment) -> tuple[Array, Array]:
+    j, lines = _curves(ship)
+    return joined([j] * len(lines)), joined(lines.values())
+
+
+def _marks(ship: Assessment) -> tuple[list[float], list[float]]:
     figures = ship.figures
     return [figures["j"]] * 3, [figures["kt"], 10 * figures["kq"], figures["efficiency"]]
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """KT, 10 KQ and efficiency over J, with the hull's demand for thrust crossing KT at the ship's point."""
     propeller, figures = ship.ship.propeller, ship.figures
     j, lines = _curves(ship)
-    ghost_j, ghost = _curves(pinned) if pinned else (j, {})
-    highest = float(np.nan_to_num(np.hstack([*lines.values(), *ghost.values()])).max())
-    x = Axis("Advance ratio J = Va / (n D)", widen(0, max(j[-1], ghost_j[-1]) + 0.02, 0.2))
+    ghosts = marks.pin_lines("pinned curves", pins, _as_one_line)
+    highest = float(np.nan_to_num(np.hstack([*lines.values(), *(each.data["y"] for each in ghosts)])).max())
+    farthest = float(np.nanmax(np.hstack([j, *(each.data["x"] for each in ghosts)])))
+    x = Axis("Advance ratio J = Va / (n D)", widen(0, farthest + 0.02, 0.2))
     y = Axis("KT, 10 KQ and η₀", widen(min(0, *lines.get("ktn", [0])), max(highest + 0.02, 0.8), 0.1))
     notes = Notes(ship.running.screw.notes(j))
     untested = notes.untested(j.shape)
@@ -54,7 +59,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     )
     share = np.linspace(0, 1.3, 27)
     layers = [
-        curve("pinned curves", joined([ghost_j] * len(ghost)), joined(ghost.values()), style.PINNED_LINE),
+        *ghosts,
         curve(
             "demand",
             share * figures["j"],
@@ -74,7 +79,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         ),
         points("table", *measured, style.marker(style.INK, size=7), "Table" if table else ""),
         curve("readout", j, lines["kt"], style.line("white", alpha=0), "", _HOVER, **lines),
-        points("pinned", *_marks(pinned), style.PINNED, "Pinned" if pinned else ""),
+        *marks.pin_points(pins, _marks),
         points("ship", *_marks(ship), marks.SHIP, "Ship"),
     ]
     source = "The propeller's own table" if table else propeller.family.source

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from ..drawing import style
 from ..drawing.chart import Axis, Layer
 from ..drawing.strips import Columns, Strip, Strips
 from ..studies.assessment import Assessment
+from ..studies.trade.variants import Pins
 from ..units import Units
 from . import marks
 
@@ -17,19 +17,19 @@ def consumption(ship: Assessment) -> Strip:
 
 
 def over_speed(
-    quantities: Sequence[Strip], ship: Assessment, units: Units, pinned: Assessment | None, *holding: Columns
+    quantities: Sequence[Strip], ship: Assessment, units: Units, pins: Pins, *holding: Columns
 ) -> tuple[Strips, list[Layer]]:
     """Strips of a ship's results over its speed, and their layers."""
     running = ship.over_speed
-    speed, marked = running.columns["speed_knots"], [each.figures for each in (ship, pinned) if each]
+    speed, marked = running.columns["speed_knots"], [ship.figures, *(pin.assessment.figures for pin in pins)]
     speeds = [speed[0], speed[-1], *(figures["speed_knots"] for figures in marked)]
     x = Axis("Ship speed (kn)", (float(min(speeds)), float(max(speeds))))
     strips = Strips(quantities, x, "speed_knots", running.columns, units, [*marked, *holding])
     return strips, [
         *strips.frames(),
-        strips.ghost(pinned.over_speed.columns if pinned else None),
+        *marks.pin_lines("pinned curves", pins, lambda pin: strips.line_of(pin.over_speed.columns)),
         *strips.curves(running.notes.untested(speed.shape)),
-        strips.mark("pinned", pinned.figures if pinned else None, style.PINNED, "Pinned" if pinned else ""),
+        *marks.pin_points(pins, lambda pin: strips.points_of(pin.figures)),
         strips.mark("ship", ship.figures, marks.SHIP, "Ship"),
         strips.readout({"speed_knots": ("Speed (kn)", "2")}),
     ]

@@ -12,7 +12,9 @@ from ..numerics import multiples, round_step, widen
 from ..propeller.blade_element import TRUSTED_DEG
 from ..studies.assessment import Assessment
 from ..studies.pitch.sweep import Span, least_fuel, over_pitch
+from ..studies.trade.variants import Pins
 from ..units import Units
+from . import marks
 from .over_speed import consumption
 
 _STRIPS = (
@@ -26,11 +28,11 @@ _AROUND_DEG = 3.0
 _CHARACTER = 0.0165  # the width of a letter, as a share of the narrowest frame
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """Five quantities over pitch angle, under a header that says which angles are forbidden and why."""
     sweep, propeller = over_pitch(ship), ship.ship.propeller
-    x = Axis("Pitch angle at 0.7 R (°)", _window(ship, pinned))
-    marked = [ship.figures, *([pinned.figures] if pinned else [])]
+    x = Axis("Pitch angle at 0.7 R (°)", _window(ship, pins))
+    marked = [ship.figures, *(pin.assessment.figures for pin in pins)]
     quantities = (*_STRIPS, consumption(ship), _CAVITATION)
     strips = Strips(quantities, x, "pitch_angle_deg", sweep.columns, units, [*marked, {"cavitation_margin": 0.0}])
     top = len(quantities)
@@ -62,10 +64,10 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
             style.text(),
         ),
         *strips.frames(),
-        strips.ghost(over_pitch(pinned).columns if pinned else None),
+        *marks.pin_lines("pinned curves", pins, lambda pin: strips.line_of(over_pitch(pin).columns)),
         *strips.curves(sweep.running.notes.untested(sweep.running.shape)),
         curve("ship line", joined([(angle, angle)]), joined([(0, top)]), style.line(style.ACCENT, 1)),
-        strips.mark("pinned", pinned.figures if pinned else None, {**style.PINNED, "size": 11}),
+        *marks.pin_points(pins, lambda pin: strips.points_of(pin.figures), 11),
         strips.mark("ship", ship.figures, style.marker(style.ACCENT, size=10)),
         strips.readout({"pitch_angle_deg": ("Pitch angle (°)", "1"), "pitch_ratio": ("P/D", "3")}),
     ]
@@ -81,6 +83,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         layers,
         top=Axis("Pitch ratio P/D", x.limits, scale),
         moving_from="ship line",
+        legend_columns=3 if pins else 0,
     )
 
 
@@ -96,13 +99,13 @@ def _basis(ship: Assessment) -> str:
     return f"{blade} is taken\nas the series member of the same pitch at 0.7 R."
 
 
-def _window(ship: Assessment, pinned: Assessment | None) -> Span:
+def _window(ship: Assessment, pins: Pins) -> Span:
     """The angles to show. They do not depend on the present pitch, so the frame holds still while it is dragged."""
     sweep, propeller = over_pitch(ship), ship.ship.propeller
     off_rated = np.nan_to_num(np.abs(sweep.columns["engine_rpm"] - ship.ship.engine.rated_rpm), nan=np.inf)
     centre = sweep.angle[off_rated.argmin()] if ship.running.revolutions > 0 else propeller.pitch_angle_deg
     middle = [end for span in sweep.allowed for end in span] or [centre - 1, centre + 1]
-    angles = [each.ship.propeller.pitch_angle_deg for each in (ship, pinned) if each]
+    angles = [each.ship.propeller.pitch_angle_deg for each in (ship, *(pin.assessment for pin in pins))]
     low, high = widen(
         min(min(middle) - _AROUND_DEG, min(angles) - 0.3), max(max(middle) + _AROUND_DEG, max(angles) + 0.3), 1.0
     )

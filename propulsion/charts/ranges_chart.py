@@ -11,6 +11,7 @@ from ..hull.method import Range
 from ..numerics import multiples, round_step, widen
 from ..studies.assessment import Assessment
 from ..studies.other_methods import opinions
+from ..studies.trade.variants import Pins
 from ..units import Units
 
 _COLORS = (style.GREY, style.BLUE, style.GREEN, style.PURPLE, style.AMBER, style.SKY)
@@ -50,7 +51,7 @@ def ranges_chart(title: str, caption: str, ranges: Sequence[Range]) -> Chart:
     return Chart(title, caption, Axis("", (0, 1), ()), Axis("", (0, len(ranges)), ()), layers, legend_columns=2)
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The hull among its method's ranges. A hull with a given curve is set among those of the one that suits best."""
     hull, water, shafts = ship.ship.hull, ship.ship.water, ship.ship.shafts
     if hull.resistance.speeds():

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..drawing import style
-from ..drawing.chart import Axis, Chart, Layer, areas, curve, from_zero, labels, only, points, rectangles
+from ..drawing.chart import Axis, Chart, areas, curve, from_zero, labels, only, points, rectangles
 from ..drawing.strips import Strip, Strips
 from ..hull.curve import ResistanceCurve
 from ..hull.model import Hull
@@ -14,6 +14,7 @@ from ..numerics import Array, spans
 from ..studies.assessment import Assessment
 from ..studies.other_methods import opinions
 from ..studies.running.resistance import resistance_columns
+from ..studies.trade.variants import Pins
 from ..units import KILO, KNOT, Units
 from . import marks
 
@@ -58,7 +59,7 @@ def _own_curve(hull: Hull) -> ResistanceCurve | None:
     return hull.resistance if isinstance(hull.resistance, ResistanceCurve) else hull.own_curve
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The components stacked up to the total, with its scatter, and the other methods that suit laid over it."""
     hull, water, unit = ship.ship.hull, ship.ship.water, units.of("resistance_kn")
     knots, found = ship.resistance_over_speed
@@ -85,13 +86,13 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         floor = top
     given = np.array(own.speed_knots if own else ())
     at_given = shown(own.resistance(hull.dimensions(water), water, given * KNOT).total) if own else given
-    ghost = (
-        (pinned.resistance_over_speed[0], pinned.resistance_over_speed[1].total) if pinned else (given[:0], given[:0])
-    )
 
-    def mark(name: str, each: Assessment | None) -> Layer:
-        place: tuple[Any, Any] = ([each.ship.speed_knots], shown(each.running.resistance.total)) if each else ([], [])
-        return points(name, *place, marks.SHIP if each is ship else style.PINNED, name.title() if each else "")
+    def line(each: Assessment) -> tuple[Any, Any]:
+        speeds, resistance = each.resistance_over_speed
+        return speeds, shown(resistance.total)
+
+    def place(each: Assessment) -> tuple[Any, Any]:
+        return [each.ship.speed_knots], shown(each.running.resistance.total)
 
     hover = {"x": ("Speed (kn)", "2"), "y": (y.label, "1")}
     hover |= {name: (_COMPONENTS[name][0], "1") for name in found.components}
@@ -100,7 +101,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         rectangles("valid", valid, style.fill(style.GREEN, 0.09), "Valid range"),
         *stack,
         marks.scatter_band(knots, total * (1 - found.scatter), total * (1 + found.scatter)),
-        curve("pinned curve", ghost[0], shown(ghost[1]), style.PINNED_LINE),
+        *marks.pin_lines("pinned curve", pins, line),
         *(
             curve("beside" if row == 0 else f"beside {row}", knots, shown(force), look, title)
             for row, ((title, force), look) in enumerate(zip(others, _BESIDE, strict=False))
@@ -108,8 +109,8 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
         curve("untested", knots, total, style.line(style.INK, 1.5, style.EXTRAPOLATED), "", hover, **parts),
         curve("total", knots, only(total, tested), style.line(style.INK, 2.5), "Total"),
         points("given", given, at_given, style.marker(style.INK, size=7)),
-        mark("pinned", pinned),
-        mark("ship", ship),
+        *marks.pin_points(pins, place),
+        points("ship", *place(ship), marks.SHIP, "Ship"),
     ]
     caption = "Calm water and a clean hull. Dashed: outside the valid range."
     return Chart(
@@ -117,7 +118,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     )
 
 
-def details(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def details(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """A planing hull's trim and wetted lengths over speed; any other hull's effective power."""
     knots, found = ship.resistance_over_speed
     columns, planing = resistance_columns(found, knots), "trim_deg" in found.columns

@@ -16,6 +16,7 @@ from ..studies.assessment import Assessment
 from ..studies.design.optimum import best_rpm_for, optimum_for
 from ..studies.design.series_lines import Members, SeriesLines, lines_of
 from ..studies.running.duty_point import DutyPoint
+from ..studies.trade.variants import Pins
 from ..units import KILO, KNOT, MINUTE, Units
 from . import marks
 
@@ -242,17 +243,22 @@ class Plot:
         return Chart(title, self.view.caption(self.scene) + remark, self.x, self.y, layers, legend_columns=3)
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None, view: str = "power-map") -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = (), view: str = "power-map") -> Chart:
     """One chart, with the path from the ship to the best diameter for its rpm, and on to the best rpm for that."""
     if ship.duty_point is None:
         return nothing(VIEWS[view].title, "The ship makes no way, so it has no duty.")
     path = as_members(ship.duty_point, optimum_for(ship), best_rpm_for(ship))
     plot = Plot(ship, ship.duty_point, units, view, marked=path)
+
+    def place(pin: Assessment) -> tuple[Array, Array]:
+        data = plot.mark("", pin.duty_point, style.PINNED, "").data
+        return data["x"], data["y"]
+
     return plot.chart(
         [
             *plot.background(),
             curve("path", *plot.view.place(path, plot.scene), style.line(style.ACCENT, 1.5)),
-            plot.mark("pinned", pinned.duty_point if pinned else None, style.PINNED, "Pinned" if pinned else ""),
+            *marks.pin_points(pins, place),
             plot.mark("best rpm", best_rpm_for(ship), style.marker(style.PURPLE, "triangle", 16), "Best rpm for that"),
             plot.mark("optimum", optimum_for(ship), marks.OPTIMUM, "Best diameter"),
             plot.mark("ship", ship.duty_point, marks.SHIP, "Ship"),

@@ -9,6 +9,7 @@ from ..numerics import Array
 from ..studies.assessment import Assessment
 from ..studies.design.round_figures import held_pull
 from ..studies.running.towing import Tow
+from ..studies.trade.variants import Pins
 from ..units import Units
 from . import marks
 
@@ -27,18 +28,22 @@ def _curve(tow: Tow) -> dict[str, Array]:
     return {name: values[:-1] for name, values in tow.columns.items()}
 
 
-def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def pull(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The force in the tow line from the bollard to the free-running speed, with the limit that binds along it."""
     tow = ship.towing.result
     if tow is None:
         return nothing("Pull over speed", _NO_DATA)
     unit, columns, own = units.of("pull_kn"), _curve(tow), ship.ship
     speed, force, resistance = columns["speed_knots"], *(unit.show(columns[n]) for n in ("pull_kn", "resistance_kn"))
-    other = pinned.towing.result if pinned else None
-    ghost = _curve(other) if other else {"speed_knots": speed[:0], "pull_kn": speed[:0]}
-    x = from_zero("Ship speed (kn)", speed, ghost["speed_knots"], own.speed_knots)
+
+    def line(each: Assessment) -> tuple[Array, Array]:
+        found = _curve(each.towing.result) if each.towing.result else dict.fromkeys(columns, speed[:0])
+        return found["speed_knots"], unit.show(found["pull_kn"])
+
+    ghosts = marks.pin_lines("pinned curve", pins, line, in_legend=True)
+    x = from_zero("Ship speed (kn)", speed, own.speed_knots, *(each.data["x"] for each in ghosts))
     asked = unit.show(own.tow_force_kn)
-    y = from_zero(units.heading("Force", "pull_kn"), force + resistance, unit.show(ghost["pull_kn"]), asked)
+    y = from_zero(units.heading("Force", "pull_kn"), force + resistance, asked, *(each.data["y"] for each in ghosts))
     stretches = [(limit, list(rows)) for limit, rows in groupby(range(len(speed)), tow.limits.__getitem__) if limit]
     limits = [(speed[rows].mean(), force[rows[len(rows) // 2]], f"{limit} limit") for limit, rows in stretches]
     starts = [rows[0] for _, rows in stretches]
@@ -46,7 +51,7 @@ def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
     hover = {"x": ("Speed (kn)", "2"), "y": (units.heading("Pull", "pull_kn"), "1")}
     bollard = [(0.0, force[0], f"bollard pull {units.text('pull_kn', held_pull(columns['pull_kn'][0], units))}")]
     layers = [
-        curve("pinned curve", ghost["speed_knots"], unit.show(ghost["pull_kn"]), style.PINNED_LINE),
+        *ghosts,
         curve("resistance", speed, resistance, style.line(style.GREY, 1.5, "dotted"), "Hull's resistance"),
         curve("net thrust", speed, force + resistance, style.line(style.PURPLE, 1.5, "dashdot"), "Thrust × (1 − t)"),
         curve("untested", speed, force, style.line(style.BLUE, 1.5, style.EXTRAPOLATED), hover=hover),
@@ -60,7 +65,7 @@ def pull(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Ch
     return Chart("Pull over speed", caption, x, y, layers, legend_columns=4)
 
 
-def running(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def running(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The power, rpm and pitch that give that pull."""
     tow = ship.towing.result
     if tow is None:

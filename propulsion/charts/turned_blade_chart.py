@@ -5,12 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from ..drawing import style
-from ..drawing.chart import Axis, Chart, nothing
+from ..drawing.chart import Axis, Chart, curve, nothing
 from ..drawing.strips import Strip, Strips
 from ..numerics import Array
 from ..propeller.blade_element import TRUSTED_DEG, Elements
 from ..studies.assessment import Assessment
 from ..studies.pitch.turned_blade import ALONG, turned_blade
+from ..studies.trade.variants import Pins
 from ..units import Units
 
 _STRIPS = (
@@ -29,7 +30,7 @@ def _columns(sections: Elements, pitch_ratio: Array) -> dict[str, Array]:
     }
 
 
-def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) -> Chart:
+def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The blade as it is turned, beside one that is shaped for the same thrust."""
     if (blade := turned_blade(ship)) is None:
         return nothing("Along the blade", "The model needs an open propeller that turns.")
@@ -43,7 +44,7 @@ def of_ship(ship: Assessment, units: Units, pinned: Assessment | None = None) ->
     dashed, solid = strips.curves(untested, style.ACCENT)
     layers = [
         *strips.frames(),
-        replace(strips.ghost(shaped), name="shaped", style=style.line(style.BLUE), legend="Shaped for this duty"),
+        curve("shaped", *strips.line_of(shaped), style.line(style.BLUE), "Shaped for this duty"),
         dashed,
         replace(solid, legend="As turned"),
         strips.readout({"radius": ("r/R", "2")}),

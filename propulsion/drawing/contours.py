@@ -85,3 +85,16 @@ class Labeller:
             framed(name, lines, *self._axes, line, legend),
             labels(f"{name} labels", texts, style.text(line["color"], boxed=True)),
         )
+
+
+def shading(x: Array, y: Array, margin: Array) -> Array:
+    """Where `margin` is above zero as a single outline, holes and all. Its parts hang on its first point by no width.
+
+    A live chart then has one shape however the region changes, and need not be rendered anew.
+    """
+    generator = contour_generator(x, y, np.ma.masked_invalid(margin), fill_type="OuterOffset")
+    shapes, offsets = generator.filled(0.0, np.inf)[:2]
+    rings = [ring for shape, cuts in zip(shapes, offsets, strict=True) for ring in np.split(shape, cuts[1:-1])]  # type: ignore[arg-type,index]
+    if not rings:
+        return np.array([[x[0], y[0]]] * 3)
+    return np.vstack([part for ring in rings for part in (ring, rings[0][:1])])

@@ -5,10 +5,10 @@ from importlib import import_module
 from typing import Any
 
 import holoviews as hv
-import panel as pn
 
 from .bokeh_figure import dress, tools_of
 from .chart import Chart, Layer
+from .notebook import in_notebook, send_scripts_from_kernel
 
 # Styles of text that HoloViews does not pass on.
 _BOKEH_ONLY = {"x_offset", "y_offset", "padding", "text_line_height"}
@@ -17,8 +17,8 @@ _BOKEH_ONLY = {"x_offset", "y_offset", "padding", "text_line_height"}
 @cache
 def use_in_notebook() -> None:
     """Load the plotting backend. In a notebook this also sends Bokeh from the kernel, so no internet is needed."""
-    hv.extension("bokeh", logo=False, inline=True)
-    pn.extension(inline=True)
+    hv.extension("bokeh", logo=False, inline=in_notebook())
+    send_scripts_from_kernel()
 
 
 def to_holoviews(chart: Chart, height: int | None) -> Any:

@@ -113,25 +113,24 @@ class Strips:
             curve("curves", along, joined(only(height, ~untested) for height in heights), style.line(color)),
         ]
 
-    def ghost(self, columns: Mapping[str, Array] | None) -> Layer:
-        """The curves of another case, for comparison."""
-        if columns is None:
-            return curve("pinned curves", [], [], style.PINNED_LINE)
+    def line_of(self, columns: Mapping[str, Array]) -> tuple[Array, Array]:
+        """The x and the y of another case's curves."""
         rows = self.x.holds(columns[self._along])
         heights = joined(
             self.height(name, columns.get(name, np.full(rows.shape, np.nan))[rows]) for name in self._scales
         )
-        return curve(
-            "pinned curves", joined([columns[self._along][rows]] * len(self.strips)), heights, style.PINNED_LINE
-        )
+        return joined([columns[self._along][rows]] * len(self.strips)), heights
+
+    def points_of(self, figures: Mapping[str, float]) -> tuple[list[float], list[float]]:
+        """The x and the y of a case's point on each strip."""
+        names = [each for each in self._scales if each in figures]
+        return [figures[self._along] for _ in names], [float(self.height(each, figures[each])) for each in names]
 
     def mark(self, name: str, figures: Mapping[str, float] | None, look: Style, legend: str = "") -> Layer:
         """A point on each strip. Its `value` column holds the quantity as displayed."""
         figures = figures or {}
-        names = [each for each in self._scales if each in figures]
-        values = [self._units.of(each).show(figures[each]) for each in names]
-        heights = [float(self.height(each, figures[each])) for each in names]
-        return points(name, [figures[self._along] for _ in names], heights, look, legend, value=values)
+        values = [self._units.of(each).show(figures[each]) for each in self._scales if each in figures]
+        return points(name, *self.points_of(figures), look, legend, value=values)
 
     def levels(self, name: str, levels: Sequence[tuple[str, float, str]]) -> list[Layer]:
         """Level lines, each given by its strip, its value and its label."""

@@ -48,3 +48,25 @@ PINNED: Style = {"size": 14, "fill_color": GREY, "fill_alpha": 0.25, "line_color
 PINNED_LINE = line(GREY, 2, alpha=0.45)
 UNTESTED = fill(GREY, 0.1)
 EXTRAPOLATED = "dashed"
+
+# A pin differs from the others in its shape and its dashes as well as in its hue. The first is a plain grey ghost.
+_PINS = (
+    (GREY, "circle", "solid"),
+    (PURPLE, "triangle", "dashed"),
+    (SKY, "diamond", "dotdash"),
+    (INK, "inverted_triangle", "dotted"),
+    (AMBER, "hex", "dashdot"),
+    (GREEN, "star", "solid"),
+)
+
+
+def pin_marker(place: int, size: float = 14) -> Style:
+    """The style of a pin's points, by its place among the pins."""
+    color, shape, _ = _PINS[place]
+    return {**PINNED, "marker": shape, "size": size + 3 * (place > 0), "fill_color": color, "line_color": color}
+
+
+def pin_line(place: int) -> Style:
+    """The style of a pin's lines."""
+    color, _, dash = _PINS[place]
+    return line(color, 2, dash, alpha=0.45 if place == 0 else 0.7)

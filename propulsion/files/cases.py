@@ -7,11 +7,13 @@ from typing import Any, TypeVar
 import tomli_w
 
 from .. import datasets
+from ..answers import once
 from ..errors import InputError, suggest
 from ..hull.method import ResistanceMethod
 from ..hull.model import METHODS
 from ..model import Model, expect
 from ..model.fields import OptionalPart, Part
+from ..model.variants import Variant, Variants
 from ..ship import Ship
 from . import disk, plain_data, toml_text
 from .stages import stage
@@ -49,7 +51,7 @@ def to_table(model: Model) -> dict[str, Any]:
     if model.assumed:
         table["assumed"] = list(model.assumed)
     for name, value in model.values().items():
-        if value is not None:
+        if value is not None and not isinstance(value, Variants):
             table[name] = to_table(value) if isinstance(value, Model) else value
     return table
 
@@ -60,7 +62,13 @@ def to_document(ship: Ship) -> dict[str, Any]:
     parts = {name: table.pop(name) for name in _PARTS if name in table}
     # The drive that is not in use is kept only if it has been changed.
     parts = {name: part for name, part in parts.items() if name not in ship.unused() or part != _UNTOUCHED[name]}
-    return {"format": FORMAT, "ship": table, **parts}
+    variants = {each.name: _variant_table(each) for each in ship.variants.kept}
+    return {"format": FORMAT, "ship": table, **parts} | ({"variants": variants} if variants else {})
+
+
+@once
+def _variant_table(variant: Variant[Ship]) -> dict[str, Any]:
+    return {key: table for key, table in to_document(variant.model).items() if key != "format"}
 
 
 _UNTOUCHED = {name: to_table(getattr(Ship(), name)) for name in Ship.field("drive").objects}
@@ -126,7 +134,18 @@ def _method(values: dict[str, Any]) -> type[ResistanceMethod]:
 
 def from_document(document: dict[str, Any]) -> Ship:
     """The inverse of `to_document`."""
-    return _build(Ship, _ship_table(document), "ship")
+    ship, tables = _build(Ship, _ship_table(document), "ship"), document.get("variants", {})
+    if not isinstance(tables, dict):
+        raise InputError('variants must hold a table for each variant, such as [variants."as built".ship].')
+    ship.variants = {name: _variant(name, table) for name, table in tables.items()}
+    return ship
+
+
+def _variant(name: str, table: object) -> Ship:
+    with _named(f'The variant "{name:.40}":'):
+        if not isinstance(table, dict) or table.keys() & {"format", "variants"}:
+            raise InputError("it must have the tables of a ship, with no format and no variants of its own.")
+        return from_document({"format": FORMAT, **table})
 
 
 def _ship_table(document: object) -> dict[str, Any]:
@@ -134,7 +153,7 @@ def _ship_table(document: object) -> dict[str, Any]:
     if not isinstance(document, dict):
         raise InputError("it holds no ship.")
     plain_data.check(document, "it")
-    known = ["format", "ship", *_PARTS]
+    known = ["format", "ship", *_PARTS, "variants"]
     version = document.get("format")
     if type(version) is int and version > FORMAT:
         raise InputError(f"it has format {version}, and this version reads format {FORMAT}. Update Propulsion.")
@@ -145,7 +164,7 @@ def _ship_table(document: object) -> dict[str, Any]:
         found = "has no format line" if version is None else f"has format = {version!r:.40}"
         raise InputError(f"it {found}, and a case must begin with format = {FORMAT}.")
     own = document.get("ship", {})
-    if not isinstance(own, dict) or own.keys() & set(_PARTS):
+    if not isinstance(own, dict) or own.keys() & {*_PARTS, "variants"}:
         raise InputError(
             f"[ship] must be a table of the ship's own values; {', '.join(_PARTS)} have tables of their own."
         )

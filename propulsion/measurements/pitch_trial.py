@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..model import expect
 from ..model.fields import number, number_list
 from ..model.glossary import label_of
+from ..model.summary import Result
 from ..notes import Note, Notes, sentence
 from ..numerics import Array, Mask, multiples, spans
 from ..ship import Ship
@@ -56,7 +57,7 @@ def _span_in_words(low: float, high: float) -> str:
 
 
 @dataclass(frozen=True)
-class PitchTrial:
+class PitchTrial(Result):
     """A pitch trial, faired and brought to one speed. Power is for one shaft, and `sfc_g_kwh` is on indicated power."""
 
     standard_speed_knots: float

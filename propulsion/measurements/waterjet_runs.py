@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..errors import InputError
 from ..model import expect
+from ..model.summary import Result
 from ..notes import Note, Notes
 from ..numerics import Array, find_root
 from ..records import JetTestRecord
@@ -75,7 +76,7 @@ def _flows(runs: dict[str, Array], nozzle: float, density: float) -> tuple[Array
 
 
 @dataclass(frozen=True)
-class JetTest:
+class JetTest(Result):
     """An analysed test. Flow, thrust and power are for one jet of the model."""
 
     runs: pd.DataFrame

@@ -8,6 +8,7 @@ import param
 
 from ..errors import InputError, suggest
 from .fields import Field, Part
+from .summary import brief, summary_html
 
 M = TypeVar("M", bound="Model")
 
@@ -25,6 +26,9 @@ class Model(param.Parameterized):
     """For each input that is no field, the field that it sets."""
 
     def __init__(self, *, assumed: Iterable[str] = (), **values: Any) -> None:
+        links = {name: value for name, value in values.items() if _is_link(value)}
+        values |= {name: param.parameterized.resolve_value(link) for name, link in links.items()}
+        plain = {name: values.pop(name) for name in list(values) if name in self._plain_parameters()}
         made = {
             name: f.metadata["make"]()
             for name, f in self.fields().items()
@@ -33,8 +37,21 @@ class Model(param.Parameterized):
         cleaned = made | {name: self.field(name).clean(value) for name, value in values.items()}
         cleaned = self._settled({name: field.default for name, field in self.fields().items()}, cleaned)
         self._assumed: tuple[str, ...] | None = None
-        super().__init__(**cleaned)
+        super().__init__(**cleaned, **plain)
         self.assumed = assumed
+        for name, link in links.items():
+            self._follow(name, link)
+
+    @classmethod
+    def _plain_parameters(cls) -> list[str]:
+        """Param's own `name`, and whatever a subclass declares in Param's usual way."""
+        return _plain(cls)
+
+    def _follow(self, name: str, link: Any) -> None:
+        for source in param.parameterized.resolve_ref(link):
+            source.owner.param.watch(
+                lambda _: setattr(self, name, param.parameterized.resolve_value(link)), source.name
+            )
 
     @classmethod
     def fields(cls) -> dict[str, Field[Any]]:
@@ -105,8 +122,21 @@ class Model(param.Parameterized):
         self.assumed = [each for each in self.assumed if each != self.stands_for.get(name, name)]
 
     def assign(self, other: Self) -> None:
-        """Become a copy of `other`, so that whatever is linked to this model follows."""
+        """Become a copy of `other`, so that whatever is linked to this model follows. Its parts are replaced."""
         self._replace(other.copy().values(), other.assumed)
+
+    def overwrite(self, other: Self) -> None:
+        """As `assign`, but each part that keeps its type is written into, so that what is linked to it follows too."""
+        self._overwrite(other.copy(), set())
+
+    def _overwrite(self, other: "Model", written: set[int]) -> None:
+        written.add(id(self))  # One part may stand in two places, which may now differ.
+        values = other.values()
+        for name, own in self.values().items():
+            if isinstance(own, Model) and type(own) is type(values[name]) and id(own) not in written:
+                own._overwrite(values[name], written)
+                values[name] = own
+        self._replace(values, other.assumed)
 
     def _accept(self, values: Mapping[str, Any]) -> dict[str, Any]:
         cleaned = {name: self.field(name).clean(value) for name, value in values.items()}
@@ -142,6 +172,7 @@ class Model(param.Parameterized):
     def copy(self, **changes: Any) -> Self:
         """An independent copy, with some fields changed. Nothing that is linked to this model follows the copy."""
         values = {name: value.copy() if isinstance(value, Model) else value for name, value in self.values().items()}
+        values |= {name: getattr(self, name) for name in self._plain_parameters() if name != "name"}
         return type(self)(assumed=[name for name in self.assumed if name not in changes], **(values | changes))
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -149,10 +180,33 @@ class Model(param.Parameterized):
         return _rebuild, (type(self), self.values(), self.assumed)
 
     def __repr__(self) -> str:
-        given = ", ".join(f"{name}={value!r}" for name, value in self.values().items() if value is not None)
+        given = ", ".join(f"{name}={brief(value)}" for name, value in self.values().items() if value is not None)
         return f"{type(self).__name__}({given})"
 
-    __str__ = __repr__
+    def __str__(self) -> str:
+        return repr(self)
+
+    def _summary(self) -> list[tuple[str, Any]]:
+        return [(name, value) for name, value in self.values().items() if name not in self.unused()]
+
+    def _repr_html_(self) -> str:
+        labels = {name: field.label for part in self.parts() for name, field in part.inputs().items()}
+        labels |= {name: field.label for name, field in self.inputs().items()}
+        return summary_html(type(self).__name__, self._summary(), labels)
+
+
+def _is_link(value: object) -> bool:
+    """Whether it is a widget, a parameter or a reactive expression, whose value a field is to follow."""
+    if isinstance(value, Model | float | int | str | tuple) or value is None:
+        return False
+    return isinstance(value, param.Parameterized | param.Parameter | param.rx) and bool(
+        param.parameterized.resolve_ref(value)
+    )
+
+
+@cache
+def _plain(model: type[Model]) -> list[str]:
+    return [name for name in model.param if name not in model.fields()]
 
 
 @cache

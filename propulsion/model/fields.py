@@ -92,6 +92,11 @@ def allowed_range(bounds: Bounds, unit: Unit | None = None) -> str:
     return f"from {low} to {with_symbol(high, unit.symbol)}"
 
 
+def _for_panel(field: Field[Any]) -> tuple[float | None, float | None]:
+    """The ends of the slider that `pn.Param` makes. A slider cannot be empty, so an optional field gets a box."""
+    return (None, None) if field.allow_None else field.softbounds or field.bounds
+
+
 class Quantity(Field[T], _Number):
     """A number in the unit that its name ends in. `bounds` are what is possible, `softbounds` what a slider covers."""
 
@@ -103,6 +108,9 @@ class Quantity(Field[T], _Number):
     def __init__(self: "Quantity[float | None]", default: None, **options: Any) -> None: ...
     def __init__(self, default: float | None, **options: Any) -> None:
         super().__init__(default=default, **options)
+
+    def get_soft_bounds(self) -> tuple[float | None, float | None]:
+        return _for_panel(self)
 
     def clean(self, value: Any) -> float | None:
         if value is None and self.allow_None:
@@ -125,6 +133,9 @@ class Count(Field[T], _Integer):
     def __init__(self: "Count[int | None]", default: None, **options: Any) -> None: ...
     def __init__(self, default: int | None, **options: Any) -> None:
         super().__init__(default=default, metadata={"choices": options.pop("choices", ())}, **options)
+
+    def get_soft_bounds(self) -> tuple[float | None, float | None]:
+        return _for_panel(self)
 
     def clean(self, value: Any) -> int | None:
         if value is None and self.allow_None:

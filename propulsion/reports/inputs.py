@@ -14,7 +14,7 @@ from ..model.table import Table
 from ..studies.assessment import Assessment
 from ..units import Unit, Units
 
-_ABOUT = ("name", "source", "remark", "estimated_as")
+_ABOUT = ("name", "source", "remark", "estimated_as", "variants")
 
 
 def _models(model: Model, title: str, assumed: bool = False) -> Iterator[tuple[str, Model, bool]]:

@@ -12,6 +12,7 @@ from ..charts import (
     turned_blade_chart,
 )
 from ..charts.entry import ENTRIES
+from ..charts.variants_table import as_rows
 from ..drawing.chart import Chart
 from ..model.glossary import label_of
 from ..model.wording import in_page_words
@@ -25,6 +26,7 @@ from ..studies.pitch.combinator import WITHOUT_MAP, schedules_of
 from ..studies.running.powering import run
 from ..studies.running.resistance import resistance_columns
 from ..studies.running.towing import tow
+from ..studies.trade.variants import beside_its_pins, pins_of
 from ..studies.verdict import judge
 from ..units import KNOT, Units
 from ..working.ship import of_ship, of_top_speed, of_towing
@@ -99,7 +101,7 @@ def _tows(ship: Assessment) -> bool:
 def _charts(section: str, ship: Assessment, units: Units) -> list[Chart]:
     """Those whose entries name this section."""
     entries = [each for each in ENTRIES.values() if each.section == section and each.suits(ship.ship)]
-    return [each.draw(ship, units) for each in entries if each.reported(ship)]
+    return [each.draw(ship, units, pins_of(ship.ship)) for each in entries if each.reported(ship)]
 
 
 def summary(ship: Assessment, units: Units) -> Section:
@@ -123,6 +125,18 @@ def cautions(ship: Assessment, units: Units) -> Section:
         text.append(Finding("warning", "Some inputs are assumed, and the results are no better than they are."))
     scope = "Other speeds have their notes in the tables. The results are for teaching and concept design, and claim "
     return Section("Warnings", [*text, f"{scope}no conformity to a standard."])
+
+
+def variants(ship: Assessment, units: Units) -> Section | None:
+    """The ship beside its variants."""
+    if not (pins := pins_of(ship.ship)):
+        return None
+    table = beside_its_pins(ship, pins)
+    rows = as_rows(table, [ship.ship, *(pin.assessment.ship for pin in pins)], units)
+    text = "The inputs that differ, and then the key results, each at its own speed. The charts show the variants too."
+    return Section(
+        "Variants", [text], {"Variants": pd.DataFrame(rows, columns=[" ", *(f"{name} " for name in table.index)])}
+    )
 
 
 def inputs(ship: Assessment, units: Units) -> Section:
@@ -246,6 +260,7 @@ def sources(ship: Assessment, units: Units) -> Section:
 SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
     summary,
     cautions,
+    variants,
     inputs,
     hull,
     over_speed,

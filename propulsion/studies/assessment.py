@@ -149,6 +149,11 @@ class Assessment:
         return usable_top_speed(self.ship)
 
     @cached_property
+    def as_set(self) -> Answer[TopSpeed]:
+        """The top speed with the pitch as it is set."""
+        return usable_top_speed(self.ship, hold_pitch=True) if self.ship.controllable_pitch else self.top_speed
+
+    @cached_property
     def at_full_throttle(self) -> Answer[TopSpeed]:
         """The top speed in calm water with the pitch as it is set, as an owner would see it."""
         return usable_top_speed(self.ship.copy(sea_margin=0), hold_pitch=True)

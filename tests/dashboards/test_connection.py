@@ -147,10 +147,10 @@ def test_a_reload_keeps_the_step_the_problem_and_a_table_that_is_being_typed(tab
     tab.page.reload()
     expect(tab.page.locator("p.problem")).to_have_text(problem, timeout=SOON)
     tab.open("Tables")
-    tab.type("Row 2, column 2", "7.77")
+    tab.type("Row 2, column 2", "677.7")
     expect(tab.page.get_by_role("button", name="Put it on the ship")).to_be_enabled()
     tab.page.reload()
-    expect(tab.box("Row 2, column 2")).to_have_value("7.77", timeout=SOON)
+    expect(tab.box("Row 2, column 2")).to_have_value("677.7", timeout=SOON)
 
 
 def test_a_link_that_is_pasted_into_the_tab_wins_and_leaves_a_way_back(tab):

@@ -79,7 +79,7 @@ EXTREMES = [
 def test_every_page_survives_extreme_ships(ship, page):
     board = Dashboard(ship)
     board.open(page)
-    board.bench.toggle_pin()
+    board.toolbar.do_pin(None)
     for changes in EXTREMES:
         with board.bench.change():
             board.bench.reset()

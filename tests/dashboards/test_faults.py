@@ -101,7 +101,7 @@ def as_kept(board):
 @pytest.mark.parametrize("name", pr.examples())
 def test_what_the_browser_keeps_gives_the_same_tab(name):
     board, other = Dashboard(pr.load_example(name)), Dashboard(pr.Ship(), {})
-    board.bench.toggle_pin()
+    board.toolbar.do_pin(None)
     board.bench.ship.speed_knots = 7.3
     board.bench.show_in("imperial")
     other.lifeline.uploaded("whole", json.dumps(as_kept(board)).encode())

@@ -47,7 +47,7 @@ def test_gallons_read_back_only_with_a_density(kind, suffix, tmp_path):
     table = KINDS[kind].example.drop(columns="sfc_g_kwh", errors="ignore").assign(fuel_kg_h=50.0)
     file = tmp_path / f"table.{suffix}"
     file.write_bytes(as_csv(table, BOAT) if suffix == "csv" else as_workbook({"Table": table}, BOAT))
-    with pytest.raises(pr.InputError, match="is a volume.*density"):
+    with pytest.raises(pr.InputError, match=r"is a volume.*density"):
         pr.read_table(file, kind=kind)
     with pytest.warns(pr.ReadingWarning, match="850 kg/m³"):
         assert pr.read_table(file, kind=kind, density=850)["fuel_kg_h"].to_numpy() == pytest.approx(50)

@@ -36,6 +36,7 @@ ANSWERS = {
     "10": "full_power.suction_specific_speed[0] > 239 and full_power.npsh_m[1] > 2 * full_power.npsh_m[0]",
     "11": "1.2 < without / with_k < 1.3",
     "12": "round(change, 2) == 0.04",
+    "13": "(change.iloc[2].abs() > change.iloc[1].abs()).all() and (change.rpm.abs() >= change.fuel_kg_h.abs()).all()",
 }
 
 

@@ -11,6 +11,7 @@ from ...engine.model import Engine
 from ...errors import NoSolution
 from ...model import Model
 from ...model.fields import Quantity
+from ...model.summary import Result
 from ...notes import Note, Notes, sentence
 from ...numerics import Array, find_root
 from ...records import SeaTrialRecord
@@ -43,7 +44,7 @@ class FullThrottle(Model):
 
 
 @dataclass(frozen=True)
-class Repitch:
+class Repitch(Result):
     """The pitch with which the engine gives its rated power at its rated rpm."""
 
     pitch_ratio: float

@@ -10,6 +10,7 @@ import pandas as pd
 from ...errors import InputError, NoSolution
 from ...hull.curve import ResistanceCurve
 from ...hull.towing import resistance_of
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array, Mask, find_root
 from ...propeller.loading import power_of
@@ -33,7 +34,7 @@ NEGATIVE_WAKE = (
 
 
 @dataclass(frozen=True)
-class SpeedTrial:
+class SpeedTrial(Result):
     """An analysed trial. Thrust and power are for one shaft."""
 
     columns: dict[str, Array] = field(repr=False)

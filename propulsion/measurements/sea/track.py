@@ -10,6 +10,7 @@ from scipy.ndimage import median_filter, uniform_filter1d
 
 from ...errors import InputError, NoSolution
 from ...model.fields import number
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array, Mask
 from ...units import KNOT
@@ -54,7 +55,7 @@ def _in_words(skipped: Mapping[str, int]) -> str:
 
 
 @dataclass(frozen=True, eq=False)
-class Track:
+class Track(Result):
     """Fixes in the order of time: `time_s`, with `latitude_deg` and `longitude_deg` or with `x_m` and `y_m`."""
 
     fixes: pd.DataFrame = field(repr=False)
@@ -153,7 +154,7 @@ class Track:
 
 
 @dataclass(frozen=True)
-class RunSpeed:
+class RunSpeed(Result):
     """The speed over ground on one straight run."""
 
     speed_knots: float

@@ -10,6 +10,7 @@ from numpy.polynomial import Polynomial
 
 from ...errors import InputError
 from ...model.fields import number
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import multiples
 from ...propeller.curves import open_water_efficiency
@@ -36,7 +37,7 @@ class Member(NamedTuple):
 
 
 @dataclass(frozen=True)
-class OpenWaterTest:
+class OpenWaterTest(Result):
     """An analysed open-water test."""
 
     runs: pd.DataFrame

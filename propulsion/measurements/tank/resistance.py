@@ -12,6 +12,7 @@ from ...errors import InputError, NoSolution
 from ...hull.friction import LINES, roughness_allowance
 from ...model import expect
 from ...model.fields import number, number_list
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array, Mask, monotone_cubic
 from ...records import TankRecord
@@ -35,7 +36,7 @@ class Allowances(TypedDict, total=False):
 
 
 @dataclass(frozen=True)
-class ResistanceTest:
+class ResistanceTest(Result):
     """An analysed resistance test."""
 
     form_factor: float

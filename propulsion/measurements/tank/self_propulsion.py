@@ -10,6 +10,7 @@ import pandas as pd
 
 from ...errors import InputError, NoSolution
 from ...model.fields import number
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array, find_root, monotone_cubic
 from ...propeller.curves import open_water_efficiency
@@ -112,7 +113,7 @@ def analyse_self_propulsion(
 
 
 @dataclass(frozen=True)
-class LoadVariation:
+class LoadVariation(Result):
     """Runs at one speed with several tow forces."""
 
     thrust_deduction: float
@@ -145,7 +146,7 @@ def load_variation(runs: pd.DataFrame, *, friction_correction_n: float, shafts: 
 
 
 @dataclass(frozen=True)
-class FrictionJet:
+class FrictionJet(Result):
     """A jet ahead of the model's propeller that supplies the friction correction (Ikehata and Maruo 1982)."""
 
     speed_ratio: float

@@ -9,6 +9,7 @@ import pandas as pd
 from ...errors import InputError, NoSolution
 from ...hull.curve import ResistanceCurve
 from ...model import expect
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array
 from ...propeller import scaling
@@ -38,7 +39,7 @@ class Way(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Extrapolation:
+class Extrapolation(Result):
     """The ship's power and rpm by each way. Thrust and power are for one shaft."""
 
     ways: dict[str, Way] = field(repr=False)

@@ -12,6 +12,7 @@ from scipy.interpolate import PchipInterpolator, RegularGridInterpolator
 from ...errors import InputError
 from ...model import expect
 from ...model.fields import number
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array
 from ...propeller.model import Propeller
@@ -69,7 +70,7 @@ def _over_radius(radii: Array, values: Array, radius: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Wake:
+class Wake(Result):
     """An analysed survey."""
 
     circles: list[Circle] = field(repr=False)

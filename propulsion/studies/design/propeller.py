@@ -7,6 +7,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from ...errors import InputError, NoSolution
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array, round_up
 from ...propeller.cavitation import LIMITS, LINES
@@ -32,7 +33,7 @@ _BINDS = -1e-4
 
 
 @dataclass(frozen=True)
-class Design:
+class Design(Result):
     """A designed propeller, and what it achieves. Powers are for one shaft."""
 
     propeller: Propeller

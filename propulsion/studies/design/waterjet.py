@@ -9,6 +9,7 @@ import numpy as np
 from ...errors import InputError, NoSolution
 from ...model import Model
 from ...model.fields import Quantity
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array, find_root, round_up
 from ...ship import Ship, checked
@@ -45,7 +46,7 @@ class JetLimits(Model):
 
 
 @dataclass(frozen=True)
-class JetDesign:
+class JetDesign(Result):
     """A designed waterjet, and what it achieves. Powers are for one shaft."""
 
     waterjet: Waterjet

@@ -7,6 +7,7 @@ import numpy as np
 from ...errors import NoSolution
 from ...model import expect
 from ...model.fields import number
+from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array, Real, widen
 from ...propeller import cavitation, geometry
@@ -146,7 +147,7 @@ def least_area_ratio(ship: Ship) -> float:
 
 
 @dataclass(frozen=True)
-class BurrillCheck:
+class BurrillCheck(Result):
     """One propeller's place on Burrill's diagram. Area ratios are of the kind by which its series is named."""
 
     sigma: float

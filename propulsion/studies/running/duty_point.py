@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ...model.summary import Result
 from ...notes import Notes
 from ...numerics import Mask, Real
 from ...propeller import loading
@@ -13,7 +14,7 @@ from ...units import KILO, KNOT, MINUTE
 
 
 @dataclass(frozen=True)
-class DutyPoint:
+class DutyPoint(Result):
     """A propeller at its duty. Each field is a number, or an array if the duty was one.
 
     `bp` and `delta` are in rpm, PS, knots and metres.

@@ -11,6 +11,7 @@ from ...engine.limits import AT_RATED_POWER
 from ...errors import NoSolution
 from ...hull.method import Resistance
 from ...model.fields import number
+from ...model.summary import Result
 from ...notes import Note, Notes, sentence
 from ...numerics import Array, spans
 from ...ship import Ship, checked
@@ -25,7 +26,7 @@ WITH_TOW = "the ship drags its tow"
 
 
 @dataclass(frozen=True)
-class TopSpeed:
+class TopSpeed(Result):
     """The highest steady speed within the engine's limits. Power is for one shaft."""
 
     speed_knots: float
@@ -97,6 +98,11 @@ def _fastest(
     if scan.resistance.false_hollows:
         allowed &= ~beyond_reach(scan.engine_load - (load or 1.0))
     return highest_allowed(lambda speed: worst(run_with(drive, speed, miss)), speeds, tolerance, allowed)
+
+
+def top_speeds(drive: Drive) -> Array:
+    """Those of a row of drives, with the pitch held. NaN where the engine allows none."""
+    return np.atleast_1d(_fastest(drive, None))
 
 
 def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False) -> tuple[TopSpeed, Notes]:

@@ -1,0 +1,42 @@
+// A chart's gestures. A click, or a drag from the ship's point, moves that point. A double click resets the zoom.
+const REACH_PX = 22, DOUBLE_CLICK_MS = 300
+
+// The scales are taken when the drag begins, so that an axis which follows the ship does not run away from the hand.
+function placer({frame: {bbox, x_scale, y_scale}}) {
+  const [left, right] = x_scale.r_invert(bbox.left, bbox.right), [top, bottom] = y_scale.r_invert(bbox.top, bbox.bottom)
+  const share = (at, from, length) => Math.min(Math.max((at - from) / length, 0), 1)
+  const drag = Math.random().toString(36).slice(2)
+  return ({sx, sy}) => ({
+    drag,
+    x: left + (right - left) * share(sx, bbox.left, bbox.width),
+    y: top + (bottom - top) * share(sy, bbox.top, bbox.height),
+  })
+}
+
+function onThePoint(figure, {frame: {x_scale, y_scale}}, {sx, sy}) {
+  const source = figure.renderers.find(({name}) => name === "ship")?.data_source
+  const xs = [...source?.get_column("x") ?? []], ys = source?.get_column("y")
+  // A stack of curves has a point on each, and the whole line through them takes the hand.
+  const offset = (x, at) => Math.hypot(x_scale.compute(x) - sx, xs.length > 1 ? 0 : y_scale.compute(ys[at]) - sy)
+  return xs.some((x, at) => offset(x, at) < REACH_PX)
+}
+
+function respond(event, figure, view) {
+  const name = event.event_name, state = figure.handState ??= {held: null, click: null}
+  const tell = (place) => dispatchEvent(new CustomEvent("propulsion-to-point", {detail: {key, ...place}}))
+  if (name === "doubletap") {
+    clearTimeout(state.click)
+    return figure.reset.emit()
+  }
+  if (figure.toolbar.gestures.pan.active) return  // The zoom has been chosen.
+  if (name === "panstart") state.held = onThePoint(figure, view(), event) ? placer(view()) : null
+  if (state.held && (name === "pan" || name === "panend")) tell(state.held(event))
+  if (name === "panend") state.held = null
+  if (name === "tap" && view().frame.bbox.contains(event.sx, event.sy)) {
+    const place = placer(view())(event)
+    state.click = setTimeout(() => tell(place), DOUBLE_CLICK_MS)
+  }
+}
+
+// This is the body of a Bokeh callback, which is given the chart's `key`. A module would load too late for a first drag.
+respond(cb_obj, cb_obj.origin, () => cb_context.index.get_one(cb_obj.origin))

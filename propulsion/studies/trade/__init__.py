@@ -1,0 +1,1 @@
+"""Any input against any other: sweeps, sensitivities and variants side by side."""

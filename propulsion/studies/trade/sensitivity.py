@@ -1,0 +1,112 @@
+"""How much a result moves when each input is a little off, one at a time."""
+
+from math import isfinite, nan
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...errors import InputError, NoSolution
+from ...model.fields import Quantity, number
+from ...numerics import spans
+from ...ship import Ship, checked
+from ..assessment import Assessment
+from ..running.drives import drive_of
+from ..running.powering import run
+from ..running.top_speed import top_speeds
+from .grid import cavitation_margin
+from .inputs import Input, inputs_of
+from .results import TOP_SPEED, result_named
+
+STEP = 0.05
+_NO_NATURAL_ZERO = ("temperature_c", "lcb_percent", "lcf_percent", "_trim_m", "offset_deg")
+_NOT_TRADED = ("pitch_angle_deg", "pitch_m", "scatter_percent")
+_LEAST_EFFECT = 1e-6
+_NEAR = np.geomspace(0.85, 1 / 0.85, 161)
+
+
+def _top_speed_near(ship: Ship, knots: float) -> float:
+    """One pass over speeds close together finds it to about 0.01 %, in a tenth of a search's time."""
+    speeds = knots * _NEAR
+    allowed = spans(speeds, -np.max(list(run(ship, speeds).excess.values()), axis=0))
+    return allowed[-1][1] if allowed and allowed[-1][1] < speeds[-1] else value_of(ship, TOP_SPEED)
+
+
+def value_of(ship: Ship, result: str, near: float | None = None) -> float:
+    """One result of a ship as it is, which may be known to be `near` a value. A top speed is with the pitch held."""
+    if result == TOP_SPEED:
+        return float(top_speeds(drive_of(ship))[0]) if near is None else _top_speed_near(ship, near)
+    running = run(ship, ship.speed_knots)
+    return float(cavitation_margin(ship, running) if result == "cavitation_margin" else running.columns[result])
+
+
+def in_use(ship: Assessment, each: Input) -> float:
+    """An input's value, or the estimate that stands in for it; NaN if there is neither."""
+    value = each.value(ship.ship)
+    return float(ship.estimates.get(each.name, nan) if value is None else value)
+
+
+def _either_side(ship: Assessment, each: Input, share: float) -> list[float]:
+    """A share of the value; or of the usual range, where the value is 0 or its zero means nothing."""
+    field, value = each.field(ship.ship), in_use(ship, each)
+    by_range = value == 0 or each.name.endswith(_NO_NATURAL_ZERO)
+    size = float(np.ptp(field.softbounds or (0, 0))) if by_range else abs(value)
+    return np.clip([value - share * size, value + share * size], *field.bounds).tolist() if size > 0 else []
+
+
+def _with(ship: Ship, each: Input, value: float, result: str, own: float) -> float:
+    """The result of a working copy with one value changed, which is then changed back."""
+    holder = each.holder(ship)
+    before = getattr(holder, each.name)
+    try:
+        setattr(holder, each.name, value)
+        return value_of(checked(ship), result, own)
+    except (InputError, NoSolution):
+        return nan
+    finally:
+        setattr(holder, each.name, before)
+
+
+def _results(ship: Ship, each: Input, values: list[float], result: str, own: float) -> list[float]:
+    first = _with(ship, each, values[1], result, own)
+    if result != TOP_SPEED and first == own and values[1] != each.value(ship):  # It does not enter this result.
+        return [own, own]
+    return [_with(ship, each, values[0], result, own), first]
+
+
+def effects(ship: Assessment, result: str, share: float = STEP) -> pd.DataFrame:
+    """The result of `sensitivity`."""
+    copy = ship.ship.copy()
+    own, rows = value_of(copy, result), []
+    if not isfinite(own):
+        raise NoSolution(f"The ship has no {result} as it is, so nothing can be said of a change.")
+    for key, each in inputs_of(copy).items():
+        if not (isinstance(each.field(copy), Quantity) and each.counts(copy)) or each.name in _NOT_TRADED:
+            continue
+        values = _either_side(ship, each, share)
+        if not values or not isfinite(values[0]) or (result == TOP_SPEED and key == "speed_knots"):
+            continue
+        low, high = _results(copy, each, values, result, own)
+        changes = [change for change in (own - low, high - own) if isfinite(change)]
+        effect = max(changes, key=abs, default=0.0)
+        if abs(effect) > _LEAST_EFFECT * abs(own):
+            rows.append((key, in_use(ship, each), *values, low, high, effect, each.is_assumed(ship.ship)))
+    names: Any = ["input", "value", "low", "high", "at_low", "at_high", "effect", "assumed"]
+    table = pd.DataFrame(rows, columns=names).sort_values("effect", key=abs, ascending=False, ignore_index=True)
+    table.insert(len(names) - 1, "effect_percent", 100 * table["effect"] / (abs(own) or nan))
+    table.attrs["own"] = own
+    return table
+
+
+def sensitivity(ship: Ship, result: str | None = None, *, step: float = STEP) -> pd.DataFrame:
+    """The effect of each input on a result, largest first. Inputs that have none are left out.
+
+    `result` is a column of `predict`, ``"cavitation_margin"`` or ``"top_speed_knots"``; by default the fuel. Each input
+    in turn goes to `low` and `high`, a `step` of 5 % either side, and gives `at_low` and `at_high`. An input that is 0,
+    a temperature or a position moves by that share of its slider's range. `effect` is the larger of the two changes,
+    positive if the result rises with the input. `assumed` marks a guess or an estimate.
+    """
+    whole = Assessment(checked(ship))
+    table = effects(whole, result_named(ship, result), number("step", step, above=0, most=0.5))
+    whole.running.notes.warn()
+    return table
