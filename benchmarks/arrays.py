@@ -1,6 +1,7 @@
 """Calls on whole arrays, against the plain loop that a user would otherwise write."""
 
 from collections.abc import Callable, Iterator
+from itertools import product
 from timeit import repeat
 
 import numpy as np
@@ -62,6 +63,31 @@ def holtrop() -> Result:
     return Result(f"Holtrop at {COUNT:,} speeds: times faster than a call a speed", ratio, 100, "same results", True)
 
 
+def sweep() -> Result:
+    ship = pr.load_example("morita-3000ps")
+    diameters, pitches = np.linspace(2.4, 2.9, 100), np.linspace(0.6, 1.0, 100)
+    some = slice(None, None, COUNT // LOOPED + 1)
+
+    def by_sweep() -> np.ndarray:
+        return pr.sweep(ship, diameter_m=diameters, pitch_ratio=pitches).brake_power_kw.to_numpy()
+
+    def power(diameter: float, pitch: float) -> float:
+        other = ship.copy()
+        other.propeller.param.update(diameter_m=diameter, pitch_ratio=pitch)
+        return pr.predict(other).brake_power_kw[0]
+
+    pairs = list(product(diameters, pitches))[some]
+
+    def looped() -> list[float]:
+        return [power(*pair) for pair in pairs]
+
+    gap = np.abs(by_sweep()[some] / looped() - 1).max()
+    assert gap < 1e-9, f"the two give different powers, by {gap}"
+    ratio = (seconds(looped) / len(pairs)) / (seconds(by_sweep) / COUNT)
+    return Result("A sweep of 100 by 100: times faster than a copy a row", ratio, 200, "same results", True)
+
+
 def measure() -> Iterator[Result]:
     yield holtrop()
     yield optimum()
+    yield sweep()

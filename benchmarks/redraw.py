@@ -35,6 +35,8 @@ CASES = [
     Case("semi-planing-launch", "Desk", "Beam"),
     Case("savitsky-1964", "Desk", "LCG"),
     Case("waterjet-35kn", "Desk", "Nozzle area"),
+    Case("morita-3000ps", "Trade study", "Diameter"),
+    Case("morita-3000ps", "Trade study", "Speed"),
     Case("holtrop-1982", "Hull", "Beam"),
     Case("savitsky-1964", "Hull", "LCG"),
     Case("holtrop-1982", "Engine", "Pitch ratio P/D"),
@@ -60,7 +62,7 @@ CASES = [
 ]
 
 # The clock stops on the frame after the last repaint of any chart, once none has been painted for a while.
-_ARM = """() => {
+_ARM = """(start) => {
   const quiet = 250
   window.timing = new Promise((resolve) => {
     let pressed, timer
@@ -75,7 +77,7 @@ _ARM = """() => {
       }, quiet)
     })
     views.forEach((view) => view.repainted.connect(painted))
-    addEventListener("keydown", (event) => { pressed = event.timeStamp }, {capture: true, once: true})
+    addEventListener(start, (event) => { pressed = event.timeStamp }, {capture: true, once: true})
     setTimeout(() => resolve(NaN), 20000)
   })
 }"""
@@ -84,7 +86,7 @@ _ARM = """() => {
 def press(tab: Tab, slider: Any, key: str = "ArrowRight") -> float:
     """The milliseconds from one key press on a slider to the painted frame."""
     slider.focus()
-    tab.page.evaluate(_ARM)
+    tab.page.evaluate(_ARM, "keydown")
     tab.page.keyboard.press(key)
     return float(tab.page.evaluate("window.timing"))
 
@@ -101,10 +103,33 @@ def against_floor(floor: Tab, tab: Tab, slider: str, what: str, target: float) -
     return Result(f"{what}: times the floor", own / base, target, f"{own:.0f} ms over {base:.0f} ms")
 
 
+def drag(floor: Tab, tab: Tab, chart: str) -> Result:
+    """The median time of one move of the mouse while it holds the ship's point, over that of the floor's slider."""
+    tab.page.wait_for_timeout(3000)
+    point = tab.layer(chart, "ship")
+    x, y = tab.pixel(chart, point["x"][0], point["y"][0])
+    tab.page.mouse.move(x, y)
+    tab.page.mouse.down()
+    pairs = []
+    for n in range(PRESSES + 2):
+        base = press(floor, floor.page.get_by_role("slider"), "ArrowLeft" if n % 2 else "ArrowRight")
+        tab.page.evaluate(_ARM, "pointermove")
+        tab.page.mouse.move(x + 6 + 2 * n, y - 6 - 2 * n)
+        pairs.append((base, float(tab.page.evaluate("window.timing"))))
+    tab.page.mouse.up()
+    base, own = (median(times) for times in zip(*pairs[2:], strict=True))
+    return Result(f"Desk, a drag on {chart}: times the floor", own / base, 1.5, f"{own:.0f} ms over {base:.0f} ms")
+
+
 def measure() -> Iterator[Result]:
     with chromium() as browser, dashboard() as server, running("-m", "benchmarks.floor") as plain:
         floor = Tab(browser, plain.url, ready="[role=slider]")
-        for case in (case for case in CASES if re.search(os.environ.get("CASES", ""), " ".join(case))):
+        wanted = re.compile(os.environ.get("CASES", ""))
+        for chart in (chart for chart in ("bp", "pitch") if wanted.search(f"Desk drag {chart}")):
+            tab = Tab(browser, server.url)
+            yield drag(floor, tab, chart)
+            tab.page.close()
+        for case in (case for case in CASES if wanted.search(" ".join(case))):
             tab = Tab(browser, server.url)
             tab.choose("Example or case", case.example)
             if case.method:

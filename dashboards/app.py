@@ -55,7 +55,7 @@ _COMPACT = {
 }
 
 
-class Frame(WhileShown, pmui.Page):  # type: ignore[misc,name-defined]
+class Frame(WhileShown, pmui.Page):  # type: ignore[misc]
     """A Material page that leaves the charts alone. The stock one restyles what the document's theme does not name."""
 
     def __init__(self, bench: Workbench, **options: Any) -> None:

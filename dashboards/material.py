@@ -18,7 +18,7 @@ def _load() -> Any:
     for present, before in ((pn.Param.mapping, widgets), (pn.Param.input_widgets, boxes)):
         present.clear()
         present.update(before)
-    pn.state._notification_type = notifications
+    setattr(pn.state, "_notification_type", notifications)  # noqa: B010  The import set it on this instance.
     return module
 
 

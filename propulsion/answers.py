@@ -35,7 +35,9 @@ def attempt(work: Callable[[], T]) -> Answer[T]:
 class Keeper(Protocol):
     """An assessment or a workbench."""
 
-    results: dict[object, Any]
+    @property
+    def results(self) -> dict[object, Any]:
+        """What has been worked out of it, by the function that did so."""
 
 
 K = TypeVar("K", bound=Keeper)

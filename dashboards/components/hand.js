@@ -3,7 +3,8 @@ const REACH_PX = 22, DOUBLE_CLICK_MS = 300
 
 // The scales are taken when the drag begins, so that an axis which follows the ship does not run away from the hand.
 function placer({frame: {bbox, x_scale, y_scale}}) {
-  const [left, right] = x_scale.r_invert(bbox.left, bbox.right), [top, bottom] = y_scale.r_invert(bbox.top, bbox.bottom)
+  const left = x_scale.invert(bbox.left), right = x_scale.invert(bbox.right)
+  const top = y_scale.invert(bbox.top), bottom = y_scale.invert(bbox.bottom)
   const share = (at, from, length) => Math.min(Math.max((at - from) / length, 0), 1)
   const drag = Math.random().toString(36).slice(2)
   return ({sx, sy}) => ({

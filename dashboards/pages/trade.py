@@ -187,7 +187,7 @@ class TradePage(Page):
 
     title, menu = "Trade study", "Ship"
     settings = (CHOICE,)
-    form: Any = (Group("Trade study", CHOICE.of, offered=_offered, unmarked=True), *ship_inputs.FIRST_SCREEN)
+    form = (Group("Trade study", CHOICE.of, offered=_offered, unmarked=True), *ship_inputs.FIRST_SCREEN)
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)

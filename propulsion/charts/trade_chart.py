@@ -62,8 +62,9 @@ def _background(study: Trade, x: Axis, y: Axis, nodes: list[Array], units: Units
     values = unit.show(study.shaped(study.column(study.result)))
     low, high = np.nanpercentile(values, [0, 85] if study.better < 0 else [15, 100] if study.better else [0, 100])
     step = round_step(float(high - low), 14) if high > low and not study.is_flat else 1.0
-    levels = [] if study.is_flat else multiples(float(low), float(high), step)
-    contours = trace(*nodes, values, levels, f",.{_decimals(step)}f")
+    xs, ys = nodes
+    levels = np.empty(0) if study.is_flat else multiples(float(low), float(high), step)
+    contours = trace(xs, ys, values, levels, f",.{_decimals(step)}f")
     lines, texts = Labeller(x, y, (480, 340)).family(
         "contours",
         contours[:: -study.better or 1],
@@ -75,15 +76,15 @@ def _background(study: Trade, x: Axis, y: Axis, nodes: list[Array], units: Units
     for name, (legend, color, alpha, dash) in _FORBIDDEN.items():
         if name in study.grid.excess:
             excess = study.shaped(study.grid.excess[name]) - 1e-6  # A top speed stands on a limit of the engine.
-            edges = [line for contour in trace(*nodes, excess, [0.0], "g") for line in contour.lines]
-            regions.append(areas(name, [shading(*nodes, excess).round(6)], style.fill(color, alpha), legend))
+            edges = [line for contour in trace(xs, ys, excess, [0.0], "g") for line in contour.lines]
+            regions.append(areas(name, [shading(xs, ys, excess).round(6)], style.fill(color, alpha), legend))
             regions.append(framed(f"{name} edge", edges, x, y, style.line(color, 2, dash)))
     untested = study.shaped(study.grid.untested.astype(float))
-    edge = [line for contour in trace(*nodes, untested, [0.5], "g") for line in contour.lines]
+    edge = [line for contour in trace(xs, ys, untested, [0.5], "g") for line in contour.lines]
     hover = {"across": (x.label, "2"), "up": (y.label, "2"), "image": (lines.legend, str(_decimals(step) + 1))}
-    across, up = np.meshgrid(*nodes)
+    across, up = np.meshgrid(xs, ys)
     return [
-        readout("readout", *nodes, hover, image=values, across=across, up=up),
+        readout("readout", xs, ys, hover, image=values, across=across, up=up),
         *regions,
         framed("untested", edge, x, y, style.line(style.INK, 1, "dotted"), "End of the tested range"),
         lines,

@@ -137,7 +137,7 @@ def from_document(document: dict[str, Any]) -> Ship:
     ship, tables = _build(Ship, _ship_table(document), "ship"), document.get("variants", {})
     if not isinstance(tables, dict):
         raise InputError('variants must hold a table for each variant, such as [variants."as built".ship].')
-    ship.variants = {name: _variant(name, table) for name, table in tables.items()}
+    ship.param.update(variants={name: _variant(name, table) for name, table in tables.items()})
     return ship
 
 

@@ -65,7 +65,7 @@ def test_on_the_trade_study(tab):
     expect(tab.page.locator(".verdict")).to_contain_text("Choose two different inputs")
     tab.choose("Up", "none")
     tab.choose("Across", "gear_ratio")
-    expect(tab.page.locator(".verdict")).to_contain_text("gear ratio")
+    expect(tab.page.locator(".verdict")).to_contain_text("Fuel does not depend on this input")
 
 
 def test_zoom_is_in_the_toolbar_and_a_chart_can_fill_the_page(tab):
