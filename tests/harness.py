@@ -159,12 +159,13 @@ class Tab:
         """Where a place on a chart lies in the window."""
         return self.page.evaluate(_PIXEL, [chart, x, y])
 
-    def drag(self, chart, x=None, y=None, pause_ms=0):
+    def drag(self, chart, x=None, y=None, pause_ms=0, rest_ms=0):
         """Take the ship's point to a place on a chart."""
         own = self.layer(chart, "ship")
         start, end = self.pixel(chart, own["x"][0], own["y"][0]), self.pixel(chart, x or own["x"][0], y or own["y"][0])
         self.page.mouse.move(*start)
         self.page.mouse.down()
+        self.page.wait_for_timeout(rest_ms)
         self.page.mouse.move((start[0] + end[0]) / 2, (start[1] + end[1]) / 2, steps=8)
         self.page.wait_for_timeout(pause_ms)
         self.page.mouse.move(*end, steps=4)

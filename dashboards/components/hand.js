@@ -22,6 +22,14 @@ function onThePoint(figure, {frame: {x_scale, y_scale}}, {sx, sy}) {
   return xs.some((x, at) => offset(x, at) < REACH_PX)
 }
 
+// Bokeh reports no pan from a hand that rested before it moved, so that one is followed here.
+function followAfterRest(view, tell) {
+  const place = placer(view), {left, top} = view.canvas_view.el.getBoundingClientRect()
+  const released = new AbortController(), options = {signal: released.signal, capture: true}
+  addEventListener("pointermove", ({clientX, clientY}) => tell(place({sx: clientX - left, sy: clientY - top})), options)
+  for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => released.abort(), options)
+}
+
 function respond(event, figure, view) {
   const name = event.event_name, state = figure.handState ??= {held: null, click: null}
   const tell = (place) => dispatchEvent(new CustomEvent("propulsion-to-point", {detail: {key, ...place}}))
@@ -30,6 +38,7 @@ function respond(event, figure, view) {
     return figure.reset.emit()
   }
   if (figure.toolbar.gestures.pan.active) return  // The zoom has been chosen.
+  if (name === "press" && onThePoint(figure, view(), event)) followAfterRest(view(), tell)
   if (name === "panstart") state.held = onThePoint(figure, view(), event) ? placer(view()) : null
   if (state.held && (name === "pan" || name === "panend")) tell(state.held(event))
   if (name === "panend") state.held = null

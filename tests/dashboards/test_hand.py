@@ -37,6 +37,16 @@ def test_a_drag_on_the_bp_chart_picks_a_propeller_for_the_same_duty_and_is_one_s
     expect(tab.page.get_by_role("button", name="Undo")).to_be_disabled()
 
 
+def test_a_hand_that_rests_on_the_point_before_it_moves_drags_it_too(tab):
+    drawn(tab, "bp")
+    tab.drag("bp", y=0.6, rest_ms=800)
+    holds(tab, "Pitch ratio", 0.6, 0.01)
+    tab.page.mouse.move(*tab.pixel("bp", 5, 1.2), steps=4)  # It has let go.
+    tab.click("Undo")
+    holds(tab, "Pitch ratio", pr.load_example().propeller.pitch_ratio, 1e-3)
+    expect(tab.page.get_by_role("button", name="Undo")).to_be_disabled()
+
+
 def test_on_the_pitch_study_and_the_speed_curves(tab):
     drawn(tab, "pitch")
     tab.drag("pitch", x=20)
