@@ -95,7 +95,7 @@ def _offered(bench: Workbench) -> dict[str, dict[str, str]]:
 
 @once
 def _effects(bench: Workbench) -> Answer[pd.DataFrame]:
-    return attempt(lambda: effects(bench.assessment, _study(bench).or_raise().result))
+    return attempt(lambda: effects(bench.assessment, _study(bench).or_raise().result, hold_pitch=True))
 
 
 @dataclass

@@ -46,4 +46,6 @@ def of_effects(table: pd.DataFrame, ship: Ship, result: str, units: Units) -> Ch
     ]
     y = Axis("", (0, _MOST_BARS), tuple(zip(heights.tolist(), names, strict=True)))
     caption = f"Each input alone, {100 * STEP:g} % either way."
+    if table.attrs["pitch_held"]:
+        caption += " The pitch is held."
     return Chart(_TITLE, caption, x, y, layers, legend_columns=2)

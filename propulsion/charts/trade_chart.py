@@ -46,7 +46,8 @@ def _decimals(step: float) -> int:
 
 
 def _caption(study: Trade) -> str:
-    return f"{_HELD}{' Each point is at its own top speed.' if study.result == TOP_SPEED else ''}"
+    at_top = " Each point is at its own top speed, without turning the blades for it."
+    return _HELD + (at_top if study.result == TOP_SPEED else "")
 
 
 def of_trade(study: Trade, ship: Assessment, units: Units, pins: Pins = ()) -> Chart:

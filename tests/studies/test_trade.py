@@ -175,8 +175,32 @@ def test_each_effect_is_that_of_a_copy(name, result):
         other = ship.copy()
         put(other, {input_named(ship, row.input): row.high})
         top = result == "top_speed_knots"
-        own = pr.attainable_speed(other, hold_pitch=True).speed_knots if top else pr.predict(other)[result][0]
+        own = pr.attainable_speed(other).speed_knots if top else pr.predict(other)[result][0]
         assert row.at_high == pytest.approx(own, rel=1e-4 if top else 1e-9)
+
+
+def new_trawler():
+    return pr.new_ship(
+        "trawler", length_m=32, beam_m=8.5, draught_m=3.6, displacement_t=520, rated_power_kw=750, rated_rpm=1600
+    )
+
+
+def test_an_input_at_its_best_value_is_said_to_lose_either_way():
+    table = pr.sensitivity(new_trawler(), "top_speed_knots").set_index("input")
+    assert (table["notes"]["diameter_m"], table["notes"]["displacement_t"]) == ("the result falls either way", "")
+
+
+def test_tips_below_the_keel_are_not_allowed():
+    ship = new_trawler()
+    greatest = 2 * (ship.hull.draught_m - ship.propeller.immersion_m)
+    table = pr.sweep(ship, diameter_m=[greatest - 0.01, greatest + 0.01], pitch_ratio=[0.6], speed_knots=[9])
+    assert table["allowed"].to_list() == [True, False]
+    assert table["notes"].str.contains("below the keel").to_list() == [False, True]
+
+
+def test_a_tow_that_is_too_heavy_has_that_reason_alone():
+    table = pr.sweep(new_trawler(), tow_force_kn=[500], top_speed=True)
+    assert table["notes"][0] == "no solution: the engine allows no speed"
 
 
 def test_estimates_are_marked_as_assumed(ship):

@@ -40,6 +40,13 @@ def largest_without_warning(ship: Ship) -> float:
     return min(GREATEST_SHARE * _room(ship.hull), 2 * ship.propeller.immersion_m)
 
 
+def below_keel(ship: Ship, diameter: Real) -> Real:
+    """How far the tips reach below the keel, as a share of the draught aft. A small craft's may, so it has -1."""
+    if _hangs_below_keel(ship.hull):
+        return -1.0
+    return (ship.propeller.immersion_m + diameter / 2) / _draught_aft(ship.hull) - 1
+
+
 def surface_note(diameter: Real, immersion: float) -> Note:
     """Where the tips are not covered."""
     text = (

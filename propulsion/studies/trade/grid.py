@@ -16,7 +16,7 @@ from ...numerics import Array, Mask, Real
 from ...propeller.screw import Screw
 from ...ship import Ship, checked
 from ..running.cavitation import cavitation_of
-from ..running.clearance import largest_without_warning
+from ..running.clearance import below_keel, largest_without_warning
 from ..running.drives import Drive, Propellers, drive_of
 from ..running.powering import Running, run_with
 from ..running.top_speed import binding_limit, top_speed, top_speeds
@@ -27,6 +27,7 @@ _SPEED, _PITCHES = "speed_knots", ("pitch_ratio", "pitch_angle_deg", "pitch_m")
 _ROUNDING = 1e-9
 _MOST_AT_ONCE, _MOST_TOP_SPEEDS_AT_ONCE = 50_000, 1_000
 TOO_LITTLE_AREA = "cavitation: the blade area is too small"
+BELOW_THE_KEEL = "the blade tips reach below the keel at this shaft depth"
 
 
 @dataclass
@@ -95,7 +96,8 @@ def _refusal(each: Input, ship: Ship, value: Any) -> str:
 def _excess(ship: Ship, running: Running, margin: Array) -> dict[str, Real]:
     excess: dict[str, Real] = {"engine": np.max(list(running.excess.values()), axis=0), "cavitation": -margin}
     if ship.propulsor.has_pitch:
-        excess["geometry"] = running.screw.diameter / largest_without_warning(ship) - 1
+        diameter = running.screw.diameter
+        excess["geometry"] = np.maximum(diameter / largest_without_warning(ship) - 1, below_keel(ship, diameter))
     return excess
 
 
@@ -107,14 +109,17 @@ def cavitation_margin(ship: Ship, running: Running) -> Array:
     return cavitation_of(ship, running).margin(ship.propeller.cavitation_limit)
 
 
-def _keep(grid: Grid, rows: Rows, ship: Ship, running: Running, remarks: Sequence[Note]) -> None:
+def _keep(grid: Grid, rows: Rows, ship: Ship, running: Running) -> None:
     shape, margin = running.shape, cavitation_margin(ship, running)
     grid.fill(grid.columns, rows, running.columns | {"cavitation_margin": margin})
     grid.fill(grid.excess, rows, _excess(ship, running, margin))
     own = Notes(running.notes)
     engine = (Note(f"engine: {limit.text}", limit.where) for limit in running.limits_passed)
-    notes = Notes([*own, *engine, Note(TOO_LITTLE_AREA, ship.propulsor.has_pitch & (margin < -_ROUNDING)), *remarks])
-    grid.notes[rows] = notes.column(shape)
+    notes = [*own, *engine]
+    if ship.propulsor.has_pitch:
+        notes.append(Note(TOO_LITTLE_AREA, margin < -_ROUNDING))
+        notes.append(Note(BELOW_THE_KEEL, below_keel(ship, running.screw.diameter) > _ROUNDING))
+    grid.notes[rows] = Notes(notes).column(shape)
     grid.untested[rows] = own.untested(shape)
     grid.useless[rows] = Notes(replace(note, out_of_range=True) for note in own.of_level("bad")).untested(shape)
     grid.remarks += [replace(note, where=True) for note in own if note.out_of_range]
@@ -123,7 +128,8 @@ def _keep(grid: Grid, rows: Rows, ship: Ship, running: Running, remarks: Sequenc
 def _at_top_speeds(grid: Grid, rows: Rows, ship: Ship, drive: Drive) -> None:
     speeds = top_speeds(drive)
     running = run_with(drive, speeds)
-    _keep(grid, rows, ship, running, [Note("no solution: the engine allows no speed", np.isnan(speeds))])
+    _keep(grid, rows, ship, running)
+    grid.notes[rows[np.broadcast_to(np.isnan(speeds), rows.shape)]] = "no solution: the engine allows no speed"
     grid.limits[rows] = binding_limit(running.excess)
 
 
@@ -134,7 +140,7 @@ def _solve(grid: Grid, rows: Rows, ship: Ship, values: Mapping[str, Array], *, a
         _at_top_speeds(grid, rows, ship, drive)
     else:
         speeds = values.get(_SPEED, ship.speed_knots) + np.zeros(len(rows))
-        _keep(grid, rows, ship, run_with(drive, speeds), [])
+        _keep(grid, rows, ship, run_with(drive, speeds))
 
 
 def _batches(

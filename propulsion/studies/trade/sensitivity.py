@@ -1,5 +1,6 @@
 """How much a result moves when each input is a little off, one at a time."""
 
+from collections.abc import Callable
 from math import isfinite, nan
 from typing import Any
 
@@ -13,7 +14,7 @@ from ...ship import Ship, checked
 from ..assessment import Assessment
 from ..running.drives import drive_of
 from ..running.powering import run
-from ..running.top_speed import top_speeds
+from ..running.top_speed import top_speed, top_speeds
 from .grid import cavitation_margin
 from .inputs import Input, inputs_of
 from .results import TOP_SPEED, result_named
@@ -54,30 +55,39 @@ def _either_side(ship: Assessment, each: Input, share: float) -> list[float]:
     return np.clip([value - share * size, value + share * size], *field.bounds).tolist() if size > 0 else []
 
 
-def _with(ship: Ship, each: Input, value: float, result: str, own: float) -> float:
+def _with(ship: Ship, each: Input, value: float, solve: Callable[[Ship], float]) -> float:
     """The result of a working copy with one value changed, which is then changed back."""
     holder = each.holder(ship)
     before = getattr(holder, each.name)
     try:
         setattr(holder, each.name, value)
-        return value_of(checked(ship), result, own)
+        return solve(checked(ship))
     except (InputError, NoSolution):
         return nan
     finally:
         setattr(holder, each.name, before)
 
 
-def _results(ship: Ship, each: Input, values: list[float], result: str, own: float) -> list[float]:
-    first = _with(ship, each, values[1], result, own)
-    if result != TOP_SPEED and first == own and values[1] != each.value(ship):  # It does not enter this result.
-        return [own, own]
-    return [_with(ship, each, values[0], result, own), first]
+def _with_blades_turned(ship: Ship) -> float:
+    return top_speed(ship)[0].speed_knots
 
 
-def effects(ship: Assessment, result: str, share: float = STEP) -> pd.DataFrame:
-    """The result of `sensitivity`."""
-    copy = ship.ship.copy()
-    own, rows = value_of(copy, result), []
+def _remark(own: float, low: float, high: float) -> str:
+    """At a peak or in a hollow the sign of an effect says nothing."""
+    if max(low, high) < own and isfinite(low + high):
+        return "the result falls either way"
+    return "the result rises either way" if min(low, high) > own and isfinite(low + high) else ""
+
+
+def effects(ship: Assessment, result: str, share: float = STEP, *, hold_pitch: bool = False) -> pd.DataFrame:
+    """The result of `sensitivity`. For a top speed, controllable blades turn unless they are held."""
+    copy, rows = ship.ship.copy(), []
+    turning = result == TOP_SPEED and copy.controllable_pitch and not hold_pitch
+    own = _with_blades_turned(copy) if turning else value_of(copy, result)
+
+    def solve(changed: Ship) -> float:
+        return _with_blades_turned(changed) if turning else value_of(changed, result, own)
+
     if not isfinite(own):
         raise NoSolution(f"The ship has no {result} as it is, so nothing can be said of a change.")
     for key, each in inputs_of(copy).items():
@@ -86,7 +96,10 @@ def effects(ship: Assessment, result: str, share: float = STEP) -> pd.DataFrame:
         values = _either_side(ship, each, share)
         if not values or not isfinite(values[0]) or (result == TOP_SPEED and key == "speed_knots"):
             continue
-        low, high = _results(copy, each, values, result, own)
+        high = _with(copy, each, values[1], solve)
+        if result != TOP_SPEED and high == own and values[1] != each.value(copy):  # It does not enter this result.
+            continue
+        low = _with(copy, each, values[0], solve)
         changes = [change for change in (own - low, high - own) if isfinite(change)]
         effect = max(changes, key=abs, default=0.0)
         if abs(effect) > _LEAST_EFFECT * abs(own):
@@ -94,7 +107,8 @@ def effects(ship: Assessment, result: str, share: float = STEP) -> pd.DataFrame:
     names: Any = ["input", "value", "low", "high", "at_low", "at_high", "effect", "assumed"]
     table = pd.DataFrame(rows, columns=names).sort_values("effect", key=abs, ascending=False, ignore_index=True)
     table.insert(len(names) - 1, "effect_percent", 100 * table["effect"] / (abs(own) or nan))
-    table.attrs["own"] = own
+    table["notes"] = [_remark(own, low, high) for low, high in zip(table["at_low"], table["at_high"], strict=True)]
+    table.attrs.update(own=own, pitch_held=result == TOP_SPEED and copy.controllable_pitch and hold_pitch)
     return table
 
 
@@ -104,7 +118,8 @@ def sensitivity(ship: Ship, result: str | None = None, *, step: float = STEP) ->
     `result` is a column of `predict`, ``"cavitation_margin"`` or ``"top_speed_knots"``; by default the fuel. Each input
     in turn goes to `low` and `high`, a `step` of 5 % either side, and gives `at_low` and `at_high`. An input that is 0,
     a temperature or a position moves by that share of its slider's range. `effect` is the larger of the two changes,
-    positive if the result rises with the input. `assumed` marks a guess or an estimate.
+    positive if the result rises with the input; `notes` says where it falls, or rises, either way. `assumed` marks a
+    guess or an estimate. For a top speed, controllable blades turn to their best pitch, as in `attainable_speed`.
     """
     whole = Assessment(checked(ship))
     table = effects(whole, result_named(ship, result), number("step", step, above=0, most=0.5))
