@@ -161,6 +161,7 @@ def test_a_design_is_drawn_and_put_on_the_ship(tab, ship):
     tab.type("Greatest diameter", "2.7")
     tab.until(lambda: tab.layer("design map", "design")["y"] == pytest.approx([2.7]))
     tab.click("Put it on the ship")
+    expect(tab.page.locator('.figure[data-name="diameter_m"]')).to_contain_text("now 2.7")
     tab.open("Compare")
     expect(tab.page.get_by_role("row")).to_have_count(15)
     tab.open("Blade")

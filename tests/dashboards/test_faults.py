@@ -108,8 +108,10 @@ def test_what_the_browser_keeps_gives_the_same_tab(name):
     assert cases.case_text(other.bench.ship) == cases.case_text(board.bench.ship)
     assert other.readout.figures == board.readout.figures
     other.bench.travel(back=True)
+    assert list(other.bench.ship.variants) == ["Variant A"]  # The pin is a step of its own.
+    other.bench.travel(back=True)
     assert cases.case_text(other.bench.ship) == cases.case_text(pr.load_example(name))
-    assert len(other.bench.history.future) == 1
+    assert len(other.bench.history.future) == 2
 
 
 @pytest.mark.parametrize(
