@@ -64,7 +64,14 @@ def test_cells_are_pasted_and_typed_and_a_bad_import_changes_nothing(tab):
     tab.choose("Kind of table", "open-water")
     template = pr.read_table(download(tab, lambda: tab.click("Template")), kind="open-water")
     expect(tab.page.get_by_label("Column 1", exact=True)).to_have_value(template.columns[0])
-    tab.page.get_by_label("Paste cells").fill("J\tKT\t10KQ\n0.2\t0.3\t0.34\n0.4\t0.21\t0.26\n0.6\t0.12\t0.18")
+    # A paste is one input event. `fill` gives several, and the answer to a late one clears a cell that is being typed.
+    tab.page.get_by_label("Paste cells").evaluate(
+        """(box, text) => {
+          box.value = text
+          box.dispatchEvent(new InputEvent("input", {inputType: "insertFromPaste"}))
+        }""",
+        "J\tKT\t10KQ\n0.2\t0.3\t0.34\n0.4\t0.21\t0.26\n0.6\t0.12\t0.18",
+    )
     expect(tab.box("Row 3, column 3")).to_have_value("0.026")
     tab.type("Row 4, column 1", "0,65x")
     expect(tab.page.locator(".problem")).to_contain_text("0,65x")
