@@ -35,7 +35,10 @@ TASKS = {
     "bench": (["test"], ["-m", "benchmarks"]),
     "lab": (["notebook"], ["-m", "jupyterlab", f"{COURSE}/00-start-here.ipynb"]),
 }
-COMMANDS = ("serve", "new", "predict", "design", "trial", "read", "report", "notebooks", "exercises", "--version")
+COMMANDS = (
+    *("serve", "new", "predict", "sweep", "design", "trial", "read", "report"),
+    *("notebooks", "exercises", "--version"),
+)
 
 
 def read_stamp() -> dict[str, list[str]]:

@@ -5,20 +5,29 @@ from typing import Any
 
 import panel as pn
 
+from ..answers import attempt
+from ..charts import tornado_chart, trade_chart
 from ..charts.entry import ENTRIES
-from ..drawing.chart import nothing
+from ..drawing.chart import Chart, nothing
 from ..drawing.notebook import send_scripts_from_kernel
 from ..errors import InputError, suggest
 from ..model import expect
 from ..model.fields import number
-from ..ship import Ship
+from ..ship import Ship, checked
 from ..studies.trade.inputs import input_named
+from ..studies.trade.results import result_named
+from ..studies.trade.sensitivity import effects
+from ..studies.trade.study import axis_inputs, usual_inputs
 from ..units import units_named
 from .components.form import Form
 from .components.linked_widget import LinkedWidget
 from .components.live_chart import LiveChart
 from .components.shown import ShownRow
+from .trading import KeptTrade
 from .workbench import Workbench
+
+_TRADE, _TORNADO = "trade_study", "tornado"
+_TAKES = {_TRADE: ("x", "y", "result"), _TORNADO: ("result",)}
 
 
 def widgets(ship: Ship, names: Sequence[str] | str, *, units: str = "si") -> Any:
@@ -37,37 +46,66 @@ def widgets(ship: Ship, names: Sequence[str] | str, *, units: str = "si") -> Any
 
 
 class _OneLiveChart:
-    def __init__(self, ship: Ship, name: str, units: str, height: int) -> None:
-        self.bench, self.entry, self.chart = Workbench(ship), ENTRIES[name], LiveChart(name)
+    def __init__(self, ship: Ship, name: str, units: str, height: int, chosen: dict[str, str]) -> None:
+        self.bench, self.chart, self.trade = Workbench(ship), LiveChart(name), KeptTrade()
+        self.name, self.chosen = name, chosen
         self.bench.units_name, self.bench.rival = units, None
-        self.chart.hand = self.entry.hand
+        self.chart.hand = ENTRIES[name].hand if name in ENTRIES else self.trade.hand if name == _TRADE else None
         self.form = Form(self.bench, width=0, height=0, margin=0, sizing_mode="fixed")  # It carries the drags.
         self.view = ShownRow(self.bench, objects=[self.chart, self.form], height=height, sizing_mode="stretch_width")
         self.bench.listen(self._draw)
         self.bench.give_up = lambda: self.chart.draw(nothing("", self.bench.message))
         self._draw()
 
+    def _make(self) -> Chart:
+        bench, chosen = self.bench, self.chosen
+        if self.name in ENTRIES:
+            return ENTRIES[self.name].draw(bench.assessment, bench.units, bench.pins)
+        result = result_named(checked(bench.ship), chosen.get("result"))
+        if self.name == _TORNADO:
+            table = effects(bench.assessment, result, hold_pitch=True)
+            return tornado_chart.of_effects(table, bench.ship, result, bench.units)
+        study = self.trade.follow(bench, *_axes(bench.ship, chosen), result)
+        return trade_chart.of_trade(study, bench.assessment, bench.units, bench.ghosts)
+
     def _draw(self) -> None:
-        bench = self.bench
-        try:
-            chart = self.entry.draw(bench.assessment, bench.units, bench.pins)
-        except InputError as reason:
-            chart = nothing("", str(reason))
+        answer = attempt(self._make)
         self.form.display([], large=False, charts=[self.chart])
-        self.chart.draw(chart)
+        self.chart.draw(answer.result or nothing("", answer.reason))
 
 
-def live(ship: Ship, chart: str, *, units: str = "si", height: int | None = None) -> Any:
+def _axes(ship: Ship, chosen: dict[str, str]) -> tuple[str | None, str | None]:
+    return (chosen.get("x"), chosen.get("y")) if chosen.keys() & {"x", "y"} else usual_inputs(ship)
+
+
+def live(
+    ship: Ship,
+    chart: str,
+    *,
+    units: str = "si",
+    height: int | None = None,
+    x: str | None = None,
+    y: str | None = None,
+    result: str | None = None,
+) -> Any:
     """One chart that follows the ship, for any Panel layout. Its point can be dragged where the dashboard's can.
 
-    `chart` is the name of one in `charts` that needs only a ship, such as ``"bp"``, ``"burrill"`` or ``"speed_power"``.
+    `chart` is the name of one in `charts` that is of a ship, such as ``"bp"``, ``"burrill"`` or ``"speed_power"``.
+    ``"trade_study"`` takes `x`, `y` and `result`, and ``"tornado"`` takes `result`, as they do there.
     """
     expect("ship", ship, Ship)
     units_named(units)
-    if not isinstance(chart, str) or chart not in ENTRIES:
-        raise InputError(f"There is no live chart {chart!r:.80}. {suggest(chart, ENTRIES)}")
-    if not ENTRIES[chart].suits(ship):
+    if not isinstance(chart, str) or (chart not in ENTRIES and chart not in _TAKES):
+        raise InputError(f"There is no live chart {chart!r:.80}. {suggest(chart, [*ENTRIES, *_TAKES])}")
+    if chart in ENTRIES and not ENTRIES[chart].suits(ship):
         raise InputError(f"The chart “{ENTRIES[chart].title}” means nothing for a {ship.drive}.")
+    chosen = {name: value for name, value in (("x", x), ("y", y), ("result", result)) if value is not None}
+    if unused := [name for name in chosen if name not in _TAKES.get(chart, ())]:
+        raise InputError(f"The chart {chart} takes no {' or '.join(unused)}.")
+    result_named(ship, result)
+    if chart == _TRADE:
+        axis_inputs(ship, *_axes(ship, chosen))
     send_scripts_from_kernel()
-    pixels = ENTRIES[chart].height if height is None else round(number("height", height, above=0))
-    return _OneLiveChart(ship, chart, units, pixels).view
+    usual = ENTRIES[chart].height if chart in ENTRIES else 520
+    pixels = usual if height is None else round(number("height", height, above=0))
+    return _OneLiveChart(ship, chart, units, pixels, chosen).view

@@ -1,4 +1,6 @@
+import argparse
 import io
+import runpy
 import socket
 import subprocess
 import sys
@@ -7,7 +9,9 @@ import pandas as pd
 import pytest
 
 import propulsion as pr
-from propulsion.cli import main
+from propulsion.cli import _parser, main
+
+from .test_docs import ROOT
 
 
 def test_predict_prints_a_table_with_its_notes(capsys):
@@ -54,3 +58,9 @@ def test_design_saves_a_case_that_keeps_its_limits(tmp_path, capsys):
     assert pr.load_case(new).propeller.diameter_m == pytest.approx(2.65)
     assert main(["design", "morita-3000ps", "--max-diameter", "1"]) == 2
     assert "raise --max-diameter from 1 to" in capsys.readouterr().err
+
+
+def test_the_launcher_knows_every_command():
+    """It would take any other word for a case to serve."""
+    (commands,) = (each for each in _parser()._actions if isinstance(each, argparse._SubParsersAction))
+    assert set(commands.choices) == set(runpy.run_path(str(ROOT / "run.py"))["COMMANDS"]) - {"--version"}

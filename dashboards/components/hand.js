@@ -22,12 +22,22 @@ function onThePoint(figure, {frame: {x_scale, y_scale}}, {sx, sy}) {
   return xs.some((x, at) => offset(x, at) < REACH_PX)
 }
 
-// Bokeh reports no pan from a hand that rested before it moved, so that one is followed here.
-function followAfterRest(view, tell) {
+// Bokeh only says when the point is taken. The hand is followed here, as Bokeh reports no pan from one that rested
+// first. The read-outs are put away meanwhile: they would hide the point, and cost a third of each frame.
+function follow(figure, view, tell) {
   const place = placer(view), {left, top} = view.canvas_view.el.getBoundingClientRect()
-  const released = new AbortController(), options = {signal: released.signal, capture: true}
-  addEventListener("pointermove", ({clientX, clientY}) => tell(place({sx: clientX - left, sy: clientY - top})), options)
-  for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => released.abort(), options)
+  const released = figure.handState.held = new AbortController(), options = {signal: released.signal, capture: true}
+  const readOuts = (active) => figure.toolbar.inspectors.forEach((tool) => tool.setv({active}, {sync: false}))
+  readOuts(false)
+  const moveTo = ({clientX, clientY}) => tell(place({sx: clientX - left, sy: clientY - top}))
+  function letGo() {
+    released.abort()
+    figure.handState.held = null
+    readOuts(true)
+  }
+  addEventListener("pointermove", moveTo, options)
+  for (const end of ["pointerup", "pointercancel"]) addEventListener(end, letGo, options)
+  if (window.event?.type === "pointermove") moveTo(window.event)  // The move that began the pan.
 }
 
 function respond(event, figure, view) {
@@ -38,13 +48,11 @@ function respond(event, figure, view) {
     return figure.reset.emit()
   }
   if (figure.toolbar.gestures.pan.active) return  // The zoom has been chosen.
-  if (name === "press" && onThePoint(figure, view(), event)) followAfterRest(view(), tell)
-  if (name === "panstart") state.held = onThePoint(figure, view(), event) ? placer(view()) : null
-  if (state.held && (name === "pan" || name === "panend")) tell(state.held(event))
-  if (name === "panend") state.held = null
-  if (name === "tap" && view().frame.bbox.contains(event.sx, event.sy)) {
+  if (name === "tap") {
     const place = placer(view())(event)
-    state.click = setTimeout(() => tell(place), DOUBLE_CLICK_MS)
+    if (view().frame.bbox.contains(event.sx, event.sy)) state.click = setTimeout(() => tell(place), DOUBLE_CLICK_MS)
+  } else if (!state.held && onThePoint(figure, view(), event)) {
+    follow(figure, view(), tell)
   }
 }
 

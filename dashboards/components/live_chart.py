@@ -74,7 +74,7 @@ class LiveChart(pn.viewable.Viewer):
         """Zoom is in the toolbar, since a drag is for the ship."""
         self._takes_hand = self.hand is not None
         gestures = CustomJS(args={"key": self.key}, code=_HAND)
-        for event in ("doubletap", *(("tap", "press", "panstart", "pan", "panend") if self.hand else ())):
+        for event in ("doubletap", *(("tap", "press", "panstart") if self.hand else ())):
             figure.js_on_event(event, gestures)
         figure.add_tools(CustomAction(icon="maximize", description="Enlarge", callback=CustomJS(code=_ENLARGE)))
         figure.toolbar.active_drag = None

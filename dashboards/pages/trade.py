@@ -1,7 +1,5 @@
 """Any input against any other."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -9,21 +7,19 @@ import pandas as pd
 
 from ...answers import Answer, attempt, once
 from ...charts import tornado_chart, trade_chart
-from ...charts.hand import on_axis
 from ...drawing.chart import nothing
 from ...errors import InputError
-from ...files import cases
 from ...hull.model import METHODS
 from ...model import Model
 from ...model.fields import Choice
 from ...model.glossary import label_of
-from ...ship import Ship, checked
+from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.finding import Finding
 from ...studies.trade.inputs import Input, inputs_of, put
 from ...studies.trade.results import TOP_SPEED
-from ...studies.trade.sensitivity import effects, in_use, value_of
-from ...studies.trade.study import Span, Trade, axis_inputs, trade, usual_inputs, usual_span
+from ...studies.trade.sensitivity import effects, value_of
+from ...studies.trade.study import Trade, usual_inputs
 from ...studies.trade.sweep import sweep_table
 from ...units import Units, with_symbol
 from .. import ship_inputs
@@ -31,6 +27,7 @@ from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..settings import Setting
+from ..trading import KeptTrade
 from ..workbench import Workbench
 from .base import Page, Tables, share
 
@@ -98,55 +95,10 @@ def _effects(bench: Workbench) -> Answer[pd.DataFrame]:
     return attempt(lambda: effects(bench.assessment, _study(bench).or_raise().result, hold_pitch=True))
 
 
-@dataclass
-class _Kept:
-    """The last study. It stays while only its own inputs move."""
-
-    choice: object
-    spans: list[Span]
-    rest: object = None
-    study: Trade | None = None
-
-
-def _all_but(ship: Ship, inputs: list[Input]) -> object:
-    """All that a study depends on: the ship without the study's own inputs, and without its marks and words."""
-    table = cases.to_table(ship)
-    behind = {each.sets(ship) for each in inputs}
-    if ship.controllable_pitch and any(each.name == "pitch_angle_deg" for each in inputs):
-        table["propeller"].setdefault("design_pitch_ratio", ship.propeller.pitch_ratio)
-
-    def bare(part: dict[str, Any], path: tuple[str, ...]) -> dict[str, Any]:
-        own = {
-            key: value
-            for key, value in part.items()
-            if key not in ("assumed", "source", "remark") and (path, key) not in behind
-        }
-        return {key: bare(value, (*path, key)) if type(value) is dict else value for key, value in own.items()}
-
-    return bare(table, ())
-
-
 def _solve(bench: Workbench) -> Trade:
-    ship, choice = bench.assessment, CHOICE.of(bench)
-    inputs = axis_inputs(checked(ship.ship), choice.x, None if choice.y == _NONE else choice.y)
-    asked = (inputs, bench.units, id(bench.opened))
-    kept: _Kept | None = bench.scratch.get(CHOICE.key)
-    values = [in_use(ship, each) for each in inputs]
-    if kept is None or kept.choice != asked or not _holds(kept, values):
-        kept = bench.scratch[CHOICE.key] = _Kept(asked, [usual_span(ship, each) for each in inputs])
-    rest = (choice.result, _all_but(ship.ship, inputs))
-    if kept.study is None or kept.rest != rest:
-        kept.study, kept.rest = trade(ship, inputs, choice.result, bench.units, kept.spans), rest
-    return kept.study
-
-
-def _holds(kept: _Kept, values: list[float]) -> bool:
-    """Whether the ship is still on the chart."""
-    axes = kept.study.nodes if kept.study else []
-    return not any(
-        value < at[0] * (1 - 1e-9) - 1e-9 or value > at[-1] * (1 + 1e-9)
-        for value, at in zip(values, axes, strict=False)
-    )
+    choice = CHOICE.of(bench)
+    kept: KeptTrade = bench.scratch.setdefault(CHOICE.key, KeptTrade())
+    return kept.follow(bench, choice.x, None if choice.y == _NONE else choice.y, choice.result)
 
 
 @once
@@ -192,17 +144,12 @@ class TradePage(Page):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts = {"trade": LiveChart("trade"), "tornado": LiveChart("tornado")}
-        self.charts["trade"].hand = self._move
+        self.charts["trade"].hand = bench.scratch.setdefault(CHOICE.key, KeptTrade()).hand
         self._adopt = button(bench, "Take the best point", self.adopt)
         self.actions = [self._adopt]
 
     def layout(self) -> Any:
         return share(1, share(64, self.charts["trade"]), share(36, self.charts["tornado"]), across=True)
-
-    def _move(self, ship: Assessment, units: Units, x: float, y: float) -> dict[Input, float]:
-        study = _study(self.bench).result
-        inputs: Sequence[Input] = study.inputs if study else ()
-        return {each: on_axis(ship, units, each, at) for each, at in zip(inputs, (x, y), strict=False)}
 
     def draw(self) -> None:
         bench, answer = self.bench, _study(self.bench)

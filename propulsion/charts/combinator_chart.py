@@ -64,6 +64,7 @@ def fuel_map(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         areas("forbidden", forbidden, style.fill(style.GREY, 0.18), "Forbidden"),
         *(family[side] for side in (0, 1) for family in families),
         *_ways(_parted(schedules, engine.barred_rpm), "pitch_angle_deg", "rpm", units),
+        *marks.pin_points(pins, lambda pin: (pin.ship.propeller.pitch_angle_deg, pin.figures["rpm"])),
         points("ship", [propeller.pitch_angle_deg], [ship.figures["rpm"]], marks.SHIP, "Ship"),
     ]
     caption = "With the ship's tow force and sea margin. The combinator keeps to a tested pitch if it can."
@@ -77,5 +78,6 @@ def savings(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     x = from_zero("Ship speed (kn)", columns["speed_knots"], ship.ship.speed_knots)
     y = from_zero(units.heading(label, used), *(unit.show(columns[way + used]) for way in _WAYS))
     own = points("ship", [ship.ship.speed_knots], [unit.show(ship.figures[used])], marks.SHIP, "Ship")
-    layers = [*_ways(columns, "speed_knots", used, units), own]
+    ghosts = marks.pin_points(pins, lambda pin: (pin.ship.speed_knots, unit.show(pin.figures.get(used, np.nan))))
+    layers = [*_ways(columns, "speed_knots", used, units), *ghosts, own]
     return Chart(f"{label} over speed", "A line ends where the engine forbids it.", x, y, layers, legend_columns=2)

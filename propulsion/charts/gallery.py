@@ -151,14 +151,14 @@ def sato(ship: Ship, chart: str = "power-map", *, units: str = "si", pinned: Pin
     return _SATO.show(ship, units, pinned, view=chart)
 
 
-def turned_blade(ship: Ship, *, units: str = "si") -> Any:
+def turned_blade(ship: Ship, *, units: str = "si", pinned: Pinned = None) -> Any:
     """Pitch, angle of attack and loading along a blade that is turned from its design pitch."""
-    return _TURNED_BLADE.show(ship, units)
+    return _TURNED_BLADE.show(ship, units, pinned)
 
 
-def combinator(ship: Ship, *, units: str = "si") -> Any:
+def combinator(ship: Ship, *, units: str = "si", pinned: Pinned = None) -> Any:
     """The pitch and rpm of least fuel, on a map of fuel with lines of speed."""
-    return _COMBINATOR.show(ship, units)
+    return _COMBINATOR.show(ship, units, pinned)
 
 
 def trade_study(

@@ -14,13 +14,28 @@ from ..units import Units
 
 _MOST_BARS = 12
 _TITLE = "What matters most"
+_SCATTER = "Resistance method"
+
+
+def _bars(table: pd.DataFrame, ship: Ship) -> pd.DataFrame:
+    """The largest effects with their labels. The resistance method's own scatter stands among them, as a guess."""
+    known = inputs_of(ship)
+    bars = [
+        (known[row["input"]].field(ship).label, row["at_low"], row["at_high"], row["assumed"], abs(row["effect"]))
+        for row in table.head(_MOST_BARS).to_dict("records")
+    ]
+    if ends := table.attrs["by_scatter"]:
+        effect = max(np.nan_to_num(abs(end - table.attrs["own"])) for end in ends)
+        bars += [(_SCATTER, ends[0], ends[1], True, effect)] if effect else []
+    shown = pd.DataFrame(bars, columns=["label", "at_low", "at_high", "assumed", "effect"])
+    return shown.sort_values("effect", ascending=False, kind="stable").head(_MOST_BARS)
 
 
 def of_effects(table: pd.DataFrame, ship: Ship, result: str, units: Units) -> Chart:
     """`table` is that of `sensitivity`. An assumed input has a star and a yellow band, as it has in the form."""
     if table.empty:
         return nothing(_TITLE, "No input moves this result.")
-    shown, unit, known = table.head(_MOST_BARS), units.of(result), inputs_of(ship)
+    shown, unit = _bars(table, ship), units.of(result)
     heights = _MOST_BARS - 0.5 - np.arange(len(shown))
     lower, higher = (
         np.nan_to_num(shown[name].to_numpy(float) - table.attrs["own"]) / unit.size for name in ("at_low", "at_high")
@@ -33,10 +48,7 @@ def of_effects(table: pd.DataFrame, ship: Ship, result: str, units: Units) -> Ch
             (min(end, 0), at - below, max(end, 0), at - below + 0.34) for end, at in zip(changes, heights, strict=True)
         ]
 
-    names = [
-        f"{known[key].field(ship).label}{' *' * guess}"
-        for key, guess in zip(shown["input"], shown["assumed"], strict=True)
-    ]
+    names = [f"{label} *" if guess else label for label, guess in zip(shown["label"], shown["assumed"], strict=True)]
     bands = [(x.limits[0], at - 0.48, x.limits[1], at + 0.48) for at in heights[shown["assumed"].to_numpy(bool)]]
     layers = [
         rectangles("assumed", bands, style.fill(style.AMBER, 0.14), "* Assumed"),
@@ -48,4 +60,6 @@ def of_effects(table: pd.DataFrame, ship: Ship, result: str, units: Units) -> Ch
     caption = f"Each input alone, {100 * STEP:g} % either way."
     if table.attrs["pitch_held"]:
         caption += " The pitch is held."
+    if _SCATTER in shown["label"].to_list():
+        caption += "\nThe method moves by its typical scatter."
     return Chart(_TITLE, caption, x, y, layers, legend_columns=2)

@@ -1,6 +1,7 @@
 """A trade study: contours of a result over two inputs, or its curves over one."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -45,6 +46,10 @@ def _decimals(step: float) -> int:
     return len(f"{step:.10f}".rstrip("0").partition(".")[2])
 
 
+def _best(study: Trade) -> str:
+    return "" if study.best is None else "Best allowed"
+
+
 def _caption(study: Trade) -> str:
     at_top = " Each point is at its own top speed, without turning the blades for it."
     return _HELD + (at_top if study.result == TOP_SPEED else "")
@@ -78,7 +83,8 @@ def _background(study: Trade, x: Axis, y: Axis, nodes: list[Array], units: Units
         if name in study.grid.excess:
             excess = study.shaped(study.grid.excess[name]) - 1e-6  # A top speed stands on a limit of the engine.
             edges = [line for contour in trace(xs, ys, excess, [0.0], "g") for line in contour.lines]
-            regions.append(areas(name, [shading(xs, ys, excess).round(6)], style.fill(color, alpha), legend))
+            named = legend if (excess > 0).any() else ""
+            regions.append(areas(name, [shading(xs, ys, excess).round(6)], style.fill(color, alpha), named))
             regions.append(framed(f"{name} edge", edges, x, y, style.line(color, 2, dash)))
     untested = study.shaped(study.grid.untested.astype(float))
     edge = [line for contour in trace(xs, ys, untested, [0.5], "g") for line in contour.lines]
@@ -87,7 +93,7 @@ def _background(study: Trade, x: Axis, y: Axis, nodes: list[Array], units: Units
     return [
         readout("readout", xs, ys, hover, image=values, across=across, up=up),
         *regions,
-        framed("untested", edge, x, y, style.line(style.INK, 1, "dotted"), "End of the tested range"),
+        framed("untested", edge, x, y, style.line(style.INK, 1, "dotted"), "End of the tested range" if edge else ""),
         lines,
         texts,
     ]
@@ -108,7 +114,7 @@ def _contours(study: Trade, ship: Assessment, units: Units, pins: Pins) -> Chart
     layers = [
         *study.drawn[units],
         *marks.pin_points(pins, place_of),
-        points("best", *place({} if study.best is None else study.place(study.best)), marks.OPTIMUM, "Best allowed"),
+        points("best", *place({} if study.best is None else study.place(study.best)), marks.OPTIMUM, _best(study)),
         points("ship", *place_of(ship), marks.SHIP, "Ship"),
     ]
     speed = (
@@ -130,6 +136,7 @@ def _figures(ship: Assessment, study: Trade, along: float) -> dict[str, float]:
 
 def _curves(study: Trade, ship: Assessment, units: Units, pins: Pins) -> Chart:
     ((nodes,), (x,)), (each,) = _axes(study, ship, units), study.inputs
+    x = replace(x, limits=(x.at(-0.015), x.at(1.015)))  # Room for a point on either end.
     names, unit = list(dict.fromkeys([study.result, *_BESIDE])), units.of(each.name)
     columns = {"along": nodes} | {name: study.column(name) for name in names}
 
@@ -141,16 +148,11 @@ def _curves(study: Trade, ship: Assessment, units: Units, pins: Pins) -> Chart:
     ]
     held = [figures(which) for which in (ship, *(pin.assessment for pin in pins))]
     strips, top = Strips(quantities, x, "along", columns, units, held), len(names)
-    regions = [
-        rectangles(
-            name,
-            [(low, 0, high, top) for low, high in spans(nodes, study.grid.excess[name] - 1e-6)],
-            style.fill(color, alpha),
-            legend,
-        )
-        for name, (legend, color, alpha, _) in _FORBIDDEN.items()
-        if name in study.grid.excess
-    ]
+    regions = []
+    for name, (legend, color, alpha, _) in _FORBIDDEN.items():
+        if name in study.grid.excess:
+            boxes = [(low, 0, high, top) for low, high in spans(nodes, study.grid.excess[name] - 1e-6)]
+            regions.append(rectangles(name, boxes, style.fill(color, alpha), legend if boxes else ""))
     best = None if study.best is None else {name: float(columns[name][study.best]) for name in ("along", study.result)}
     layers = [
         *regions,
@@ -158,7 +160,7 @@ def _curves(study: Trade, ship: Assessment, units: Units, pins: Pins) -> Chart:
         *strips.curves(study.grid.untested),
         curve("ship line", joined([[held[0]["along"]] * 2]), joined([(0, top)]), style.line(style.ACCENT, 1)),
         *marks.pin_points(pins, lambda pin: strips.points_of(figures(pin))),
-        strips.mark("best", best, marks.OPTIMUM, "Best allowed"),
+        strips.mark("best", best, marks.OPTIMUM, _best(study)),
         strips.mark("ship", held[0], marks.SHIP, "Ship"),
         strips.readout({"along": (x.label, "3")}),
     ]

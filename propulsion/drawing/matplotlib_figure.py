@@ -115,11 +115,11 @@ def _compose(figure: Figure, chart: Chart) -> None:
 def _plot(axes: Axes, chart: Chart) -> dict[Artist, str]:
     """Draw the layers and the axes, and return the legend's entries, the highest first."""
     axes.set(xscale="log" if chart.x.log else "linear", yscale="log" if chart.y.log else "linear")
+    axes.set(xlim=chart.x.limits, ylim=chart.y.limits, axisbelow=True)
     drawn = [
         (PAINTERS[layer.kind](axes, layer, order), layer.legend)
         for order, layer in enumerate(filter(visible, chart.layers), 3)
     ]
-    axes.set(xlim=chart.x.limits, ylim=chart.y.limits, axisbelow=True)
     axes.grid(color="#eceff2", linewidth=PX)
     _scale(axes.xaxis, chart.x)
     _scale(axes.yaxis, chart.y)

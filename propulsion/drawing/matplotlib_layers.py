@@ -63,11 +63,14 @@ def _curve(axes: Axes, layer: Layer, order: int) -> Artist:
 
 
 def _points(axes: Axes, layer: Layer, order: int) -> Artist:
-    given = layer.style
+    given, x, y = layer.style, layer.data["x"], layer.data["y"]
+    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
+    within = (left <= x) & (x <= right) & (bottom <= y) & (y <= top)
     return _line(
         axes,
         layer,
         order,
+        clip_on=not within.all(),  # A point on the frame is drawn whole.
         linestyle="none",
         marker=_MARKERS[given.get("marker", "circle")],
         markersize=PX * given.get("size", 6),

@@ -122,6 +122,8 @@ class Series:
 
     def curves(self, blades: int, area_ratio: Real, pitch_ratio: Real) -> Curves:
         """The open-water curves of each propeller. The two ratios broadcast."""
+        if isinstance(area_ratio, float) and isinstance(pitch_ratio, float):
+            return _curves_of_one(self, blades, area_ratio, pitch_ratio)
         blades = self.nearest_blades(blades)
         area = np.asarray(self.to_expanded(area_ratio, blades) if self._converts_area else area_ratio)
         pitch = np.asarray(pitch_ratio, dtype=float)
@@ -144,6 +146,12 @@ class Series:
     def polynomials(self, blades: int) -> list[dict[str, Any]]:
         """The fits that serve a blade number: one for all areas, or one for each tested propeller."""
         return [fit for fit in self._data["polynomial"] if fit.get("blades", blades) == blades]
+
+
+@lru_cache(maxsize=32)
+def _curves_of_one(series: Series, blades: int, area_ratio: float, pitch_ratio: float) -> Curves:
+    """One redraw asks for the ship's own curves dozens of times."""
+    return series.curves(blades, np.asarray(area_ratio), np.asarray(pitch_ratio))
 
 
 @lru_cache(maxsize=128)

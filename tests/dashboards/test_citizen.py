@@ -63,6 +63,9 @@ def test_widgets_are_linked_both_ways_and_outlive_a_part():
         (lambda ship: pr.widgets(ship, ["pich_ratio"]), "pitch_ratio"),
         (lambda ship: pr.live(ship, "pb"), "no live chart"),
         (lambda ship: pr.live(ship, "pump"), "means nothing"),
+        (lambda ship: pr.live(ship, "bp", x="beam_m"), "takes no x"),
+        (lambda ship: pr.live(ship, "trade_study", x="beam_m", y="beam_m"), "given twice"),
+        (lambda ship: pr.live(ship, "tornado", result="fule"), "no result"),
     ],
 )
 def test_a_clear_message(call, words):
@@ -138,3 +141,17 @@ def test_ships_and_results_show_as_small_tables_and_print_briefly():
     for each in shown:
         assert each._repr_html_().startswith("<table>") and len(repr(each)) < 1200
     assert "&lt;b&gt;Kestrel" in ship._repr_html_() and ">kW<" in ship._repr_html_() and len(str(ship)) < 120
+
+
+def test_the_trade_study_and_the_tornado_are_live_too():
+    ship = pr.load_example("trawler")
+    study = pr.live(ship, "trade_study", x="gear_ratio", y="diameter_m", result="top_speed_knots")
+    tornado = pr.live(ship, "tornado", result="rpm")
+
+    def data(view, layer):
+        return view[0].object.select_one({"name": layer}).data_source.data
+
+    before = list(data(tornado, "higher")["right"])
+    ship.propeller.diameter_m = 2.3
+    assert list(data(study, "ship")["y"]) == [2.3]
+    assert list(data(tornado, "higher")["right"]) != before

@@ -2,6 +2,7 @@
 
 import io
 import pickle
+import re
 from itertools import product
 
 import numpy as np
@@ -10,6 +11,7 @@ import pytest
 
 import propulsion as pr
 from propulsion import progress
+from propulsion.charts import tornado_chart, trade_chart
 from propulsion.charts.entry import ENTRIES
 from propulsion.cli import main
 from propulsion.files import cases
@@ -280,11 +282,13 @@ def test_a_damaged_variant_is_named(text):
         cases.parse_case(f"format = 1\n{text}".encode(), "case")
 
 
-@pytest.mark.parametrize("name", ["harbour-tug", "waterjet-35kn"])
+@pytest.mark.parametrize("name", ["harbour-tug", "tenyo-maru", "waterjet-35kn"])
 def test_six_variants_are_told_apart_on_each_chart_and_in_its_legend(name):
     ship = with_variants(pr.load_example(name))
-    without = {"turned_blade", "combinator", "ranges", "boat_rules"}  # They show no other ship.
-    for entry in (each for each in ENTRIES.values() if each.suits(ship) and each.name not in without):
+    no_blades_in_the_open = ship.propeller.family.ducted
+    for entry in (each for each in ENTRIES.values() if each.suits(ship)):
+        if entry.name == "turned_blade" and no_blades_in_the_open:
+            continue
         named = [
             layer for layer in entry.draw(Assessment(ship), SI, pins_of(ship)).layers if layer.legend in ship.variants
         ]
@@ -295,3 +299,40 @@ def test_six_variants_are_told_apart_on_each_chart_and_in_its_legend(name):
 def test_they_stand_in_the_report_as_text(ship):
     html = report_html(with_variants(ship, 2), SI)
     assert "Variants" in html and "&lt;b&gt;" in html and '<b>"0"' not in html and "Where the power goes" in html
+
+
+def test_the_command_takes_units(capsys):
+    assert main(["sweep", "motor-cruiser", "--vary", "diameter_m=20in:2ft:5", "--csv"]) == 0
+    table = pd.read_csv(io.StringIO(capsys.readouterr().out))
+    assert table["diameter_m"].to_numpy() == pytest.approx(0.0254 * np.arange(20, 25))
+    assert main(["sweep", "motor-cruiser", "--vary", "diameter_m=20kW"]) == 2
+    assert "kW" in capsys.readouterr().err
+
+
+def test_the_verdict_tells_of_tips_below_the_keel_and_its_diameter_clears_them():
+    ship = new_trawler()
+    ship.propeller.diameter_m = 2 * (ship.hull.draught_m - ship.propeller.immersion_m) + 0.05
+    notes = pr.predict(ship)["notes"][0]
+    assert "below the keel" in notes
+    ship.propeller.diameter_m = float(re.search(r"greatest diameter here is ([\d.]+) m", notes)[1])
+    assert "keel" not in pr.predict(ship)["notes"][0]
+
+
+def test_the_reason_why_a_row_is_forbidden_comes_first():
+    assert pr.sweep(new_trawler(), speed_knots=[14])["notes"][0].startswith("engine: ")
+
+
+def test_the_tornado_shows_the_scatter_of_the_resistance_method(ship):
+    table = pr.sensitivity(ship, "brake_power_kw")
+    chart = tornado_chart.of_effects(table, ship, "brake_power_kw", SI)
+    row = [label for _, label in chart.y.ticks].index("Resistance method *")
+    ends = chart.layer("lower").data["left"][row], chart.layer("higher").data["right"][row]
+    assert np.add(ends, table.attrs["own"]) == pytest.approx(Assessment(ship).power_range_kw)
+
+
+def test_a_trade_study_s_legend_names_only_what_is_drawn(ship):
+    whole = Assessment(ship.copy(speed_knots=5))
+    for y in ("area_ratio", None):
+        study = trade(whole, axis_inputs(whole.ship, "sea_margin", y), None, SI)
+        legends = {layer.legend for layer in trade_chart.of_trade(study, whole, SI).layers}
+        assert "Ship" in legends and not legends & {"Engine forbids", "No room"}

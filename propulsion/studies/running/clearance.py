@@ -1,5 +1,7 @@
 """Whether a propeller has room between the surface and the keel. The limits are this project's rules of thumb."""
 
+import numpy as np
+
 from ...hull.model import Hull
 from ...notes import Note
 from ...numerics import Real, round_down
@@ -12,6 +14,8 @@ BELOW_KEEL = 0.05
 """The room that a small or a planing craft has below its keel, as a share of its length."""
 LEAST_DEPTH = 0.55
 """The shaft's depth over the diameter, where the tips are to have some cover."""
+BELOW_THE_KEEL = "the blade tips reach below the keel at this shaft depth"
+_ROUNDING = 1e-9
 
 
 def _draught_aft(hull: Hull) -> float:
@@ -29,8 +33,12 @@ def _room(hull: Hull) -> float:
 
 
 def usual_greatest_diameter(ship: Ship) -> float:
-    """The largest propeller that is usual at the ship's draught and stays covered at its shaft's depth, in m."""
-    largest = min(USUAL_SHARE * _room(ship.hull), ship.propeller.immersion_m / LEAST_DEPTH)
+    """The largest propeller that is usual at the ship's draught and clears the surface and the keel, in m."""
+    hull, depth = ship.hull, ship.propeller.immersion_m
+    largest = min(USUAL_SHARE * _room(hull), depth / LEAST_DEPTH)
+    over_keel = 2 * (_draught_aft(hull) - depth)
+    if not _hangs_below_keel(hull) and over_keel > largest / 2:  # With less, it is the shaft's depth that is wrong.
+        largest = min(largest, over_keel)
     low, high = ship.propeller.field("diameter_m").bounds
     return round_down(min(max(largest, low), high), 3)
 
@@ -62,9 +70,11 @@ def clearance_notes(ship: Ship, diameter: Real) -> list[Note]:
     deepest = _room(hull) + (diameter / 2 if _hangs_below_keel(hull) else -diameter / 4)
     usual = f"the usual greatest diameter here is {usual_greatest_diameter(ship):g} m"
     too_large, too_deep = diameter > GREATEST_SHARE * _room(hull), depth > deepest
+    too_low = np.logical_and(below_keel(ship, diameter) > _ROUNDING, np.logical_not(too_deep))
     return [
         surface_note(diameter, depth),
+        Note(BELOW_THE_KEEL, too_low, harm="warning"),
         Note("the shaft is deeper than the ship's draught allows: check the shaft depth", too_deep, harm="warning"),
         Note("the propeller is too large for the ship's draught", too_large, harm="warning"),
-        Note(usual, too_large | too_deep, harm="warning"),
+        Note(usual, too_large | too_deep | too_low, harm="warning"),
     ]

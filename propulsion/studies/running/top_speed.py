@@ -154,7 +154,7 @@ def usable_top_speed(ship: Ship, *, hold_pitch: bool = False) -> Answer[TopSpeed
 
 def speeds_as_set(drive: Drive, gear_ratios: Array) -> list[float | None]:
     """The top speeds of a row of drives and gears with the pitch held, in one search; None where one is of no use."""
-    speeds = _fastest(drive, None, gearing=gear_ratios / drive.ship.engine.gear_ratio)
+    speeds = _fastest(drive, None, tolerance=1e-8, gearing=gear_ratios / drive.ship.engine.gear_ratio)
     useless = run_with(drive, speeds).notes.of_level("bad").column(speeds.shape)
     return [None if reason or np.isnan(speed) else float(speed) for speed, reason in zip(speeds, useless, strict=True)]
 

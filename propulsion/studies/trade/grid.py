@@ -27,7 +27,6 @@ _SPEED, _PITCHES = "speed_knots", ("pitch_ratio", "pitch_angle_deg", "pitch_m")
 _ROUNDING = 1e-9
 _MOST_AT_ONCE, _MOST_TOP_SPEEDS_AT_ONCE = 50_000, 1_000
 TOO_LITTLE_AREA = "cavitation: the blade area is too small"
-BELOW_THE_KEEL = "the blade tips reach below the keel at this shaft depth"
 
 
 @dataclass
@@ -114,12 +113,10 @@ def _keep(grid: Grid, rows: Rows, ship: Ship, running: Running) -> None:
     grid.fill(grid.columns, rows, running.columns | {"cavitation_margin": margin})
     grid.fill(grid.excess, rows, _excess(ship, running, margin))
     own = Notes(running.notes)
-    engine = (Note(f"engine: {limit.text}", limit.where) for limit in running.limits_passed)
-    notes = [*own, *engine]
+    forbidding = [Note(f"engine: {limit.text}", limit.where) for limit in running.limits_passed]
     if ship.propulsor.has_pitch:
-        notes.append(Note(TOO_LITTLE_AREA, margin < -_ROUNDING))
-        notes.append(Note(BELOW_THE_KEEL, below_keel(ship, running.screw.diameter) > _ROUNDING))
-    grid.notes[rows] = Notes(notes).column(shape)
+        forbidding.append(Note(TOO_LITTLE_AREA, margin < -_ROUNDING))
+    grid.notes[rows] = Notes([*forbidding, *own.of_level("bad"), *own.of_level("warning"), *own]).column(shape)
     grid.untested[rows] = own.untested(shape)
     grid.useless[rows] = Notes(replace(note, out_of_range=True) for note in own.of_level("bad")).untested(shape)
     grid.remarks += [replace(note, where=True) for note in own if note.out_of_range]

@@ -9,11 +9,11 @@ import pandas as pd
 
 from ...errors import InputError, NoSolution
 from ...model.fields import Quantity, number
-from ...numerics import spans
+from ...numerics import Array, spans
 from ...ship import Ship, checked
 from ..assessment import Assessment
 from ..running.drives import drive_of
-from ..running.powering import run
+from ..running.powering import EITHER_END, Running, run, run_with
 from ..running.top_speed import top_speed, top_speeds
 from .grid import cavitation_margin
 from .inputs import Input, inputs_of
@@ -37,8 +37,11 @@ def value_of(ship: Ship, result: str, near: float | None = None) -> float:
     """One result of a ship as it is, which may be known to be `near` a value. A top speed is with the pitch held."""
     if result == TOP_SPEED:
         return float(top_speeds(drive_of(ship))[0]) if near is None else _top_speed_near(ship, near)
-    running = run(ship, ship.speed_knots)
-    return float(cavitation_margin(ship, running) if result == "cavitation_margin" else running.columns[result])
+    return float(_result_of(ship, run(ship, ship.speed_knots), result))
+
+
+def _result_of(ship: Ship, running: Running, result: str) -> Array:
+    return cavitation_margin(ship, running) if result == "cavitation_margin" else running.columns[result]
 
 
 def in_use(ship: Assessment, each: Input) -> float:
@@ -56,16 +59,23 @@ def _either_side(ship: Assessment, each: Input, share: float) -> list[float]:
 
 
 def _with(ship: Ship, each: Input, value: float, solve: Callable[[Ship], float]) -> float:
-    """The result of a working copy with one value changed, which is then changed back."""
-    holder = each.holder(ship)
-    before = getattr(holder, each.name)
+    """The result of a working copy with one value changed."""
     try:
-        setattr(holder, each.name, value)
+        setattr(each.holder(ship), each.name, value)
         return solve(checked(ship))
     except (InputError, NoSolution):
         return nan
-    finally:
-        setattr(holder, each.name, before)
+
+
+def _by_scatter(ship: Assessment, result: str, *, hold_pitch: bool) -> tuple[float, float] | None:
+    """The result with the resistance at the low and at the high end of its method's typical scatter, if it has any."""
+    if not np.any(ship.running.resistance.scatter):
+        return None
+    if result == TOP_SPEED:
+        top = (ship.as_set if hold_pitch else ship.top_speed).result
+        return top.speed_range_knots[::-1] if top else None
+    low, high = _result_of(ship.ship, run_with(ship.running.drive, ship.ship.speed_knots, EITHER_END), result)
+    return float(low), float(high)
 
 
 def _with_blades_turned(ship: Ship) -> float:
@@ -96,10 +106,11 @@ def effects(ship: Assessment, result: str, share: float = STEP, *, hold_pitch: b
         values = _either_side(ship, each, share)
         if not values or not isfinite(values[0]) or (result == TOP_SPEED and key == "speed_knots"):
             continue
+        before = each.value(copy)
         high = _with(copy, each, values[1], solve)
-        if result != TOP_SPEED and high == own and values[1] != each.value(copy):  # It does not enter this result.
-            continue
-        low = _with(copy, each, values[0], solve)
+        enters = result == TOP_SPEED or high != own or values[1] == before
+        low = _with(copy, each, values[0], solve) if enters else own
+        setattr(each.holder(copy), each.name, before)
         changes = [change for change in (own - low, high - own) if isfinite(change)]
         effect = max(changes, key=abs, default=0.0)
         if abs(effect) > _LEAST_EFFECT * abs(own):
@@ -109,6 +120,7 @@ def effects(ship: Assessment, result: str, share: float = STEP, *, hold_pitch: b
     table.insert(len(names) - 1, "effect_percent", 100 * table["effect"] / (abs(own) or nan))
     table["notes"] = [_remark(own, low, high) for low, high in zip(table["at_low"], table["at_high"], strict=True)]
     table.attrs.update(own=own, pitch_held=result == TOP_SPEED and copy.controllable_pitch and hold_pitch)
+    table.attrs["by_scatter"] = _by_scatter(ship, result, hold_pitch=hold_pitch)
     return table
 
 
