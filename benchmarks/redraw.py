@@ -110,6 +110,7 @@ def drag(floor: Tab, tab: Tab, chart: str) -> Result:
     x, y = tab.pixel(chart, point["x"][0], point["y"][0])
     tab.page.mouse.move(x, y)
     tab.page.mouse.down()
+    tab.page.mouse.move(x + 4, y - 4)
     pairs = []
     for n in range(PRESSES + 2):
         base = press(floor, floor.page.get_by_role("slider"), "ArrowLeft" if n % 2 else "ArrowRight")
@@ -117,6 +118,7 @@ def drag(floor: Tab, tab: Tab, chart: str) -> Result:
         tab.page.mouse.move(x + 6 + 2 * n, y - 6 - 2 * n)
         pairs.append((base, float(tab.page.evaluate("window.timing"))))
     tab.page.mouse.up()
+    assert tab.layer(chart, "ship") != point, "the drag did not take the point"
     base, own = (median(times) for times in zip(*pairs[2:], strict=True))
     return Result(f"Desk, a drag on {chart}: times the floor", own / base, 1.5, f"{own:.0f} ms over {base:.0f} ms")
 

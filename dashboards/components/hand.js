@@ -24,7 +24,7 @@ function onThePoint(figure, {frame: {x_scale, y_scale}}, {sx, sy}) {
 
 // Bokeh only says when the point is taken. The hand is followed here, as Bokeh reports no pan from one that rested
 // first. The read-outs are put away meanwhile: they would hide the point, and cost a third of each frame.
-function follow(figure, view, tell) {
+function follow(figure, view, tell, panning) {
   const place = placer(view), {left, top} = view.canvas_view.el.getBoundingClientRect()
   const released = figure.handState.held = new AbortController(), options = {signal: released.signal, capture: true}
   const readOuts = (active) => figure.toolbar.inspectors.forEach((tool) => tool.setv({active}, {sync: false}))
@@ -36,8 +36,8 @@ function follow(figure, view, tell) {
     readOuts(true)
   }
   addEventListener("pointermove", moveTo, options)
+  if (panning) addEventListener("pointerup", moveTo, options)  // The move that began the pan may be its only one.
   for (const end of ["pointerup", "pointercancel"]) addEventListener(end, letGo, options)
-  if (window.event?.type === "pointermove") moveTo(window.event)  // The move that began the pan.
 }
 
 function respond(event, figure, view) {
@@ -52,7 +52,7 @@ function respond(event, figure, view) {
     const place = placer(view())(event)
     if (view().frame.bbox.contains(event.sx, event.sy)) state.click = setTimeout(() => tell(place), DOUBLE_CLICK_MS)
   } else if (!state.held && onThePoint(figure, view(), event)) {
-    follow(figure, view(), tell)
+    follow(figure, view(), tell, name === "panstart")
   }
 }
 
