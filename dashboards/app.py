@@ -9,6 +9,7 @@ import panel as pn
 from bokeh.themes import Theme
 from panel.util.parameters import edit_readonly
 
+from ..answers import Answer
 from ..drawing.notebook import send_scripts_from_kernel
 from ..errors import InputError, suggest
 from ..files.cases import load_example
@@ -29,9 +30,11 @@ from .material import MATERIAL, pmui
 from .memory import Remembered
 from .pages import PAGES, SETTINGS, page_for
 from .pages.base import Page
+from .pages.duty import open_duty
 from .pages.new import start_new
 from .pages.projector import LECTURE, ProjectorPage
 from .pages.working import WorkingPage
+from .seat import Seat
 from .workbench import Workbench
 
 # Below `sm`, as on an upright tablet, the inputs slide over the page and leave it its width.
@@ -46,7 +49,6 @@ _ICON = "data:image/svg+xml," + quote(
     + "</svg>"
 )
 _HEAD_START_MS = 200  # The server is then done with handing out the scripts.
-_MENUS = [{"title": title, "menu": page.menu, "about": page.__doc__} for title, page in PAGES.items()]
 _LEFT_ALONE = ["Axis", "Grid", "Legend", "Plot", "Title"]
 _COMPACT = {
     "& .MuiToolbar-root": {"minHeight": "44px", "height": "44px", "m": 0},
@@ -80,21 +82,26 @@ class Frame(WhileShown, pmui.Page):  # type: ignore[misc]
 class Dashboard(pn.viewable.Viewer):
     """One ship on all the pages."""
 
-    def __init__(self, ship: Ship, query: Mapping[str, str] | None = None, **layout: Any) -> None:
+    def __init__(
+        self, ship: Ship, query: Mapping[str, str] | None = None, seat: Seat | None = None, **layout: Any
+    ) -> None:
         """`query` is that of a served page's address."""
         super().__init__()
-        self.bench = Workbench(ship, SETTINGS, served=query is not None)
+        self.bench = Workbench(ship, SETTINGS, served=query is not None, seat=seat)
+        self._offered = {title: page for title, page in PAGES.items() if page.is_offered(self.bench)}
         self.bench.followers += FOLLOWERS
         if query:
-            self.bench.page = query["page"] if query.get("page") in PAGES else self.bench.page
+            self.bench.page = query["page"] if query.get("page") in self._offered else self.bench.page
             self.bench.follow(query)
-        self.toolbar, self.readout = Toolbar(self.bench, partial(start_new, self.bench), self.go_to), Readout()
+        self.toolbar = Toolbar(self.bench, partial(start_new, self.bench), partial(open_duty, self.bench), self.go_to)
+        self.readout = Readout()
         self.lifeline = Lifeline(self.bench, self._resume) if self.bench.served else None
         self._way_back = button(
             self.bench, "Back to your ship", self.bench.go_back, variant="contained", color="warning"
         )
         self._take_method = button(self.bench, "", self.take_method, variant="contained")
-        self.navigation = Navigation(pages=_MENUS, height=32, sizing_mode="stretch_width", margin=(0, 8))
+        menus = [{"title": title, "menu": page.menu, "about": page.__doc__} for title, page in self._offered.items()]
+        self.navigation = Navigation(pages=menus, height=32, sizing_mode="stretch_width", margin=(0, 8))
         self.form = Form(self.bench)
         self._pages: dict[type[Page], tuple[Page, Any]] = {}
         self._side = pn.Column(self.form, sizing_mode="stretch_width", margin=0)
@@ -135,7 +142,7 @@ class Dashboard(pn.viewable.Viewer):
 
     def go_to(self, title: str) -> None:
         """Show a page that the browser asks for."""
-        if title != self.bench.page and title in PAGES:
+        if title != self.bench.page and title in self._offered:
             self.open(title)
 
     def _resume(self, before: Remembered) -> None:
@@ -144,7 +151,7 @@ class Dashboard(pn.viewable.Viewer):
             if self.bench.view:  # Pages read it when they are made. Without any, the charts need not be sent again.
                 self._pages.clear()
             subject = str(self.bench.view.get("explained"))
-            if self.bench.page == WorkingPage.title and subject in PAGES:
+            if self.bench.page == WorkingPage.title and subject in self._offered:
                 self.bench.page = subject
                 self.open(WorkingPage.title)
 
@@ -158,8 +165,8 @@ class Dashboard(pn.viewable.Viewer):
             before = self.page
             self.bench.page = title
             if isinstance(page := self.page, WorkingPage):
-                page.subject, page.sheet.step = before.subject if isinstance(before, WorkingPage) else before, step
-                self.bench.view["explained"] = getattr(page.subject, "title", "")
+                page.came_from = before.came_from if isinstance(before, WorkingPage) else before
+                page.sheet.step, self.bench.view["explained"] = step, getattr(page.came_from, "title", "")
 
     def take_method(self) -> None:
         """Give the hull the resistance method that suits it better."""
@@ -184,6 +191,8 @@ class Dashboard(pn.viewable.Viewer):
         return self.view
 
     def _open_page(self) -> tuple[Page, Any]:
+        if self.bench.page not in self._offered:
+            self.bench.page = "Desk"
         kind = page_for(self.bench.page, self.bench.ship.drive)
         if kind not in self._pages:
             page = kind(self.bench)
@@ -201,7 +210,7 @@ class Dashboard(pn.viewable.Viewer):
         self.readout.large = page.large
         page.refresh(self.readout)
         self.form.display(page.groups(), page.large, page.charts.values())
-        self.toolbar.display(exports(self.bench, page), page.reported().name)
+        self.toolbar.display(exports(self.bench, page), page.shown_for.subject())
         for box, content in ((self._side, [self.form]), (self._actions, self._offers(page)), (self._body, [layout])):
             if list(box) != content:
                 box[:] = content
@@ -214,7 +223,7 @@ class Dashboard(pn.viewable.Viewer):
         self.navigation.value = self.bench.page
         self.readout.display([], {}, [Finding("bad", self.bench.message)], self.bench.units)
         self.form.display([], large=False)
-        self.toolbar.display({}, self.bench.ship.name)
+        self.toolbar.display({}, Answer(self.bench.ship))
         if self.lifeline:
             self.lifeline.display()
 

@@ -19,6 +19,7 @@ from .background import Cancelled, Job, Jobs
 from .examples import examples
 from .history import History
 from .memory import Remembered, Snapshot, State
+from .seat import Seat
 from .settings import Setting
 from .watching import Watching
 
@@ -37,7 +38,10 @@ def _rival(ship: Ship) -> Assessment | None:
 class Workbench:
     """One ship, the display units and the pinned designs. Any change, from a widget or from code, redraws once."""
 
-    def __init__(self, ship: Ship, settings: Iterable[Setting[Any]] = (), *, served: bool = False) -> None:
+    def __init__(
+        self, ship: Ship, settings: Iterable[Setting[Any]] = (), *, served: bool = False, seat: Seat | None = None
+    ) -> None:
+        self.seat = seat or Seat()
         self.served = served
         """Whether it has a page of its own, whose address can carry the ship."""
         self.ship = ship

@@ -91,7 +91,7 @@ def check(board):
     bench.units_name, bench.rival, bench.opened = board.bench.units_name, board.bench.rival, board.bench.opened
     bench.scratch = deepcopy(board.bench.scratch)
     if "trade" in bench.scratch:  # Its spans stay, and the rest is worked out again.
-        bench.scratch["trade"].rest = None
+        bench.scratch["trade"]._solved_for = None
     fresh, readout, form, charts = type(page)(bench), Readout(), Form(bench), {}
     for name, live in fresh.charts.items():
         live.draw = partial(charts.__setitem__, name)

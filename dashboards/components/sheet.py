@@ -14,9 +14,11 @@ class Sheet(JSComponent):
 
     html = param.String()
     step = param.String()
+    print_style = param.String(doc="If it has one, printing the page prints this sheet, whole and alone.")
 
     _esm = asset("sheet.js")
     _stylesheets: ClassVar[list[str]] = [asset("sheet.css"), steps.STYLE]
 
-    def __init__(self) -> None:
-        super().__init__(sizing_mode="stretch_both", margin=(0, 8))
+    def __init__(self, *, prints: bool = False) -> None:
+        style = asset("print.css") + steps.STYLE if prints else ""
+        super().__init__(print_style=style, sizing_mode="stretch_both", margin=(0, 8))

@@ -87,5 +87,5 @@ export function render({model}) {
   show()
   const skip = element("button", {className: "skip", onclick: () => dispatchEvent(new Event(TO_PAGES))}, "Go to the pages")
   return element("div", {className: "bar"}, skip, examples, button("New", "Start from your own ship"), fileButton(model, "Open").node,
-    button("Save", "Download the case file"), link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, variants.button, variants.list, units, jobs.node)
+    button("Save", "Download what this page is about: the ship, the design or the duty"), link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, variants.button, variants.list, units, jobs.node)
 }

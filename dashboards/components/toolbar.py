@@ -6,8 +6,11 @@ from functools import partial
 from typing import Any, ClassVar, NamedTuple
 from urllib.parse import urlencode
 
+from ...answers import Answer
 from ...errors import InputError, NoSolution, RangeWarning
-from ...files import cases
+from ...files import cases, duties
+from ...ship import Ship
+from ...studies.design.duty import Duty
 from ...units import UNITS
 from .. import pinning
 from ..examples import examples
@@ -33,7 +36,13 @@ class Toolbar(Exchanging):
     _esm = script("transfer.js", "address.js", "jobs.js", "toolbar.js")
     _stylesheets: ClassVar[list[str]] = [asset("toolbar.css"), asset("menu.css"), asset("jobs.css")]
 
-    def __init__(self, bench: Workbench, start_new: Callable[[], None], go_to: Callable[[str], None]) -> None:
+    def __init__(
+        self,
+        bench: Workbench,
+        start_new: Callable[[], None],
+        open_duty: Callable[[Duty], None],
+        go_to: Callable[[str], None],
+    ) -> None:
         super().__init__(
             bench, limit=cases.MAX_BYTES, height=40, sizing_mode="stretch_width", margin=(0, 0, 0, 10), align="center"
         )
@@ -41,16 +50,17 @@ class Toolbar(Exchanging):
         self._exports: dict[str, Export] = {}
         self._step = 0
         """How many steps back or forward the browser has asked for."""
-        self._stem, self._start_new, self._go_to = "", start_new, go_to
+        self._subject: Answer[Ship | Duty] = Answer(bench.ship)
+        self._start_new, self._open_duty, self._go_to = start_new, open_duty, go_to
 
-    def display(self, exports: dict[str, Export], subject: str) -> None:
-        """Show the present state. The names of the `exports` begin with that of their `subject`."""
+    def display(self, exports: dict[str, Export], subject: Answer[Ship | Duty]) -> None:
+        """Show the present state. Save writes the page's `subject`, and the names of the `exports` begin with its."""
         bench = self._bench
         names = {example.ship.name: example.name for example in examples()}
         listed, units = names.get(bench.ship.name, _OWN_CASE), bench.units_name
         own = [(_OWN_CASE, bench.ship.name or "Unnamed ship")] if listed == _OWN_CASE else []
         query = {"page": bench.page, "units": units} | ({"ship": bench.link} if bench.link else {"lost": "1"})
-        self._exports, self._stem = exports, file_stem(subject)
+        self._exports, self._subject = exports, subject
         self.state = {
             "examples": [(name, title) for title, name in names.items()] + own,
             "example": listed,
@@ -65,6 +75,11 @@ class Toolbar(Exchanging):
             "jobs": self._jobs(),
             "step": self._step,
         }
+
+    @property
+    def _stem(self) -> str:
+        subject = self._subject.result or self._bench.ship
+        return "duty" if isinstance(subject, Duty) else file_stem(subject.name)
 
     def _jobs(self) -> list[dict[str, Any]]:
         shown = ("number", "title", "share", "started")
@@ -87,6 +102,8 @@ class Toolbar(Exchanging):
             bench.report(InputError(self.too_large(name)))
         elif not name.lower().endswith(".toml") and b"format" not in content.replace(b"\0", b""):
             bench.report(InputError(f"{name} is no case file. To bring in a table, open Tables in the Measure menu."))
+        elif duties.holds_a_duty(content, name):
+            bench.later(f"Opening {name}", partial(duties.parse_duty, content, name), self._open_duty, quick=True)
         else:
             parse = partial(cases.parse_case, content, name)
             bench.later(f"Opening {name}", parse, bench.replace, quick=len(content) < QUICKLY_READ)
@@ -95,14 +112,18 @@ class Toolbar(Exchanging):
         self._start_new()
 
     def do_save(self, _: None) -> None:
-        bench, name = self._bench, f"{file_stem(self._bench.ship.name)}.toml"
-        if bench.link or not bench.served:
-            self.download(name, cases.case_text(bench.ship))
+        bench, subject, name = self._bench, self._subject.result, f"{self._stem}.toml"
+        if subject is None:
+            bench.report(NoSolution("This page has no result to save. Save on the Desk keeps the ship as it is."))
+        elif isinstance(subject, Duty):
+            self.download(name, duties.duty_text(subject))
+        elif bench.link or not bench.served:
+            self.download(name, cases.case_text(subject))
         else:  # A long track takes seconds to write.
-            bench.save(name, partial(cases.case_text, bench.ship.copy()))
+            bench.save(name, partial(cases.case_text, subject.copy()))
 
     def do_too_long(self, _: None) -> None:
-        self.do_save(None)
+        self._bench.save(f"{file_stem(self._bench.ship.name)}.toml", partial(cases.case_text, self._bench.ship.copy()))
         self._bench.report(InputError(TOO_LONG))
 
     def do_export(self, label: str) -> None:

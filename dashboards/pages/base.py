@@ -1,16 +1,18 @@
 """What every page has: a form at the side, key figures and a verdict on top, and charts."""
 
-from collections.abc import Callable, Collection, Sequence
-from typing import Any, ClassVar
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import Any, ClassVar, NamedTuple
 
 import pandas as pd
 import panel as pn
 
+from ...answers import Answer
 from ...charts.entry import ENTRIES, ShipChart
 from ...model.wording import in_page_words
 from ...notes import Notes
 from ...ship import Ship
 from ...studies.assessment import Assessment
+from ...studies.design.duty import Duty
 from ...studies.finding import Finding
 from ...studies.running.powering import predict
 from ...studies.verdict import judge
@@ -28,6 +30,17 @@ from ..workbench import TOO_LONG, Workbench
 
 Tables = dict[str, Callable[[], pd.DataFrame]]
 """Tables by title, each made only when it is asked for."""
+
+
+class Summary(NamedTuple):
+    """What stands on top of a page."""
+
+    figures: Sequence[Figure]
+    values: Mapping[str, float]
+    findings: list[Finding]
+    explained: bool = True
+    """Whether a click on a key figure finds its step in the working."""
+    pinned: Compared | None = None
 
 
 def share(weight: float, *items: Any, across: bool = False) -> Any:
@@ -51,6 +64,10 @@ class Page:
     """Whether its type is for a projector."""
     explained = True
     """Whether a click on a key figure finds its step in the working."""
+    leads: ClassVar[bool] = False
+    """Whether its figures are not simply the ship's, so that a report from it opens with what it shows."""
+    reports: ClassVar[bool] = True
+    """Whether it has a subject to report on at all."""
     settings: ClassVar[Sequence[Setting[Any]]] = ()
     """Its inputs that are not the ship's."""
     form: ClassVar[Sequence[Group]] = ship_inputs.ALL
@@ -64,6 +81,11 @@ class Page:
             self.charts[name].hand = hands.get(chart)
         self.actions: list[Any] = []
         """Buttons that stand beside the tabs."""
+
+    @classmethod
+    def is_offered(cls, bench: Workbench) -> bool:
+        """Whether a tab has this page. One that has not cannot reach it by any way."""
+        return True
 
     def remember(self, name: str, widget: Any, choices: Collection[str]) -> None:
         """Have a choice on the page redraw it, and outlive a reload."""
@@ -91,16 +113,18 @@ class Page:
         for name, chart in self.ship_charts.items():
             self.charts[name].draw(chart(bench.assessment, bench.units, bench.ghosts))
 
+    def summary(self) -> Summary:
+        """The key figures and the verdict."""
+        pins, pinned = self.bench.pins, None
+        if pins:
+            pinned = Compared(pins[-1].name if pins[1:] else "pinned", self.values(pins[-1].assessment))
+        return Summary(self.figures(), self.values(self.bench.assessment), self.findings(), self.explained, pinned)
+
     def refresh(self, readout: Readout) -> None:
         """Bring the page up to date."""
-        bench = self.bench
         self.draw()
-        last = bench.pins[-1:]
-        pinned = (
-            Compared(last[0].name if bench.pins[1:] else "pinned", self.values(last[0].assessment)) if last else None
-        )
-        findings = self.with_message(self.findings())
-        readout.display(self.figures(), self.values(bench.assessment), findings, bench.units, pinned, self.explained)
+        figures, values, findings, explained, pinned = self.summary()
+        readout.display(figures, values, self.with_message(findings), self.bench.units, pinned, explained)
 
     def values(self, ship: Assessment) -> dict[str, float]:
         """The values of the key figures, for the ship or for the pinned one."""
@@ -120,9 +144,14 @@ class Page:
         useless = ship.running.resistance.notes.of_level("bad") or ship.useless_at_rated_power
         return bool(hull.notes() or hull.problem(self.bench.ship.water) or useless)
 
-    def reported(self) -> Ship:
-        """The ship that a report from this page is of."""
-        return self.bench.ship
+    def subject(self) -> Answer[Ship | Duty]:
+        """What the page is about, and so what Save and a report hold; or why there is nothing."""
+        return Answer(self.bench.ship)
+
+    @property
+    def shown_for(self) -> "Page":
+        """The page whose subject this one shows."""
+        return self
 
     def working(self) -> Working:
         """How the page's key figures were reached."""
@@ -195,13 +224,12 @@ class SlowPage(Page):
     def tables(self) -> Tables:
         return {} if self.table is None else {"Comparison": self.table.copy}
 
-    def refresh(self, readout: Readout) -> None:
+    def draw(self) -> None:
         if self._asked is None:
             self.start()
         waiting = "It was stopped. Press Compare again." if self._stopped else "Designing…"
         changed = self._asked != self.bench.history.present
         self.present(self.table, "The inputs have changed. Press Compare again." if changed else waiting)
-        super().refresh(readout)
 
 
 class OtherDrivePage(Page):

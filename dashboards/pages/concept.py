@@ -9,16 +9,17 @@ from ...notes import sentence
 from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.design.concept import Concept, Sketch, caveat, sketch_of
+from ...studies.design.duty import Duty
 from ...studies.finding import Finding
 from ...working.concept import of_sketch
-from ...working.steps import Working
+from ...working.steps import Working, unexplained
 from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Figure, Readout
+from ..components.readout import Figure
 from ..settings import Setting
 from ..workbench import Workbench
-from .base import Page
+from .base import Page, Summary
 
 CONCEPT = Setting("concept", Concept)
 
@@ -37,6 +38,7 @@ class ConceptPage(Page):
     """Dimensions, a propeller and an engine from a type, a deadweight and a speed."""
 
     title, menu = "New ship", "Ship"
+    leads = True
     settings = (CONCEPT,)
     form = (Group("New ship", CONCEPT.of, estimates=_in_use),)
 
@@ -53,34 +55,36 @@ class ConceptPage(Page):
                 self.bench.open(sketch.ship)
                 self.bench.page = "Desk"
 
-    def reported(self) -> Ship:
-        sketch = _sketch(self.bench).result
-        return sketch.ship if sketch else self.bench.ship
+    def subject(self) -> Answer[Ship | Duty]:
+        answer = _sketch(self.bench)
+        return Answer(answer.result.ship if answer.result else None, answer.reason)
 
     def working(self) -> Working:
-        sketch = _sketch(self.bench).result
-        return of_sketch(sketch, self.bench.units) if sketch else super().working()
-
-    def refresh(self, readout: Readout) -> None:
         answer, units = _sketch(self.bench), self.bench.units
-        sketch = answer.result
+        return of_sketch(answer.result, units) if answer.result else unexplained(self.title, answer.reason, units)
+
+    def draw(self) -> None:
+        sketch = _sketch(self.bench).result
         self._adopt.disabled = sketch is None
         if sketch is None:
             for chart in self.charts.values():
                 chart.draw(nothing("No ship", "The verdict says why."))
-            readout.display(_figures(None), {}, self.with_message([Finding("bad", answer.reason)]), units)
             return
-        ship = sketch.ship
-        self.charts["resistance"].draw(resistance_chart.of_ship(Assessment(ship), units))
+        self.charts["resistance"].draw(resistance_chart.of_ship(Assessment(sketch.ship), self.bench.units))
         caption = "On the length between perpendiculars, but for the prismatic coefficient"
         self.charts["ranges"].draw(ranges_chart.ranges_chart("Among usual proportions", caption, sketch.ranges))
+
+    def summary(self) -> Summary:
+        answer = _sketch(self.bench)
+        if (sketch := answer.result) is None:
+            return Summary(_figures(None), {}, [Finding("bad", answer.reason)])
+        ship = sketch.ship
         values = ship.hull.values() | ship.propeller.values() | ship.engine.values()
         findings = [
             Finding("note", caveat(sketch.concept)),
             *(Finding("warning", sentence(note.text)) for note in sketch.notes),
         ]
-        values["block_coefficient"] = sketch.terms["C_B"]
-        readout.display(_figures(sketch), values, self.with_message(findings), units)
+        return Summary(_figures(sketch), values | {"block_coefficient": sketch.terms["C_B"]}, findings)
 
 
 def _figures(sketch: Sketch | None) -> list[Figure]:

@@ -11,7 +11,9 @@ from ...charts import burrill_chart, design_chart
 from ...files.tables_out import as_html
 from ...notes import Notes
 from ...propeller.series import SERIES
+from ...ship import Ship
 from ...studies.design.compare import compare
+from ...studies.design.duty import Duty
 from ...studies.design.limits import DesignLimits
 from ...studies.design.propeller import Design, design_for, usual_limits
 from ...studies.design.verdict import judge_design
@@ -19,16 +21,16 @@ from ...studies.finding import Finding
 from ...studies.running.blade_checks import allowable_stress_mpa
 from ...studies.running.matching import ADVISED_MARGIN
 from ...working.design import of_design
-from ...working.steps import Working
+from ...working.steps import Working, unexplained
 from .. import ship_inputs
 from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Figure, Readout, in_thousandths
+from ..components.readout import Figure, in_thousandths
 from ..components.sheet import Sheet
 from ..settings import Setting
 from ..workbench import Workbench
-from .base import Page, SlowPage, share
+from .base import Page, SlowPage, Summary, share
 
 LIMITS = Setting("brief", DesignLimits, of_one_ship=True, usual=usual_limits)
 
@@ -76,6 +78,7 @@ class DesignPage(Page):
     """The best diameter, pitch and blade area within the limits at the side."""
 
     title, menu, drive = "Design", "Propeller", "propeller"
+    leads = True
     settings = (LIMITS,)
     form = _FORM
 
@@ -93,25 +96,35 @@ class DesignPage(Page):
         if design := _design(self.bench).result:
             self.bench.become(design.ship)
 
-    def working(self) -> Working:
-        design = _design(self.bench).result
-        return of_design(design, self.bench.units) if design else super().working()
+    def subject(self) -> Answer[Ship | Duty]:
+        answer = _design(self.bench)
+        return Answer(answer.result.ship if answer.result else None, answer.reason)
 
-    def refresh(self, readout: Readout) -> None:
+    def working(self) -> Working:
+        answer, units = _design(self.bench), self.bench.units
+        if answer.result is None:
+            return unexplained(self.title, self.in_own_words(answer.reason), units)
+        return of_design(answer.result, units)
+
+    def draw(self) -> None:
+        bench, design = self.bench, _design(self.bench).result
+        self._adopt.disabled = design is None or bool(design.remarks.of_level("bad"))
+        shown, check = (design.assessment, design.assessment.cavitation) if design else (bench.assessment, None)
+        self.charts["map"].draw(design_chart.of_design(shown, LIMITS.of(bench), bench.units, bench.assessment))
+        self.charts["burrill"].draw(burrill_chart.of_design(check, bench.assessment))
+
+    def summary(self) -> Summary:
         bench, design, units = self.bench, _design(self.bench).result, self.bench.units
         useless = design is None or bool(design.remarks.of_level("bad"))
-        self._adopt.disabled = useless
         if design is None:
-            shown, check, values, findings = bench.assessment, None, {}, [Finding("bad", _design(bench).reason)]
+            shown, values, findings = bench.assessment, {}, [Finding("bad", _design(bench).reason)]
         else:
-            shown, check, findings = design.assessment, design.assessment.cavitation, judge_design(design, units)
+            shown, findings = design.assessment, judge_design(design, units)
             values = shown.figures | {
                 "diameter_m": design.propeller.diameter_m,
                 "area_ratio": design.propeller.area_ratio,
                 "root_stress_mpa": design.root_stress_mpa,
             }
-        self.charts["map"].draw(design_chart.of_design(shown, LIMITS.of(bench), units, bench.assessment))
-        self.charts["burrill"].draw(burrill_chart.of_design(check, bench.assessment))
         now = bench.assessment.figures | bench.ship.propeller.values()
 
         def beside_now(name: str, label: str, digits: int = 4) -> Figure:
@@ -133,7 +146,7 @@ class DesignPage(Page):
                 f"{'of' if now['allowable_stress_mpa'] else 'of assumed'} {allowed}",
             ),
         ]
-        readout.display(figures, {} if useless else values, self.with_message(findings), units)
+        return Summary(figures, {} if useless else values, findings)
 
 
 _COLUMNS = {

@@ -11,7 +11,6 @@ from ...studies.design.optimum import optimum_for
 from ...studies.pitch.sweep import pitch_study
 from .. import ship_inputs
 from ..components.button import button
-from ..components.readout import Readout
 from ..workbench import Workbench
 from .base import Page, Tables, share
 
@@ -36,8 +35,8 @@ class DeskPage(Page):
         left = share(59, share(54, self.charts["bp"]), pn.Spacer(height=5), share(46, self.charts["burrill"]))
         return share(1, left, share(41, self.charts["pitch"]), across=True)
 
-    def refresh(self, readout: Readout) -> None:
-        super().refresh(readout)
+    def draw(self) -> None:
+        super().draw()
         self._adopt.disabled = optimum_for(self.bench.assessment) is None
 
     def tables(self) -> Tables:

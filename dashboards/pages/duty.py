@@ -4,25 +4,24 @@ from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
-from ...answers import once
+from ...answers import Answer, once
 from ...charts import duty_charts
-from ...notes import sentence
-from ...studies.design.duty import Duty, DutyAnswer
-from ...studies.finding import Finding
-from ...studies.verdict import judge_cavitation
-from ...units import Units
+from ...errors import InputError
+from ...ship import Ship
+from ...studies.design.duty import OWN_CHOICE, Duty, DutyAnswer
+from ...studies.duty_verdict import judge_duty
 from ...working.duty import of_duty
 from ...working.steps import Working
 from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Figure, Readout
+from ..components.readout import Figure, in_thousandths
 from ..settings import Setting
 from ..workbench import Workbench
-from .base import Page, share
+from .base import Page, Summary, Tables, share
 
 DUTY = Setting("duty", lambda: Duty(area_ratio=0.55))
-_OWN = ("diameter_m", "delta")
+_ASKED = ("power_kw", "thrust_kn", "rpm", "ship_speed_knots", "wake_fraction", "advance_speed_knots")
 
 
 @once
@@ -30,9 +29,18 @@ def _answer(bench: Workbench) -> DutyAnswer:
     return DutyAnswer(DUTY.of(bench))
 
 
-def _own_in_use(bench: Workbench) -> Mapping[str, float]:
-    point = _answer(bench).chosen or _answer(bench).optimum
-    return {name: getattr(point, name) for name in _OWN} if point else {}
+def _in_use(bench: Workbench) -> Mapping[str, float]:
+    """What follows for the inputs that are left empty."""
+    best = _answer(bench).optimum
+    point = _answer(bench).chosen or best
+    if point is None or best is None:
+        return {}
+    own = {name: getattr(point, name) for name in ("power_kw", "thrust_kn", "diameter_m", "delta")}
+    return own | {"diameter_share": point.diameter_m / best.diameter_m}
+
+
+def _starts(bench: Workbench) -> Mapping[str, float]:
+    return {"ship_speed_knots": DUTY.of(bench).advance_speed_knots, "wake_fraction": 0.0}
 
 
 def _water_in_use(bench: Workbench) -> Mapping[str, float]:
@@ -40,16 +48,31 @@ def _water_in_use(bench: Workbench) -> Mapping[str, float]:
     return {"density_kg_m3": water.density, "viscosity_m2_s": water.viscosity}
 
 
+def open_duty(bench: Workbench, duty: Duty) -> None:
+    """Show a duty that was saved."""
+    with bench.change():
+        DUTY.of(bench).overwrite(duty)
+        bench.page = DutyPage.title
+
+
 ITS_WATER = Group("Its water", lambda bench: DUTY.of(bench).water, estimates=_water_in_use)
 _FORM = (
-    Group("Duty", DUTY.of, without=_OWN),
-    Group("Your own choice", DUTY.of, _OWN, estimates=_own_in_use, remark=lambda _: "Empty: the optimum."),
+    Group(
+        "Duty",
+        DUTY.of,
+        _ASKED,
+        estimates=_in_use,
+        starts=_starts,
+        remark=lambda _: "A power or a thrust. The ship's speed and wake, or the speed of advance.",
+    ),
+    Group("Your own choice", DUTY.of, OWN_CHOICE, estimates=_in_use, remark=lambda _: "Any one. Empty: the optimum."),
+    Group("Its propeller", DUTY.of, without=(*_ASKED, *OWN_CHOICE)),
     ITS_WATER,
 )
 
 
 class DutyPage(Page):
-    """The optimum for a power, an rpm and a speed of advance, with no ship."""
+    """The optimum for a power or a thrust, an rpm and a speed, as homework sets it."""
 
     title, menu = "Type a duty", "Propeller"
     settings = (DUTY,)
@@ -70,59 +93,54 @@ class DutyPage(Page):
         if point is None:
             self.bench.report(ValueError("Only a propeller that makes way has a duty on the Bp chart."))
             return
-        duty = DUTY.of(self.bench)
-        known = asdict(point) | ship.propeller.values() | {"water": ship.water.copy(), "delta": None}
-        duty.update(**{name: known[name] for name in duty.fields()})
+        known: dict[str, Any] = asdict(point) | ship.propeller.values() | {"water": ship.water.copy()}
+        known |= {"ship_speed_knots": ship.speed_knots, "wake_fraction": self.bench.assessment.figures["wake_fraction"]}
+        follow = ("thrust_kn", "delta", "diameter_share", "advance_speed_knots")
+        try:
+            taken = Duty(**{name: known[name] for name in Duty.fields() if name not in follow})
+        except InputError as error:
+            self.bench.report(InputError(self.in_own_words(str(error))))
+            return
+        taken.assumed = ["immersion_m"] * ship.propeller.is_assumed("immersion_m")
+        open_duty(self.bench, taken)
+
+    def subject(self) -> Answer[Ship | Duty]:
+        return Answer(DUTY.of(self.bench))
+
+    def tables(self) -> Tables:
+        return {}
 
     def working(self) -> Working:
         return of_duty(_answer(self.bench), self.bench.units)
 
-    def refresh(self, readout: Readout) -> None:
+    def draw(self) -> None:
         answer, units = _answer(self.bench), self.bench.units
         self.charts["duty bp"].draw(duty_charts.bp(answer, units))
         self.charts["duty burrill"].draw(duty_charts.burrill(answer, units))
-        best, point, check = answer.optimum, answer.chosen, answer.cavitation
-        values: dict[str, Any] = asdict(point) if point else {"bp": best.bp} if best else {}
-        if answer.cavitation and point:
-            values["required_area_ratio"] = answer.cavitation.required_area_ratio()
-            values["pitch_m"] = point.pitch_ratio * point.diameter_m
+
+    def summary(self) -> Summary:
+        answer, units = _answer(self.bench), self.bench.units
+        best, check, values = answer.optimum, answer.cavitation, answer.figures
 
         def against_optimum(name: str, label: str, digits: int) -> Figure:
-            own = best and point is not best
+            own = best and answer.chosen is not best
             return Figure(
                 name, label, digits, f"optimum {units.text(name, getattr(best, name), digits)}" if own else "optimum"
             )
 
         figures = [
-            Figure("bp", "Bp", 4, f"√Bp {units.of('bp').show(best.bp) ** 0.5:.2f}" if best else ""),
+            Figure("bp", "Bp", 4, f"√Bp {units.of('bp').show(values['bp']) ** 0.5:.2f}" if values else ""),
             against_optimum("delta", "δ", 4),
             against_optimum("diameter_m", "Diameter", 4),
-            against_optimum("pitch_ratio", "Pitch ratio P/D", 3),
+            against_optimum("pitch_ratio", "Pitch ratio P/D", in_thousandths(values.get("pitch_ratio", 0))),
             against_optimum("efficiency", "Efficiency η₀", 3),
             Figure("pitch_m", "Pitch"),
-            Figure("thrust_kn", "Thrust"),
+            Figure("thrust_kn", "Thrust") if answer.duty.thrust_kn is None else Figure("power_kw", "Delivered power"),
             Figure(
                 "required_area_ratio",
                 "Area ratio needed",
-                3,
+                in_thousandths(values.get("required_area_ratio", 0)),
                 f"σ {check.sigma:.3f}, τc {check.tau_c:.3f}" if check else "",
             ),
         ]
-        readout.display(figures, values, self.with_message(_findings(answer, units)), units)
-
-
-def _findings(answer: DutyAnswer, units: Units) -> list[Finding]:
-    findings = [Finding("bad", answer.problem)] if answer.problem else []
-    best, point = answer.optimum, answer.chosen
-    if best:
-        text = (
-            f"The optimum has a diameter of {units.text('diameter_m', best.diameter_m)}, "
-            f"P/D {best.pitch_ratio:.3f} and η₀ {best.efficiency:.3f}."
-        )
-        if point and point is not best:
-            text += f" Yours gives {100 * (1 - point.efficiency / best.efficiency):.1f} % less thrust."
-        findings.append(Finding("good", text))
-    if answer.cavitation:
-        findings.append(judge_cavitation(answer.cavitation))
-    notes = dict.fromkeys(each.notes for each in (best, point) if each and each.notes)
-    return findings + [Finding("warning", sentence(text)) for text in notes]
+        return Summary(figures, values, judge_duty(answer, units))

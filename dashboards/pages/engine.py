@@ -95,6 +95,7 @@ class TowingPage(Page):
     """The bollard pull, and the pull over speed."""
 
     title, menu = "Towing", "Ship"
+    leads = True
     ship_charts: ClassVar[dict[str, ShipChart]] = {"pull": towing_chart.pull, "full pull": towing_chart.running}
 
     def layout(self) -> Any:

@@ -5,22 +5,24 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, ClassVar, NamedTuple
 
 from ... import datasets
+from ...answers import Answer
 from ...drawing.chart import Chart, nothing
 from ...errors import InputError, NoSolution, RangeWarning
 from ...files.cases import load_example
 from ...notes import Note, Notes, sentence
 from ...ship import Ship
+from ...studies.design.duty import Duty
 from ...studies.finding import Finding
 from ...units import Units
-from ...working.steps import Working
+from ...working.steps import Working, unexplained
 from ..components.button import button
 from ..components.editor import choose_slot
 from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.navigation import Navigation
-from ..components.readout import Figure, Readout
+from ..components.readout import Figure
 from ..workbench import Workbench
-from .base import Page, Tables, share
+from .base import Page, Summary, Tables, share
 
 
 class Shown(NamedTuple):
@@ -55,6 +57,7 @@ def holder(bench: Workbench, record: str) -> Ship:
 class MeasuredPage(Page):
     """The analysis of one of a ship's records."""
 
+    leads = True
     record: ClassVar[str]
     """The ship's field that holds the measurements."""
     slot: str
@@ -74,7 +77,6 @@ class MeasuredPage(Page):
         self.boxes = [share(width, self.charts[name]) for name, width in self.places.items()]
         self._adopt = button(bench, self.adoption, self.adopt)
         self.actions = [button(bench, "Bring in your own", self.bring_in), *[self._adopt] * bool(self.adoption)]
-        self.shown = Shown([], [], {}, [], {})
 
     def layout(self) -> Any:
         return share(1, *self.boxes, across=True)
@@ -99,35 +101,43 @@ class MeasuredPage(Page):
         """What to show of a ship's record. `InputError` and `NoSolution` become the verdict."""
         raise TypeError(f"{type(self).__name__} does not say what it shows")
 
+    @property
+    def shown(self) -> Shown:
+        """The analysis as the inputs stand, which is made once for each change."""
+        results = self.bench.results
+        if self not in results:
+            try:
+                with warnings.catch_warnings(action="ignore", category=RangeWarning):  # The verdict says the same.
+                    results[self] = self.analyse(holder(self.bench, self.record))
+            except (InputError, NoSolution) as reason:
+                empty = [nothing("", "The verdict says why there is nothing to show.")]
+                results[self] = Shown(empty, [], {}, [Finding("bad", str(reason))], {})
+        shown: Shown = results[self]
+        return shown
+
     def tables(self) -> Tables:
         return self.shown.tables
 
-    def working(self) -> Working:
-        try:
-            return self.analyse(holder(self.bench, self.record)).working or super().working()
-        except (InputError, NoSolution):
-            return super().working()
+    def subject(self) -> Answer[Ship | Duty]:
+        return Answer(holder(self.bench, self.record))
 
-    def refresh(self, readout: Readout) -> None:
-        bench = self.bench
-        ship = holder(bench, self.record)
-        try:
-            with warnings.catch_warnings(action="ignore", category=RangeWarning):  # The verdict says the same.
-                self.shown = self.analyse(ship)
-        except (InputError, NoSolution) as reason:
-            empty = [nothing("", "The verdict says why there is nothing to show.")]
-            self.shown = Shown(empty, [], {}, [Finding("bad", str(reason))], {})
-        charts, figures, values, findings, _, working, result = self.shown
-        self._adopt.disabled = result is None
+    def working(self) -> Working:
+        reasons = [text for level, text in self.shown.findings if level == "bad"]
+        why = " ".join(reasons) or "This step has no sums to show."
+        return self.shown.working or unexplained(self.title, self.in_own_words(why), self.bench.units)
+
+    def draw(self) -> None:
+        charts = self.shown.charts
+        self._adopt.disabled = self.shown.result is None
         for place, (live, box) in enumerate(zip(self.charts.values(), self.boxes, strict=True)):
             box.visible = place < len(charts)
             live.draw(charts[place] if box.visible else nothing("", ""))
-        if ship is not bench.ship:
-            findings = [
-                Finding("warning", f"Your ship has no such data, so this is an example: {ship.name}."),
-                *findings,
-            ]
-        readout.display(figures, values, self.with_message(findings), bench.units, explained=working is not None)
+
+    def summary(self) -> Summary:
+        shown, ship = self.shown, holder(self.bench, self.record)
+        example = Finding("warning", f"Your ship has no such data, so this is an example: {ship.name}.")
+        findings = shown.findings if ship is self.bench.ship else [example, *shown.findings]
+        return Summary(shown.figures, shown.values, findings, explained=shown.working is not None)
 
 
 class Step(NamedTuple):
@@ -176,7 +186,7 @@ class SteppedPage(MeasuredPage):
     def analyse(self, ship: Ship) -> Shown:
         return self.step.show(ship, self.bench.units)
 
-    def refresh(self, readout: Readout) -> None:
+    def draw(self) -> None:
         self.slot, self.stays, self._adopt.label = self.step.slot, self.step.stays, self.step.adoption
         self.actions[1:] = [self._adopt] * bool(self.step.adoption)
-        super().refresh(readout)
+        super().draw()

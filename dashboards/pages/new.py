@@ -13,20 +13,21 @@ from ...model.fields import Choice, Count, Quantity
 from ...propeller.model import Propeller
 from ...ship import Ship
 from ...studies.assessment import Assessment
+from ...studies.design.duty import Duty
 from ...studies.design.new_hull import DIMENSIONS, KINDS
 from ...studies.design.new_ship import Known, build
 from ...studies.engine_verdict import judge_top_speed
 from ...studies.finding import Finding
 from ...studies.verdict import judge
-from ...working.steps import Working
+from ...working.steps import Working, unexplained
 from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Figure, Readout
+from ..components.readout import Figure
 from ..key_figures import top_speed_figure, with_top_speed
 from ..settings import Setting
 from ..workbench import Workbench
-from .base import Page, Tables
+from .base import Page, Summary, Tables
 from .concept import ConceptPage
 from .engine import working_with_top_speed
 
@@ -124,33 +125,34 @@ class NewPage(Page):
         with self.bench.change():
             self.bench.page = ConceptPage.title
 
-    def reported(self) -> Ship:
-        new = _new(self.bench).result
-        return new.ship if new else self.bench.ship
+    def subject(self) -> Answer[Ship | Duty]:
+        answer = _new(self.bench)
+        return Answer(answer.result.ship if answer.result else None, answer.reason)
 
     def tables(self) -> Tables:
         return {}
 
     def working(self) -> Working:
-        new = _new(self.bench).result
-        return working_with_top_speed(new, self.bench.units) if new else super().working()
-
-    def refresh(self, readout: Readout) -> None:
         answer, units = _new(self.bench), self.bench.units
-        new = answer.result
+        if answer.result is None:
+            return unexplained(self.title, self.in_own_words(answer.reason), units)
+        return working_with_top_speed(answer.result, units)
+
+    def draw(self) -> None:
+        new, units = _new(self.bench).result, self.bench.units
         self._adopt.disabled = new is None
-        if new is None:
-            for chart in self.charts.values():
-                chart.draw(nothing("No ship", "The verdict says why."))
-            readout.display(_figures(None), {}, self.with_message([Finding("bad", answer.reason)]), units)
-            return
-        self.charts["resistance"].draw(resistance_chart.of_ship(new, units))
-        self.charts["load"].draw(engine_charts.load_diagram(new, units))
+        no_ship = nothing("No ship", "The verdict says why.")
+        self.charts["resistance"].draw(resistance_chart.of_ship(new, units) if new else no_ship)
+        self.charts["load"].draw(engine_charts.load_diagram(new, units) if new else no_ship)
+
+    def summary(self) -> Summary:
+        answer, units = _new(self.bench), self.bench.units
+        if (new := answer.result) is None:
+            return Summary(_figures(None), {}, [Finding("bad", answer.reason)])
         how = Finding("note", "Use this ship puts it on every page. There, its guesses go on following what you type.")
         faults = [finding for finding in judge(new, units)[:2] if finding.level in ("bad", "warning")]
         findings = list(dict.fromkeys([*judge_top_speed(new.top_speed, units), *faults, how]))
-        values = {**_in_use(self.bench), **with_top_speed(new)}
-        readout.display(_figures(new), values, self.with_message(findings), units)
+        return Summary(_figures(new), {**_in_use(self.bench), **with_top_speed(new)}, findings)
 
 
 def _figures(new: Assessment | None) -> list[Figure]:

@@ -18,6 +18,8 @@ from ...studies.assessment import Assessment
 from ...studies.finding import Finding, findings_of
 from ...studies.pitch.combinator import combinator, schedules_of, with_turning_blades
 from ...studies.pitch.turned_blade import turned_blade
+from ...working.pitch import of_combinator, of_pitch_trial
+from ...working.steps import Working
 from ..components.form import Group
 from ..components.readout import Figure
 from ..workbench import Workbench
@@ -95,9 +97,8 @@ class PitchPage(MeasuredPage):
             *(Finding("note", sentence(note.text)) for note in trial.remarks if not note.out_of_range),
         ]
         charts = [trial_charts.running(trial, theory, units), trial_charts.engine(trial, units)]
-        return Shown(
-            charts, figures, values, findings, {"Faired trial": trial.at, "Corrected runs": lambda: trial.runs}
-        )
+        tables: Tables = {"Faired trial": trial.at, "Corrected runs": lambda: trial.runs}
+        return Shown(charts, figures, values, findings, tables, of_pitch_trial(trial, units))
 
 
 class TurnedBladePage(Page):
@@ -131,7 +132,7 @@ class CombinatorPage(Page):
     title, menu, drive = "Combinator", "Propeller", "propeller"
     form = ENGINE_FIRST
     ship_charts: ClassVar[dict[str, ShipChart]] = {"map": combinator_chart.fuel_map, "ways": combinator_chart.savings}
-    explained = False
+    leads = True
 
     def layout(self) -> Any:
         return share(1, share(62, self.charts["map"]), share(38, self.charts["ways"]), across=True)
@@ -143,6 +144,9 @@ class CombinatorPage(Page):
         row = int(np.searchsorted(schedules_of(ship).columns["speed_knots"], ship.ship.speed_knots))
         values = {name: float(values[row]) for name, values in schedules_of(ship).columns.items()}
         return {} if ship.running.notes.of_level("bad") else values
+
+    def working(self) -> Working:
+        return of_combinator(self.bench.ship, self.values(self.bench.assessment), self.bench.units)
 
     def figures(self) -> list[Figure]:
         ship, now, text = self.bench.ship, self.bench.assessment.figures, self.bench.units.text

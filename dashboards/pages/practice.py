@@ -42,6 +42,7 @@ class PracticePage(Page):
     """A fresh problem with hints, and how to make sheets for a class."""
 
     title, menu = "Practice", "Teach"
+    reports = False
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)

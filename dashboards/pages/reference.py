@@ -11,10 +11,9 @@ from ...teaching.blanks import blank_chart, blank_pdf
 from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Readout
 from ..components.sheet import Sheet
 from ..workbench import Workbench
-from .base import Page, Tables, share
+from .base import Page, Summary, Tables, share
 from .duty import DUTY, ITS_WATER
 
 _BLANKS: dict[Any, str] = {"bp": "Bp chart", "burrill": "Burrill diagram"}
@@ -25,6 +24,7 @@ class BlankPage(Page):
     """Bp and Burrill charts with a fine grid, to print on A4 or A3."""
 
     title, menu = "Blank charts", "Teach"
+    reports = False
     settings = (DUTY,)
     form = (Group("Propeller series", DUTY.of, ("series", "blades", "area_ratio")), ITS_WATER)
 
@@ -50,18 +50,21 @@ class BlankPage(Page):
     def tables(self) -> Tables:
         return {}
 
-    def refresh(self, readout: Readout) -> None:
+    def draw(self) -> None:
         duty, units = DUTY.of(self.bench), self.bench.units
         for name in _BLANKS:
             self.charts[name].draw(blank_chart(name, duty.propeller(), duty.water, units))
-        how = Finding("note", "Choose the series at the left. The buttons above save a PDF for A4 or A3 paper.")
-        readout.display([], {}, self.with_message([how]), units)
+
+    def summary(self) -> Summary:
+        how = Finding("note", "Choose the series among the inputs. The buttons above save a PDF for A4 or A3 paper.")
+        return Summary([], {}, [how])
 
 
 class GlossaryPage(Page):
     """Every symbol, with its unit and its meaning."""
 
     title, menu = "Glossary", "Teach"
+    reports = False
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -73,8 +76,10 @@ class GlossaryPage(Page):
     def tables(self) -> Tables:
         return {"Glossary": partial(glossary_table, self.bench.units)}
 
-    def refresh(self, readout: Readout) -> None:
+    def draw(self) -> None:
         table = glossary_table(self.bench.units)
         self.sheet.html = as_html(table, {name: name for name in table.columns}, self.bench.units)
+
+    def summary(self) -> Summary:
         how = Finding("note", "A name in Python ends in its unit. The tooltips of the figures come from this list.")
-        readout.display([], {}, self.with_message([how]), self.bench.units)
+        return Summary([], {}, [how])

@@ -4,24 +4,29 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from ...answers import Answer, once
 from ...charts import engine_charts
 from ...drawing.chart import nothing
 from ...errors import InputError, NoSolution
 from ...measurements.sea.repitch import FullThrottle, Repitch, repitch_for
 from ...notes import Notes
+from ...ship import Ship
 from ...studies.assessment import Assessment
+from ...studies.design.duty import Duty
 from ...studies.engine_verdict import judge_match
 from ...studies.finding import Finding, findings_of
 from ...studies.trade.variants import Pin
 from ...units import Units
+from ...working.repitch import of_repitch
+from ...working.steps import Working, unexplained
 from .. import ship_inputs
 from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Figure, Readout
+from ..components.readout import Figure
 from ..settings import Setting
 from ..workbench import Workbench
-from .base import Page, share
+from .base import Page, Summary, share
 from .new import start_new
 
 READING = Setting("full_throttle", FullThrottle, of_one_ship=True)
@@ -32,6 +37,9 @@ _FIGURES = [
     Figure("speed_knots", "Top speed with it", 3),
     Figure("power_now_kw", "Power now", 3, "at full throttle"),
 ]
+_HOW = Finding(
+    "note", "The grey reading is what this ship should reach. For your own, start from your boat, and type its rpm."
+)
 
 
 def _usual_reading(bench: Workbench) -> Mapping[str, float]:
@@ -64,6 +72,7 @@ class RepitchPage(Page):
     """Your boat does not reach its rpm at full throttle: find out why, and what pitch to have."""
 
     title, menu, drive = "Full throttle", "Ship", "propeller"
+    leads = True
     settings = (READING,)
     form = _FORM
 
@@ -72,16 +81,15 @@ class RepitchPage(Page):
         self.charts = {"repitch": LiveChart("repitch")}
         self._adopt = button(bench, "Put it on the ship", self.adopt)
         self.actions = [button(bench, "Start from your boat", self.start_from_a_boat), self._adopt]
-        self._result: Repitch | None = None
 
     def layout(self) -> Any:
         return share(1, self.charts["repitch"])
 
     def adopt(self) -> None:
         """Give the ship the new pitch, and the resistance that the reading implies."""
-        if self._result:
+        if result := _answer(self.bench)[0]:
             with self.bench.change():
-                self.bench.become(self._result.ship)
+                self.bench.become(result.ship)
                 READING.of(self.bench).update(engine_rpm=None, speed_knots=None)
 
     def start_from_a_boat(self) -> None:
@@ -90,49 +98,62 @@ class RepitchPage(Page):
             self.bench.show_in("boat")
             start_new(self.bench, "planing-boat", afterwards=self.title)
 
-    def refresh(self, readout: Readout) -> None:
-        units, typed = self.bench.units, READING.of(self.bench)
-        try:
-            self._result, findings = self._answer()
-        except (InputError, NoSolution) as reason:
-            self._result, findings = None, [Finding("bad", str(reason))]
-        if typed.engine_rpm is None:
-            how = (
-                "The grey reading is what this ship should reach. For your own, start from your boat, and type its rpm."
-            )
-            findings.insert(0 if self._result else len(findings), Finding("note", how))
-        result, chart = self._result, nothing("", "The verdict says why.")
-        values: dict[str, float] = {}
+    def subject(self) -> Answer[Ship | Duty]:
+        result, findings = _answer(self.bench)
+        return Answer(result.ship) if result else Answer(reason=findings[0].text)
+
+    def working(self) -> Working:
+        (result, findings), units = _answer(self.bench), self.bench.units
+        if result is None:
+            return unexplained(self.title, self.in_own_words(findings[0].text), units)
+        return of_repitch(result, units)
+
+    def draw(self) -> None:
+        result, chart = _answer(self.bench)[0], nothing("", "The verdict says why.")
         if result:
-            chart = engine_charts.load_diagram(Assessment(result.ship), units, [Pin("Now", Assessment(result.now))])
-            values = {
-                each.name: getattr(result, each.name.replace("change_pitch", "pitch_change")) for each in _FIGURES
-            }
-            # A change that is too small to print is none.
-            values["change_pitch_m"] = round(result.pitch_change_m, 3)
+            now = [Pin("Now", Assessment(result.now))]
+            chart = engine_charts.load_diagram(Assessment(result.ship), self.bench.units, now)
         self._adopt.disabled = result is None
         self.charts["repitch"].draw(chart)
-        readout.display(_FIGURES, values, self.with_message(findings), units, explained=False)
 
-    def _answer(self) -> tuple[Repitch | None, list[Finding]]:
-        """The advice, if the reading allows any, and the verdict."""
-        bench, typed = self.bench, READING.of(self.bench)
-        if typed.engine_rpm is None:
-            bench.assessment.at_full_throttle.or_raise()
-        usual = _usual_reading(bench)
-        seen = typed.copy(**{name: getattr(typed, name) or value for name, value in usual.items()})
-        result, notes = repitch_for(bench.ship, seen)
-        if notes.of_level("bad"):
-            return None, findings_of(notes.of_level("bad", "warning"))
-        # Until something is typed the reading is the ship's own, and so is the margin.
-        is_own = typed.engine_rpm is None and typed.speed_knots is None
-        margin = (bench.assessment if is_own else Assessment(result.now)).light_running_margin
-        advice = _advice(result, margin, bench.ship.sea_margin, bench.units)
-        doubts = Notes(note for note in notes if note.harm == "warning")
-        if doubts:  # They lead, and nothing after them is green.
-            advice = [Finding("note" if level == "good" else level, text) for level, text in advice]
-        others = Notes(note for note in notes if note.harm != "warning")
-        return result, [*findings_of(doubts), *advice, *findings_of(others)]
+    def summary(self) -> Summary:
+        result, findings = _answer(self.bench)
+        if READING.of(self.bench).engine_rpm is None:
+            findings = [_HOW, *findings] if result else [*findings, _HOW]
+        if result is None:
+            return Summary(_FIGURES, {}, findings)
+        values = {each.name: getattr(result, each.name.replace("change_pitch", "pitch_change")) for each in _FIGURES}
+        # A change that is too small to print is none.
+        return Summary(_FIGURES, values | {"change_pitch_m": round(result.pitch_change_m, 3)}, findings)
+
+
+@once
+def _answer(bench: Workbench) -> tuple[Repitch | None, list[Finding]]:
+    """The advice, if the reading allows any, and the verdict."""
+    try:
+        return _judged(bench)
+    except (InputError, NoSolution) as reason:
+        return None, [Finding("bad", str(reason))]
+
+
+def _judged(bench: Workbench) -> tuple[Repitch | None, list[Finding]]:
+    typed = READING.of(bench)
+    if typed.engine_rpm is None:
+        bench.assessment.at_full_throttle.or_raise()
+    usual = _usual_reading(bench)
+    seen = typed.copy(**{name: getattr(typed, name) or value for name, value in usual.items()})
+    result, notes = repitch_for(bench.ship, seen)
+    if notes.of_level("bad"):
+        return None, findings_of(notes.of_level("bad", "warning"))
+    # Until something is typed the reading is the ship's own, and so is the margin.
+    is_own = typed.engine_rpm is None and typed.speed_knots is None
+    margin = (bench.assessment if is_own else Assessment(result.now)).light_running_margin
+    advice = _advice(result, margin, bench.ship.sea_margin, bench.units)
+    doubts = Notes(note for note in notes if note.harm == "warning")
+    if doubts:  # They lead, and nothing after them is green.
+        advice = [Finding("note" if level == "good" else level, text) for level, text in advice]
+    others = Notes(note for note in notes if note.harm != "warning")
+    return result, [*findings_of(doubts), *advice, *findings_of(others)]
 
 
 def _advice(result: Repitch, margin: float, sea_margin: float, units: Units) -> list[Finding]:

@@ -7,7 +7,6 @@ from .. import ship_inputs
 from ..components.editor import Editor
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Readout
 from ..workbench import Workbench
 from .base import Page, Tables, share
 
@@ -34,7 +33,6 @@ class TablesPage(Page):
         draft = self.editor.draft
         return {} if draft is None else {self.editor.slot.title: lambda: draft}
 
-    def refresh(self, readout: Readout) -> None:
+    def draw(self) -> None:
         self.editor.display()
         self.charts["preview"].draw(preview(self.editor.draft, self.editor.slot.title, self.bench.units))
-        super().refresh(readout)

@@ -138,6 +138,7 @@ class TradePage(Page):
     """One result over any one or two inputs, with what is forbidden, and the inputs that matter most."""
 
     title, menu = "Trade study", "Ship"
+    leads = True
     settings = (CHOICE,)
     form = (Group("Trade study", CHOICE.of, offered=_offered, unmarked=True), *ship_inputs.FIRST_SCREEN)
 

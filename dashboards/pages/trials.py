@@ -23,7 +23,7 @@ from ...studies.running.powering import run
 from ...units import Units
 from ...working.sea_trial import of_speed_trial
 from ..components.form import Group
-from ..components.readout import Figure, Readout
+from ..components.readout import Figure
 from ..workbench import Workbench
 from .measured import Shown, Step, SteppedPage, findings_of, holder
 
@@ -232,9 +232,9 @@ class TrialsPage(SteppedPage):
         own, *shared = super().groups()
         return [replace(own, estimates=_estimates), *shared]
 
-    def refresh(self, readout: Readout) -> None:
+    def draw(self) -> None:
         self.charts["trial first"].on_drag = self.set_run if self.step.slot == "track" else None
-        super().refresh(readout)
+        super().draw()
 
     def set_run(self, start: float, end: float) -> None:
         """Make a run of a span of time, in place of those that it touches."""

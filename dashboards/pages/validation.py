@@ -6,16 +6,16 @@ from typing import Any
 from ...files.tables_out import as_html
 from ...studies.finding import Finding
 from ...validation.stored import KINDS, for_reading, stored
-from ..components.readout import Readout
 from ..components.sheet import Sheet
 from ..workbench import Workbench
-from .base import Page, Tables, share
+from .base import Page, Summary, Tables, share
 
 
 class ValidationPage(Page):
     """Our results beside published and measured figures, the poor ones included."""
 
     title, menu = "Validation", "Teach"
+    reports = False
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
@@ -34,10 +34,10 @@ class ValidationPage(Page):
     def tables(self) -> Tables:
         return {"Validation": self.checks.copy}
 
-    def refresh(self, readout: Readout) -> None:
+    def summary(self) -> Summary:
         poor = self.checks.cause.ne("").sum()
         count = (
             f"Of {len(self.checks)} checks, {poor} are poor and give their cause. They are in their sources' units, "
             "and do not depend on your ship."
         )
-        readout.display([], {}, self.with_message([Finding("note", count), Finding("note", KINDS)]), self.bench.units)
+        return Summary([], {}, [Finding("note", count), Finding("note", KINDS)])

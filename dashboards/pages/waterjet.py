@@ -12,22 +12,24 @@ from ...charts.entry import ShipChart
 from ...drawing.chart import nothing
 from ...files.tables_out import as_html
 from ...notes import Notes
+from ...ship import Ship
 from ...studies.assessment import Assessment
+from ...studies.design.duty import Duty
 from ...studies.design.jet_or_propeller import Rivalry, rivals
 from ...studies.design.verdict import judge_jet_design
 from ...studies.design.waterjet import JetDesign, JetLimits, design_jet
 from ...studies.finding import Finding
 from ...working.design import of_jet_design
-from ...working.steps import Working
+from ...working.steps import Working, unexplained
 from .. import ship_inputs
 from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
-from ..components.readout import Figure, Readout
+from ..components.readout import Figure
 from ..components.sheet import Sheet
 from ..settings import Setting
 from ..workbench import Workbench
-from .base import Page, SlowPage, share
+from .base import Page, SlowPage, Summary, share
 
 LIMITS = Setting("jet_brief", JetLimits, of_one_ship=True)
 TERMS = Setting("rivalry", Rivalry, of_one_ship=True)
@@ -36,6 +38,12 @@ TERMS = Setting("rivalry", Rivalry, of_one_ship=True)
 @once
 def _design(bench: Workbench) -> Answer[JetDesign]:
     return attempt(lambda: design_jet(bench.ship, LIMITS.of(bench), bench.units, printed=True)[0])
+
+
+@once
+def _sized(bench: Workbench) -> Assessment | None:
+    design = _design(bench).result
+    return Assessment(design.ship) if design else None
 
 
 def _assumed_lift(bench: Workbench) -> Mapping[str, float]:
@@ -72,6 +80,7 @@ class JetDesignPage(Page):
     """The nozzle, impeller and gear ratio of least power for this hull."""
 
     title, menu = "Size a waterjet", "Ship"
+    leads = True
     settings = (LIMITS,)
     form = (
         Group("Waterjet's limits", LIMITS.of, starts=ship_inputs.starts_from_jet),
@@ -92,23 +101,31 @@ class JetDesignPage(Page):
         if design := _design(self.bench).result:
             self.bench.become(design.ship)
 
-    def working(self) -> Working:
-        design = _design(self.bench).result
-        return of_jet_design(design, self.bench.units) if design else super().working()
+    def subject(self) -> Answer[Ship | Duty]:
+        answer = _design(self.bench)
+        return Answer(answer.result.ship if answer.result else None, answer.reason)
 
-    def refresh(self, readout: Readout) -> None:
-        design, units = _design(self.bench).result, self.bench.units
+    def working(self) -> Working:
+        answer, units = _design(self.bench), self.bench.units
+        if answer.result is None:
+            return unexplained(self.title, self.in_own_words(answer.reason), units)
+        return of_jet_design(answer.result, units)
+
+    def draw(self) -> None:
+        design, ship, units = _design(self.bench).result, _sized(self.bench), self.bench.units
         self._adopt.disabled = design is None or bool(design.remarks.of_level("bad"))
+        no_jet = nothing("No waterjet", "The verdict says why.")
+        self.charts["thrust"].draw(jet_charts.thrust(ship, units) if ship else no_jet)
+        self.charts["efficiency"].draw(jet_charts.efficiency(ship, units) if ship else no_jet)
+
+    def summary(self) -> Summary:
+        design, ship, units = _design(self.bench).result, _sized(self.bench), self.bench.units
         values: dict[str, Any] = {}
-        if design is None:
-            charts = [nothing("No waterjet", "The verdict says why.")] * 2
+        if design is None or ship is None:
             findings = [Finding("bad", _design(self.bench).reason)]
         else:
-            ship, findings = Assessment(design.ship), judge_jet_design(design, units)
-            charts = [jet_charts.thrust(ship, units), jet_charts.efficiency(ship, units)]
+            findings = judge_jet_design(design, units)
             values = ship.figures | design.waterjet.values() | {"gear_ratio": design.gear_ratio}
-        for live, chart in zip(self.charts.values(), charts, strict=True):
-            live.draw(chart)
         figures = [
             Figure("nozzle_area_m2", "Nozzle area"),
             Figure("impeller_diameter_m", "Impeller"),
@@ -123,7 +140,7 @@ class JetDesignPage(Page):
             Figure("propulsive_efficiency", "Efficiency ηD", 3),
             Figure("suction_specific_speed", "Suction speed S", 3),
         ]
-        readout.display(figures, {} if findings[0].level == "bad" else values, self.with_message(findings), units)
+        return Summary(figures, {} if findings[0].level == "bad" else values, findings)
 
 
 _COLUMNS = {

@@ -1,11 +1,12 @@
 """How each number was reached."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from ..components.readout import Readout
+from ..components.form import Group
 from ..components.sheet import Sheet
 from ..workbench import Workbench
-from .base import Page, share
+from .base import Page, Summary, share
 
 
 class WorkingPage(Page):
@@ -15,14 +16,24 @@ class WorkingPage(Page):
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self.sheet = Sheet()
-        self.subject: Page = self
-        """The page whose figures are explained."""
+        self.sheet = Sheet(prints=bench.served)
+        self.came_from: Page | None = None
+        self._of_the_ship = Page(bench)
+
+    @property
+    def shown_for(self) -> Page:
+        """The page before, if that has a subject; and else one of the ship. Its inputs and figures stay."""
+        page = self.came_from
+        return page if page and page.reports and page.drive in ("", self.bench.ship.drive) else self._of_the_ship
+
+    def groups(self) -> Sequence[Group]:
+        return self.shown_for.groups()
 
     def layout(self) -> Any:
         return share(1, self.sheet)
 
-    def refresh(self, readout: Readout) -> None:
-        subject = self.subject if self.subject.drive in ("", self.bench.ship.drive) else self
-        self.sheet.html = subject.working().html()
-        super().refresh(readout)
+    def draw(self) -> None:
+        self.sheet.html = self.shown_for.working().html()
+
+    def summary(self) -> Summary:
+        return self.shown_for.summary()

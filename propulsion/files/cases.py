@@ -157,6 +157,8 @@ def _ship_table(document: object) -> dict[str, Any]:
     version = document.get("format")
     if type(version) is int and version > FORMAT:
         raise InputError(f"it has format {version}, and this version reads format {FORMAT}. Update Propulsion.")
+    if "duty" in document:
+        raise InputError("it holds a duty, and no ship. Open it in the dashboard.")
     for key in document:
         if key not in known:
             raise InputError(f'"{key:.80}" does not belong at the top of a case. {suggest(key, known)}')

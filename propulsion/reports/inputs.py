@@ -1,8 +1,8 @@
 """A ship's inputs as tables, with the origin of each value."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from math import isfinite
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -37,25 +37,48 @@ def _shown(value: Any, field: Field[Any], unit: Unit) -> str | float:
     return value if isinstance(value, str) else unit.show(float(value))
 
 
+class Row(NamedTuple):
+    """An input as a report lists it."""
+
+    part: str
+    input: str
+    value: str | float
+    unit: str
+    origin: str
+
+
+def rows_of(
+    model: Model,
+    title: str,
+    units: Units,
+    *,
+    estimates: Mapping[str, float] | None = None,
+    hidden: Collection[str] = (),
+    assumed: bool = False,
+) -> Iterator[Row]:
+    """A model's own inputs, in the display units. An empty one has the estimate that stands in for it, if any."""
+    if isinstance(model, ResistanceMethod):
+        yield Row(title, "Method", model.title, "", "assumed" * assumed)
+    for name, field in model.fields().items():
+        is_table = isinstance(field, Part | Numbers | Columns) and not isinstance(field, ShortList)
+        if is_table or name in hidden or name in model.unused():
+            continue
+        value, unit = getattr(model, name), units.of(name)
+        origin = "assumed" * (assumed or name in model.assumed)
+        if value is None and estimates and isfinite(estimates.get(name, float("nan"))):
+            value, origin = estimates[name], "estimated"
+        if value is not None:
+            yield Row(title, field.label, _shown(value, field, unit), unit.symbol, origin)
+
+
 def input_table(assessment: Assessment, units: Units) -> pd.DataFrame:
-    """One row an input, in the display units. An empty one has the estimate that stands in for it."""
-    estimates, hidden = assessment.estimates, {*_ABOUT, *TRIAL_INPUTS * (assessment.ship.pitch_trial is None)}
-    rows: list[tuple[str, str, str | float, str, str]] = []
-    for title, model, assumed in _models(assessment.ship, "Service"):
-        if isinstance(model, ResistanceMethod):
-            rows.append((title, "Method", model.title, "", "assumed" * assumed))
-        for name, field in model.fields().items():
-            if name in {*hidden, *model.unused()} or (
-                isinstance(field, Part | Numbers | Columns) and not isinstance(field, ShortList)
-            ):
-                continue
-            value, unit = getattr(model, name), units.of(name)
-            origin = "assumed" * (assumed or name in model.assumed)
-            if value is None and isfinite(estimates.get(name, float("nan"))):
-                value, origin = estimates[name], "estimated"
-            if value is not None:
-                rows.append((title, field.label, _shown(value, field, unit), unit.symbol, origin))
-    return pd.DataFrame(rows, columns=["part", "input", "value", "unit", "origin"])
+    """One row for each of a ship's inputs."""
+    hidden = {*_ABOUT, *TRIAL_INPUTS * (assessment.ship.pitch_trial is None)}
+    return pd.DataFrame(
+        row
+        for title, model, assumed in _models(assessment.ship, "Service")
+        for row in rows_of(model, title, units, estimates=assessment.estimates, hidden=hidden, assumed=assumed)
+    )
 
 
 def own_tables(assessment: Assessment) -> dict[str, pd.DataFrame]:

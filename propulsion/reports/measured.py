@@ -19,6 +19,7 @@ from ..notes import sentence
 from ..studies.assessment import Assessment
 from ..studies.finding import Finding
 from ..units import Units
+from ..working.pitch import of_pitch_trial
 from ..working.sea_trial import of_speed_trial
 from ..working.tank import of_tank
 from ..working.waterjet_runs import of_jet_test
@@ -108,7 +109,7 @@ def pitch_trial(ship: Assessment, units: Units) -> Section | None:
     charts += (
         [trial_charts.engine(trial, units)] if trial.fits.keys() - {"rpm", "indicated_power_kw", "fuel_kg_h"} else []
     )
-    return Section("Pitch trial", text, tables, charts)
+    return Section("Pitch trial", text, tables, charts, [of_pitch_trial(trial, units)])
 
 
 def waterjet_test(ship: Assessment, units: Units) -> Section | None:
@@ -154,3 +155,7 @@ def sea_trial(ship: Assessment, units: Units) -> Section | None:
     charts += [sea_charts.waterfall(trial, row, units)] * bool(trial.ideal.changes)
     text = [f"The tables hold the first {_MOST_RUNS} runs."] * (len(trial.kept) > _MOST_RUNS)
     return Section("Speed trial", text, tables, charts, [of_speed_trial(trial, units, row)])
+
+
+OF_RECORD = {"tank": tank, "pitch_trial": pitch_trial, "jet_test": waterjet_test, "sea_trial": sea_trial}
+"""The section of each of a ship's records, by its field."""

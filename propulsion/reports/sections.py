@@ -1,5 +1,6 @@
 """What a report holds. A new section is one function of an assessment, and one line in `SECTIONS`."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from math import isfinite
@@ -242,17 +243,24 @@ def working(ship: Assessment, units: Units) -> Section:
     return Section("Working", working=workings)
 
 
+def cited(workings: Iterable[Working], but: str = "") -> list[tuple[str, str]]:
+    """Each section's title, with the publications that its steps name."""
+    rows = []
+    for section in (section for each in workings for section in each.sections):
+        # A publication has a year, which "given", "definition" and "the B4-55 chart" do not.
+        named = dict.fromkeys(step.source for step in section.steps if re.search(r"\d{4}", step.source))
+        named.pop(but, None)
+        rows += [(section.title, "; ".join(named))] if named else []
+    return rows
+
+
 def sources(ship: Assessment, units: Units) -> Section:
     """Where the figures and the methods come from, and what computed them."""
     series = ship.ship.propeller.family
     rows = [("The ship", ship.ship.source)] if ship.ship.source else []
     rows += [(f"The {series.title} series", series.source) if _screw(ship) else ("The waterjet", "Hoshino and Baba")]
     rows += [("The engine's limits", ship.ship.engine.limits_source)]
-    for section in (section for each in working(ship, units).working for section in each.sections):
-        # A publication has a year, which "given" and "definition" do not.
-        cited = dict.fromkeys(step.source for step in section.steps if any(map(str.isdigit, step.source)))
-        cited.pop(ship.ship.engine.limits_source, None)
-        rows += [(section.title, "; ".join(cited))] if cited else []
+    rows += cited(working(ship, units).working, but=ship.ship.engine.limits_source)
     table = pd.DataFrame(rows, columns=["subject", "source"]).drop_duplicates()
     return Section("Sources and version", [f"Computed by Propulsion {version()}."], {"Sources": table})
 

@@ -6,6 +6,8 @@ from typing import Any
 import pandas as pd
 
 from ..errors import InputError, suggest
+from ..measurements.pitch_trial import PitchTrial
+from ..measurements.sea.repitch import Repitch
 from ..measurements.sea.speed_trial import SpeedTrial
 from ..measurements.tank.chain import Chain
 from ..measurements.waterjet_runs import JetTest
@@ -23,6 +25,8 @@ from .cavitation import burrill_check
 from .concept import of_sketch
 from .design import of_design, of_jet_design
 from .duty import of_duty
+from .pitch import of_pitch_trial
+from .repitch import of_repitch
 from .sea_trial import of_speed_trial
 from .ship import of_resistance, of_ship, of_top_speed, of_towing
 from .steps import Working
@@ -49,6 +53,8 @@ _KINDS: dict[type, Callable[[Any, Units], Working]] = {
     JetDesign: of_jet_design,
     SpeedTrial: of_speed_trial,
     JetTest: of_jet_test,
+    PitchTrial: of_pitch_trial,
+    Repitch: of_repitch,
     BurrillCheck: lambda check, units: Working("Burrill's check", [burrill_check(check)], units),
     TopSpeed: of_top_speed,
     Duty: lambda duty, units: of_duty(DutyAnswer(duty), units),

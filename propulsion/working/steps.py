@@ -7,7 +7,7 @@ from html import escape
 from typing import SupportsFloat
 
 from ..units import Units, coherent, rounded, with_symbol
-from .formula import Set, parse, typeset
+from .formula import Set, number, parse, typeset
 
 _UNITS_NOTE = "Numbers are put in as metres, kilograms, seconds, newtons and watts, with n in revolutions a second."
 
@@ -39,9 +39,19 @@ class Step:
     """In coherent SI units, as the values are."""
     source: str
     remark: str = ""
+    unit: str | None = None
+    """Given for a sum that is not in SI. The result is then in this unit, and is shown as it is."""
+
+    def displayed(self, units: Units) -> tuple[float, str]:
+        """The result as the reader sees it, and its unit."""
+        if self.unit is not None:
+            return self.result, self.unit
+        return units.of(self.name).show(coherent(self.name).store(self.result)), units.of(self.name).symbol
 
     def _shown(self, units: Units) -> tuple[str, str]:
         """The result in the unit of the formula, where that is another, and in the display unit."""
+        if self.unit is not None:
+            return "", with_symbol(number(self.result).text, self.unit)
         base = coherent(self.name)
         shown = units.text(self.name, base.store(self.result))
         other = self.formula and base.symbol not in ("", units.of(self.name).symbol)
@@ -87,7 +97,15 @@ class Section:
         self.known |= {name: float(value) for name, value in values.items()}
 
     def add(
-        self, name: str, title: str, equation: str, result: SupportsFloat, remark: str = "", source: str = ""
+        self,
+        name: str,
+        title: str,
+        equation: str,
+        result: SupportsFloat,
+        remark: str = "",
+        source: str = "",
+        *,
+        unit: str | None = None,
     ) -> None:
         """Add a step. `equation` is a symbol, or ``symbol = formula``. `result` is the solver's: nothing is
         computed.
@@ -95,7 +113,9 @@ class Section:
         symbol, _, expression = (part.strip() for part in equation.partition("="))
         used = {node.id for node in ast.walk(parse(expression or "0")) if isinstance(node, ast.Name)}
         values = {each: value for each, value in self.known.items() if each in used}
-        self.steps.append(Step(name, title, symbol, expression, values, float(result), source or self.source, remark))
+        self.steps.append(
+            Step(name, title, symbol, expression, values, float(result), source or self.source, remark, unit)
+        )
         self.known[symbol] = float(result)
 
     def term(self, name: str, title: str, equation: str, remark: str = "", source: str = "") -> None:
@@ -110,6 +130,8 @@ class Working:
     title: str
     sections: list[Section]
     units: Units
+    note: str = field(default=_UNITS_NOTE, repr=False)
+    """The units that the numbers are put in as."""
 
     @property
     def steps(self) -> list[Step]:
@@ -123,7 +145,7 @@ class Working:
             first += len(section.steps)
 
     def __repr__(self) -> str:
-        lines = [self.title, _UNITS_NOTE]
+        lines = [self.title, self.note]
         for first, section in self._numbered():
             lines += ["", section.title.upper()]
             lines += [f"{count:>2}. {step.text(self.units)}" for count, step in enumerate(section.steps, first)]
@@ -137,8 +159,13 @@ class Working:
             f"{''.join(step.html(self.units) for step in section.steps)}</ol><p>{escape(section.conclusion)}</p>"
             for first, section in self._numbered()
         )
-        heading = f'<p><b>{escape(self.title)}</b></p><p class="remark">{_UNITS_NOTE}</p>'
+        heading = f'<p><b>{escape(self.title)}</b></p><p class="remark">{escape(self.note)}</p>'
         return f'<div class="working">{heading}{sections}</div>'
 
     def _repr_html_(self) -> str:
         return f"<style>{STYLE}</style>{self.html()}"
+
+
+def unexplained(title: str, reason: str, units: Units) -> Working:
+    """In place of a working, the reason why there is none."""
+    return Working(title, [Section("There is no working", "", conclusion=reason)], units, note="")
