@@ -44,7 +44,11 @@ class KeptTrade:
         inputs = axis_inputs(checked(ship.ship), x, y)
         axes_for = (inputs, bench.units, bench.opened)
         if before is None or axes_for != self._axes_for or not _holds(before, ship):
-            self._spans, self._axes_for, before = [usual_span(ship, each) for each in inputs], axes_for, None
+            self._spans, self._axes_for, before = (
+                [usual_span(ship, each, bench.ghosts) for each in inputs],
+                axes_for,
+                None,
+            )
         solved_for = (result, _all_but(ship.ship, bench.history.present["case"], inputs))
         same = before is not None and solved_for == self._solved_for
         study = before if before and same else trade(ship, inputs, result, bench.units, self._spans)

@@ -58,16 +58,19 @@ function makeRow({key, kind}, send, draft) {
       if (!steps) return
       event.preventDefault()
       if (typing) return enter()  // What is half typed counts first.
+      entry.dataset.settled = ""  // There is no typing to undo, so Ctrl+Z is for the ship.
       slider.stepUp(steps * (event.shiftKey ? 10 : 1))
       slider.dispatchEvent(new Event("input"))
     })
   }
   function enter() {
     typing = putBack = false
+    entry.dataset.settled = ""
     send({key, typed: kind === "flag" ? String(entry.checked) : entry.value})
   }
   entry.addEventListener("input", () => {
     typing = entry.type === "text"
+    delete entry.dataset.settled
     if (typing) draft({key, text: entry.value})
   })
   entry.addEventListener("change", enter)

@@ -1,4 +1,4 @@
-// A chart's gestures. A click, or a drag from the ship's point, moves that point. A double click resets the zoom.
+// A chart's gestures. A click, or a drag from the ship's point, moves that point. A double click ends the zoom.
 const REACH_PX = 22, DOUBLE_CLICK_MS = 300
 
 // The scales are taken when the drag begins, so that an axis which follows the ship does not run away from the hand.
@@ -45,6 +45,7 @@ function respond(event, figure, view) {
   const tell = (place) => dispatchEvent(new CustomEvent("propulsion-to-point", {detail: {key, ...place}}))
   if (name === "doubletap") {
     clearTimeout(state.click)
+    if (figure.toolbar.gestures.pan.active?.type === "BoxZoomTool") figure.toolbar.gestures.pan.active.active = false
     return figure.reset.emit()
   }
   if (figure.toolbar.gestures.pan.active) return  // The zoom has been chosen.

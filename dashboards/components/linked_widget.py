@@ -1,5 +1,6 @@
 """One of Panel's own widgets, linked both ways with one of a ship's inputs."""
 
+from math import floor, log10
 from typing import Any
 
 import panel as pn
@@ -42,7 +43,10 @@ class LinkedWidget:
         scale = slider_scale(field, value, self._unit)
         if isinstance(field, Count):
             return pn.widgets.IntSlider(start=int(scale["min"]), end=int(scale["max"]))
-        return pn.widgets.FloatSlider(start=scale["min"], end=scale["max"], step=scale["step"], format="0,0.[0000]")
+        decimals = "0" * max(1, 1 - floor(log10(scale["step"])))
+        return pn.widgets.FloatSlider(
+            start=scale["min"], end=scale["max"], step=scale["step"], format=f"0,0.[{decimals}]"
+        )
 
     def _converted(self, value: Any, convert: Any) -> Any:
         return convert(value) if isinstance(self._field, Quantity) and value is not None else value

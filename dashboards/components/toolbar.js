@@ -76,7 +76,7 @@ export function render({model}) {
   }
 
   addEventListener("keydown", (event) => {
-    const typing = event.composedPath()[0].matches?.("input[type=text], textarea")
+    const typing = event.composedPath()[0].matches?.("input[type=text]:not([data-settled]), textarea")
     const action = {z: event.shiftKey ? "redo" : "undo", y: "redo"}[event.key?.toLowerCase()]
     if (!keepAddress || !action || typing || !(event.ctrlKey || event.metaKey)) return  // A notebook has its own undo.
     event.preventDefault()

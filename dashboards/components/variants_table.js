@@ -6,7 +6,7 @@ export function render({model}) {
   const send = (action, value) => connection.usable("That") && connection.ask(() => model.send_msg({action, value}))
 
   function heading({name, sign, color, kept}) {
-    const box = element("input", {type: "text", value: name, maxLength: 40, readOnly: !kept, ariaLabel: `Name of ${name}`})
+    const box = element("input", {type: "text", value: name, readOnly: !kept, ariaLabel: `Name of ${name}`})
     box.onchange = () => send("rename", [name, box.value])
     const button = (label, action, ariaLabel) => element("button", {ariaLabel, onclick: () => send(action, name)}, label)
     const mark = element("span", {}, sign)

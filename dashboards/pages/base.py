@@ -117,7 +117,9 @@ class Page:
         """The key figures and the verdict."""
         pins, pinned = self.bench.pins, None
         if pins:
-            pinned = Compared(pins[-1].name if pins[1:] else "pinned", self.values(pins[-1].assessment))
+            pinned = Compared(
+                pins[-1].name.removeprefix("Variant ") if pins[1:] else "pinned", self.values(pins[-1].assessment)
+            )
         return Summary(self.figures(), self.values(self.bench.assessment), self.findings(), self.explained, pinned)
 
     def refresh(self, readout: Readout) -> None:

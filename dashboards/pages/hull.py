@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 
 from ...charts import boat_rules_chart, ranges_chart, resistance_chart
 from ...charts.entry import ShipChart
+from ...charts.hand import SPEED
 from ...drawing.chart import nothing
 from ...hull.method import Factors
 from ...notes import Notes, sentence
@@ -32,6 +33,7 @@ class HullPage(Page):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.charts["rules"] = LiveChart("rules")
+        self.charts["rules"].hand = self.charts["hull details"].hand = SPEED
         self._rules = share(42, self.charts["rules"])
 
     def suggests_a_method(self) -> bool:
@@ -40,7 +42,11 @@ class HullPage(Page):
     def draw(self) -> None:
         super().draw()
         ship, self._rules.visible = self.bench.assessment, is_boat(self.bench.ship.hull)
-        chart = boat_rules_chart.of_ship(ship, self.bench.units) if self._rules.visible else nothing("", "")
+        chart = (
+            boat_rules_chart.of_ship(ship, self.bench.units, self.bench.ghosts)
+            if self._rules.visible
+            else nothing("", "")
+        )
         self.charts["rules"].draw(chart)
 
     def layout(self) -> Any:

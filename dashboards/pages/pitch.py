@@ -8,6 +8,7 @@ import numpy as np
 
 from ...charts import combinator_chart, open_water_chart, trial_charts, turned_blade_chart
 from ...charts.entry import ShipChart
+from ...charts.hand import SPEED
 from ...engine.model import TRIAL_INPUTS
 from ...measurements import pitch_trial
 from ...measurements.pitch_theory import disagreement, theory_of
@@ -134,6 +135,10 @@ class CombinatorPage(Page):
     ship_charts: ClassVar[dict[str, ShipChart]] = {"map": combinator_chart.fuel_map, "ways": combinator_chart.savings}
     leads = True
 
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.charts["ways"].hand = SPEED
+
     def layout(self) -> Any:
         return share(1, share(62, self.charts["map"]), share(38, self.charts["ways"]), across=True)
 
@@ -154,8 +159,8 @@ class CombinatorPage(Page):
         labels[ship.engine.consumes] = "Power drawn" if ship.engine.electric else "Fuel"
         return [
             *(Figure(name, label, 4, f"now {text(name, now[name])}") for name, label in labels.items()),
-            Figure("constant_rpm_saving_percent", "Saving", 2, "over constant rpm"),
-            Figure("fixed_pitch_saving_percent", "Saving", 2, "over the design pitch"),
+            Figure("constant_rpm_saving_percent", "Saving on constant rpm", 2, "at the rated rpm"),
+            Figure("fixed_pitch_saving_percent", "Saving on fixed pitch", 2, "at the design pitch"),
         ]
 
     def findings(self) -> list[Finding]:

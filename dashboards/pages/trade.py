@@ -1,5 +1,6 @@
 """Any input against any other."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,9 @@ from ...model.fields import Choice
 from ...model.glossary import label_of
 from ...ship import Ship
 from ...studies.assessment import Assessment
-from ...studies.finding import Finding
+from ...studies.finding import Finding, held_speed
+from ...studies.running.matching import has_advised_margin, match_of
+from ...studies.running.top_speed import top_speeds
 from ...studies.trade.inputs import Input, inputs_of, put
 from ...studies.trade.results import TOP_SPEED
 from ...studies.trade.sensitivity import effects, value_of
@@ -33,6 +36,7 @@ from .base import Page, Tables, share
 
 _NONE = "none"
 _CLOSE = 0.02
+_COST = "cost of the best point"
 _RESULTS = (
     *("fuel_kg_h", "fuel_kg_mile", "input_power_kw", "brake_power_kw", TOP_SPEED, "rpm", "engine_load"),
     *("open_water_efficiency", "system_efficiency", "propulsive_efficiency", "cavitation_margin"),
@@ -129,9 +133,26 @@ def _advice(study: Trade, ship: Assessment, units: Units) -> Finding:
     at_limit = name != TOP_SPEED and study.grid.excess["engine"][study.best] > -_CLOSE
     limits += ["It leaves the engine nothing in hand."] * bool(at_limit)
     limits += ["It is outside a tested range."] * bool(study.grid.untested[study.best])
-    return Finding(
-        "note", " ".join([f"The best allowed point is at {place}: {units.text(name, best)}{change}.", *limits])
-    )
+    if _COST not in study.kept:
+        study.kept[_COST] = _cost(study.place(study.best), ship.ship)
+    cost = study.kept[_COST]
+    text = " ".join([f"The best allowed point is at {place}: {units.text(name, best)}{change}.", *limits, *cost])
+    return Finding("warning" if cost else "note", text)
+
+
+def _cost(place: Mapping[Input, float], ship: Ship) -> list[str]:
+    """The engine may hold this one speed with a propeller that does not suit it, and then the top speed suffers."""
+    if not has_advised_margin(ship):
+        return []
+    there = Assessment(ship.copy())
+    put(there.ship, place)
+    margin = there.light_running_margin
+    if match_of(margin) == "matched":
+        return []
+    (top,) = top_speeds(there.running.drive)
+    light_running = f"{100 * margin:.1f} %".replace("-", "−")
+    leaves = f", and its top speed {held_speed(top)}" if np.isfinite(top) else ""
+    return [f"But that propeller is {match_of(margin)}: its light running margin is {light_running}{leaves}."]
 
 
 class TradePage(Page):

@@ -7,6 +7,7 @@ from ..drawing.chart import Axis, Chart, Layer, Style, areas, curve, labels, onl
 from ..drawing.contours import framed
 from ..drawing.strips import Strip
 from ..engine.limits import HEAVY_RUNNING, OVERLOAD_SPEED
+from ..engine.model import Engine
 from ..numerics import Array, round_step, widen
 from ..studies.assessment import Assessment
 from ..studies.running.powering import Running
@@ -33,15 +34,20 @@ def load_diagram(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         float(np.nan_to_num(each, nan=1.0)) for each in (figures["engine_rpm"] / rpm, figures["engine_load"])
     )
     slowest = min(0.4, 0.9 * speed, 0.95 * engine.barred_rpm[0] / rpm if engine.barred_rpm else 1)
-    across = rpm * slowest, rpm * max(1.15, 1.1 * engine.highest_speed, 1.05 * speed)
+    fastest, most = (
+        np.nanmax([0, *(pin.assessment.figures[name] for pin in pins)]) for name in ("engine_rpm", "brake_power_kw")
+    )
+    across = rpm * slowest, rpm * max(1.15, 1.1 * engine.highest_speed, 1.05 * speed, 1.05 * fastest / rpm)
     x = Axis("Engine speed (rpm)", widen(*across, round_step(across[1], 30)))
-    top = rated * max(1.2, 1.08 * load, 1.1 * float(engine.most_load(engine.highest_speed)))
+    top = rated * max(
+        1.2, 1.08 * load, 1.08 * most / engine.rated_power_kw, 1.1 * float(engine.most_load(engine.highest_speed))
+    )
     y = Axis(units.heading("Brake power", "brake_power_kw"), widen(0, top, round_step(top, 30)))
 
-    def limit(line: str, end: float) -> Array:
+    def limit(line: str, end: float, of: Engine = engine) -> Array:
         share = np.linspace(0, end, 209)
-        edge = np.column_stack([rpm * share, rated * engine.most_load(share, line)])
-        return np.vstack([edge, [rpm * end, 0 * edge[-1, 1]]])
+        edge = np.column_stack([of.rated_rpm * share, power.show(of.rated_power_kw) * of.most_load(share, line)])
+        return np.vstack([edge, [of.rated_rpm * end, 0 * edge[-1, 1]]])
 
     def trial(running: Running, slower: float = 0.0) -> Array:
         return np.column_stack([running.calm_engine_rpm * (1 - slower), rated * running.calm_load])
@@ -58,6 +64,15 @@ def load_diagram(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     def ghost(pin: Assessment) -> tuple[Array, Array]:
         across, up = pin.from_rest.engine_rpm, power.show(pin.from_rest.columns["brake_power_kw"])
         return across, only(up, x.holds(across) & y.holds(up), touching=True)
+
+    # A pin with another engine is not bound by this one's limits.
+    other_limits = []
+    for pin in pins:
+        own = pin.assessment.ship.engine
+        if not np.array_equal(edge := limit("continuous", own.highest_speed, own), continuous):
+            other_limits.append(
+                framed(f"limit of {pin.place}", [edge], x, y, {**style.pin_line(pin.place), "line_width": 1})
+            )
 
     barred = [(engine.barred_rpm[0], 0, engine.barred_rpm[1], y.limits[1])] if engine.barred_rpm else []
     overload_end = engine.highest_speed if engine.limits else max(OVERLOAD_SPEED, engine.highest_speed)
@@ -83,6 +98,7 @@ def load_diagram(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
             "Cube through the rating",
         ),
         points("rating", [rpm], [rated], style.marker(style.INK, "square", 10), "Rating"),
+        *other_limits,
         *marks.pin_lines("pinned curve", pins, ghost),
         framed("heavy", [trial(track, HEAVY_RUNNING)], x, y, style.line(style.PURPLE, 2, "dashdot"), "Heavy running"),
         framed("trial", [trial(track)], x, y, style.line(style.SKY, 4), "Trial"),
@@ -102,6 +118,7 @@ def load_diagram(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         mark("ship", place(ship), marks.SHIP, "Ship in service"),
     ]
     caption = f"Limits: {engine.limits_source}.\nHeavy running: {100 * HEAVY_RUNNING:g} % slower at the same power."
+    caption += " Thin: a variant's own limit." if other_limits else ""
     return Chart("Load diagram", caption, x, y, layers, legend_columns=4)
 
 
@@ -112,4 +129,4 @@ def fuel(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     basis = "The engine's own consumption" if engine.shop_test else "The IMO's part-load curve"
     caption = "At the motor's terminals" if engine.electric else basis
     title = "Energy" if engine.electric else "Fuel and CO₂"
-    return Chart(title, f"{caption}. Dashed: untested.", strips.x, strips.y(), layers, legend_columns=2)
+    return Chart(title, f"{caption}. Dashed: untested.", strips.x, strips.y(), layers, legend_columns=4)

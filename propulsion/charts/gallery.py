@@ -12,7 +12,7 @@ from ..studies.design.propeller import Design
 from ..studies.other_methods import is_boat
 from ..studies.trade.results import result_named
 from ..studies.trade.sensitivity import effects
-from ..studies.trade.study import axis_inputs, trade, usual_inputs
+from ..studies.trade.study import axis_inputs, trade, usual_inputs, usual_span
 from ..studies.trade.variants import units_for, with_drive
 from ..units import units_named
 from . import (
@@ -88,7 +88,13 @@ blade = Entry("blade", "Blade", blade_chart.of_ship, drive="propeller", section=
 )
 _TURNED_BLADE = Entry("turned_blade", "Turned blade", turned_blade_chart.of_ship, drive="propeller", height=560)
 _COMBINATOR = Entry(
-    "combinator", "Combinator", combinator_chart.fuel_map, drive="propeller", section="Combinator", height=560
+    "combinator",
+    "Combinator",
+    combinator_chart.fuel_map,
+    drive="propeller",
+    section="Combinator",
+    height=560,
+    hand=hand.PITCH_ANGLE,
 )
 jet_thrust = Entry(
     "jet_thrust", "Waterjet's thrust", jet_charts.thrust, drive="waterjet", section="Waterjet", hand=hand.SPEED
@@ -106,7 +112,12 @@ ranges = Entry(
     "ranges", "The method's ranges", ranges_chart.of_ship, section="Resistance", reported=_has_method
 ).public("Where the hull lies among the ranges of its resistance method.")
 boat_rules = Entry(
-    "boat_rules", "A boat's cross-checks", boat_rules_chart.of_ship, section="Resistance", reported=_is_boat
+    "boat_rules",
+    "A boat's cross-checks",
+    boat_rules_chart.of_ship,
+    section="Resistance",
+    reported=_is_boat,
+    hand=hand.SPEED,
 ).public("A boat's power over speed, beside Crouch's, Gerr's and Wyman's rules.")
 load_diagram = Entry(
     "load_diagram", "Load diagram", engine_charts.load_diagram, section="Top speed", height=560
@@ -178,7 +189,8 @@ def trade_study(
     whole, pins = Assessment(checked(ship)), with_drive(pins_for(ship, pinned), ship)
     inputs = axis_inputs(ship, *(usual_inputs(ship) if x is None and y is None else (x, y)))
     shown = units_for(units_named(units), ship, pins)
-    return show(trade_chart.of_trade(trade(whole, inputs, result, shown), whole, shown, pins), 520)
+    spans = [usual_span(whole, each, pins) for each in inputs]
+    return show(trade_chart.of_trade(trade(whole, inputs, result, shown, spans), whole, shown, pins), 520)
 
 
 def tornado(ship: Ship, result: str | None = None, *, units: str = "si") -> Any:

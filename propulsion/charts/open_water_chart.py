@@ -1,5 +1,6 @@
 """The open-water diagram."""
 
+from textwrap import wrap
 from typing import Any
 
 import numpy as np
@@ -84,4 +85,5 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     ]
     source = "The propeller's own table" if table else propeller.family.source
     caption = "\n".join([f"{source[:110]}.", *(f"Dashed: {note.text}." for note in notes if note.out_of_range)])
+    caption = "\n".join(part for line in caption.splitlines() for part in wrap(line, 80))
     return Chart(f"Open-water diagram, {propeller.designation}, P/D {propeller.pitch_ratio:.3f}", caption, x, y, layers)

@@ -35,21 +35,26 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         *(each.data["x"] for each in ghosts),
     )
     kept = [(0.0, heights[name] - _HALF, unit.show(power), heights[name] + _HALF) for name, power, _ in stages]
+
+    def clear_of_pins(end: float, at: float) -> float:
+        return max([end, *(float(x) for each in ghosts for x in each.data["x"][each.data["y"] == at])])
+
     lost, texts = [], []
     for before, (name, power, taken_by) in pairwise(stages):
         start, end, at = unit.show(power), unit.show(before.power_kw), heights[name]
         lost.append((start, at - _HALF, max(start, end), at + _HALF))
-        change = f"{'+' if start > end else '−'}{rounded(abs(end - start), 3)}"
+        change = f"{'+' if start > end else '−'}{rounded(abs(end - start), 3)} {unit.symbol}"
         inside = end > x.at(0.7)
-        texts.append(
-            (start if inside else max(start, end), at, f"{100 * power / first:.0f} % left; {taken_by} {change}")
-        )
+        text = f"{100 * power / first:.0f} % left; {taken_by} {change}"
+        texts.append((clear_of_pins(start if inside else max(start, end), at), at, text))
+    whole = [(0.0, heights[stages[0].name], units.text("brake_power_kw", first))]
     layers = [
         rectangles("kept", kept, style.fill(style.BLUE, 0.85)),
         rectangles("lost", lost, style.fill(style.GREY, 0.25)),
         labels("losses", texts, style.text(style.INK, "left", x_offset=12)),
+        labels("whole", whole, style.text("white", "left", x_offset=6)),
         *ghosts,
     ]
     y = Axis("", (0, len(stages)), tuple((at, name) for name, at in heights.items()))
     caption = "Grey: lost since the bar above." + " Fuel is by its lower calorific value." * (stages[0].name == "Fuel")
-    return Chart(_TITLE, caption, x, y, layers, legend_columns=3 if pins else 0)
+    return Chart(_TITLE, caption, x, y, layers, legend_columns=4 if pins else 0)

@@ -133,7 +133,14 @@ def details(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         if planing
         else []
     )
-    strips = Strips(_PLANING if planing else _DISPLACING, x, "speed_knots", columns, units, room)
+    strips = Strips(
+        _PLANING if planing else _DISPLACING,
+        x,
+        "speed_knots",
+        columns,
+        units,
+        [*room, *(pin.assessment.hull_figures for pin in pins)],
+    )
     layers = [*strips.frames(), *strips.curves(found.notes.untested(knots.shape))]
     if planing:
         limit = strips.height("trim_deg", columns["porpoising_trim_deg"])
@@ -144,5 +151,13 @@ def details(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
             labels("porpoising label", first, style.text(style.PURPLE, "right", x_offset=-4)),
             curve("chine", knots, chine, style.line(style.BLUE, 1.5, "dotted")),
         ]
+    layers += marks.pin_points(pins, lambda pin: strips.points_of(pin.hull_figures))
     layers += [strips.mark("ship", ship.hull_figures, marks.SHIP), strips.readout({"speed_knots": ("Speed (kn)", "2")})]
-    return Chart("Running attitude" if planing else "Effective power", "Dashed: untested.", x, strips.y(), layers)
+    return Chart(
+        "Running attitude" if planing else "Effective power",
+        "Dashed: untested.",
+        x,
+        strips.y(),
+        layers,
+        legend_columns=3 if pins else 0,
+    )

@@ -1,5 +1,7 @@
 """A result's sensitivity to each input, as a tornado chart."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -9,7 +11,7 @@ from ..model.glossary import label_of
 from ..numerics import round_step, widen
 from ..ship import Ship
 from ..studies.trade.inputs import inputs_of
-from ..studies.trade.sensitivity import STEP
+from ..studies.trade.sensitivity import STEP, UNTESTED
 from ..units import Units
 
 _MOST_BARS = 12
@@ -20,8 +22,13 @@ _SCATTER = "Resistance method"
 def _bars(table: pd.DataFrame, ship: Ship) -> pd.DataFrame:
     """The largest effects with their labels. The resistance method's own scatter stands among them, as a guess."""
     known = inputs_of(ship)
+
+    def label(row: Any) -> str:
+        own = known[row["input"]].field(ship).label
+        return f"{own} †" if UNTESTED in row["notes"] else own
+
     bars = [
-        (known[row["input"]].field(ship).label, row["at_low"], row["at_high"], row["assumed"], abs(row["effect"]))
+        (label(row), row["at_low"], row["at_high"], row["assumed"], abs(row["effect"]))
         for row in table.head(_MOST_BARS).to_dict("records")
     ]
     if ends := table.attrs["by_scatter"]:
@@ -62,4 +69,6 @@ def of_effects(table: pd.DataFrame, ship: Ship, result: str, units: Units) -> Ch
         caption += " The pitch is held."
     if _SCATTER in shown["label"].to_list():
         caption += "\nThe method moves by its typical scatter."
+    if any("†" in name for name in names):
+        caption += "\n† The step leaves a tested range."
     return Chart(_TITLE, caption, x, y, layers, legend_columns=2)

@@ -29,13 +29,6 @@ _BESIDE = ("engine_rpm", "engine_load", "cavitation_margin")
 _HELD = "All other inputs are held."
 
 
-def _value(ship: Assessment, each: Input) -> float:
-    try:
-        return in_use(ship, each)
-    except AttributeError:  # A pinned ship may have another resistance method.
-        return np.nan
-
-
 def _axes(study: Trade, ship: Assessment, units: Units) -> tuple[list[Array], list[Axis]]:
     nodes = [units.of(each.name).show(values) for each, values in zip(study.inputs, study.nodes, strict=True)]
     titles = [units.heading(each.field(ship.ship).label, each.name) for each in study.inputs]
@@ -107,12 +100,12 @@ def _contours(study: Trade, ship: Assessment, units: Units, pins: Pins) -> Chart
         return ([across], [up]) if x.holds(np.array(across)) and y.holds(np.array(up)) else ([], [])
 
     def place_of(each: Assessment) -> tuple[list[float], list[float]]:
-        return place({axis: _value(each, axis) for axis in study.inputs})
+        return place({axis: in_use(each, axis) for axis in study.inputs})
 
-    if units not in study.drawn:
-        study.drawn[units] = _background(study, x, y, nodes, units)
+    if units not in study.kept:
+        study.kept[units] = _background(study, x, y, nodes, units)
     layers = [
-        *study.drawn[units],
+        *study.kept[units],
         *marks.pin_points(pins, place_of),
         points("best", *place({} if study.best is None else study.place(study.best)), marks.OPTIMUM, _best(study)),
         points("ship", *place_of(ship), marks.SHIP, "Ship"),
@@ -141,7 +134,7 @@ def _curves(study: Trade, ship: Assessment, units: Units, pins: Pins) -> Chart:
     columns = {"along": nodes} | {name: study.column(name) for name in names}
 
     def figures(which: Assessment) -> dict[str, float]:
-        return _figures(which, study, unit.show(_value(which, each)))
+        return _figures(which, study, unit.show(in_use(which, each)))
 
     quantities = [
         Strip(name, label_of(name), 2, floor=-2 if name == "cavitation_margin" else -np.inf) for name in names

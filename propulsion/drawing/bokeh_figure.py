@@ -33,6 +33,7 @@ _GLYPHS = {
     "rectangles": (Quad, ("left", "bottom", "right", "top")),
     "areas": (MultiPolygons, ("xs", "ys")),
 }
+_MANY_ENTRIES = 9
 _NUMBER = 'return Number.isFinite(value) ? value.toLocaleString("en", {useGrouping: true, '
 _NUMBER += 'minimumFractionDigits: +format, maximumFractionDigits: +format}) : "–"'
 
@@ -136,6 +137,8 @@ def dress(figure: Any, chart: Chart) -> None:
         )
         if chart.legend_columns:
             legend.update(ncols=chart.legend_columns, label_height=15, glyph_height=15, glyph_width=26)
+        elif len(entries) > _MANY_ENTRIES:
+            legend.update(label_height=13, glyph_height=13, label_text_font_size=px(10))
         figure.add_layout(legend, "below" if chart.legend_columns else "right")
     caption = Title(name="caption", text_font=style.FONT, text_font_size=px(11), text_color=style.GREY, standoff=1)
     caption.text_font_style = "normal"

@@ -98,6 +98,13 @@ def test_zoom_is_in_the_toolbar_and_a_chart_can_fill_the_page(tab):
     tab.page.keyboard.press("Escape")
     tab.until(lambda: width() == pytest.approx(usual, abs=8))
     expect(tab.page.get_by_role("button", name="Undo")).to_be_disabled()
+    drawn(tab, "bp")
+    tab.drag("bp", y=0.95)  # The double click has put the zoom away.
+    holds(tab, "Pitch ratio", 0.95, 0.01)
+    tab.box("Blades").press("ArrowUp")
+    tab.until(lambda: saved(tab).propeller.blades == 5)
+    tab.box("Blades").press("Control+z")
+    holds(tab, "Blades", 4, 0)
 
 
 def test_variants_are_named_linked_and_gone_back_to(tab, browser):

@@ -156,3 +156,17 @@ def test_a_curve_of_no_use_headlines_nothing(page):
     board.open(page)
     assert board.readout.findings[0][0] == "bad"
     assert {each["value"] for each in board.readout.figures} == {"–"}
+
+
+def test_the_best_point_of_a_trade_study_says_what_it_costs():
+    ship = pr.new_ship("ferry", length_m=62, beam_m=12.5, draught_m=3.2, displacement_t=1250, rated_power_kw=1100)
+    board = Dashboard(ship)
+    board.open("Trade study")
+    level, text = board.readout.findings[0]
+    margin, top = re.search(
+        r"is heavy: its light running margin is −([\d.]+) %, and its top speed ([\d.]+)", text
+    ).groups()
+    board.page.adopt()
+    assert level == "warning"
+    assert -100 * board.bench.assessment.light_running_margin == pytest.approx(float(margin), abs=0.05)
+    assert pr.attainable_speed(ship).speed_knots == pytest.approx(float(top), abs=0.01)

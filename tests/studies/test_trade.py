@@ -19,7 +19,7 @@ from propulsion.reports.report import report_html
 from propulsion.studies.assessment import Assessment
 from propulsion.studies.running.power_flow import power_flow
 from propulsion.studies.trade.inputs import input_named, put
-from propulsion.studies.trade.study import axis_inputs, trade, usual_inputs
+from propulsion.studies.trade.study import axis_inputs, trade, usual_inputs, usual_span
 from propulsion.studies.trade.variants import pins_of
 from propulsion.units import SI, UNITS
 
@@ -336,3 +336,20 @@ def test_a_trade_study_s_legend_names_only_what_is_drawn(ship):
         study = trade(whole, axis_inputs(whole.ship, "sea_margin", y), None, SI)
         legends = {layer.legend for layer in trade_chart.of_trade(study, whole, SI).layers}
         assert "Ship" in legends and not legends & {"Engine forbids", "No room"}
+
+
+def test_a_step_out_of_a_tested_range_is_marked(ship):
+    ship.propeller.pitch_ratio = ship.propeller.tested.pitch_ratio[1] - 0.01
+    notes = pr.sensitivity(ship, "brake_power_kw").set_index("input")["notes"]
+    assert "leaves a tested range" in notes["pitch_ratio"] and notes["transmission_efficiency"] == ""
+
+
+def test_a_variant_keeps_its_look_its_own_engine_s_limit_and_a_place_on_the_trade_study(ship):
+    faster = ship.copy()
+    faster.engine.rated_rpm, faster.propeller.diameter_m = 1.5 * ship.engine.rated_rpm, 1.2
+    ship.variants = {"Variant C": faster, "mine": ship}
+    pins, whole = pins_of(ship), Assessment(ship)
+    assert [pin.place for pin in pins] == [2, 1]
+    limits = [layer.name for layer in ENTRIES["load_diagram"].draw(whole, SI, pins).layers if "limit of" in layer.name]
+    assert limits == ["limit of 2"]
+    assert usual_span(whole, input_named(ship, "diameter_m"), pins)[0] == 1.2

@@ -11,6 +11,7 @@ from ...errors import InputError, NoSolution
 from ...model.fields import Quantity, number
 from ...numerics import Array, spans
 from ...ship import Ship, checked
+from ...units import KNOT
 from ..assessment import Assessment
 from ..running.drives import drive_of
 from ..running.powering import EITHER_END, Running, run, run_with
@@ -20,6 +21,7 @@ from .inputs import Input, inputs_of
 from .results import TOP_SPEED, result_named
 
 STEP = 0.05
+UNTESTED = "the step leaves a tested range"
 _NO_NATURAL_ZERO = ("temperature_c", "lcb_percent", "lcf_percent", "_trim_m", "offset_deg")
 _NOT_TRADED = ("pitch_angle_deg", "pitch_m", "scatter_percent")
 _LEAST_EFFECT = 1e-6
@@ -46,7 +48,10 @@ def _result_of(ship: Ship, running: Running, result: str) -> Array:
 
 def in_use(ship: Assessment, each: Input) -> float:
     """An input's value, or the estimate that stands in for it; NaN if there is neither."""
-    value = each.value(ship.ship)
+    try:
+        value = each.value(ship.ship)
+    except AttributeError:  # A pinned ship may have another resistance method.
+        return nan
     return float(ship.estimates.get(each.name, nan) if value is None else value)
 
 
@@ -78,6 +83,15 @@ def _by_scatter(ship: Assessment, result: str, *, hold_pitch: bool) -> tuple[flo
     return float(low), float(high)
 
 
+def _ranges_left(ship: Ship) -> int:
+    """How many of the tested ranges of its resistance method, and of its series, a ship lies outside."""
+    notes = [*ship.resistance_at(np.asarray(ship.speed_knots * KNOT)).notes]
+    if ship.propulsor.has_pitch:
+        propeller = ship.propeller
+        notes += propeller.family.notes(propeller.blades, propeller.area_ratio, propeller.pitch_ratio)
+    return sum(bool(note.out_of_range and note.where) for note in notes)
+
+
 def _with_blades_turned(ship: Ship) -> float:
     return top_speed(ship)[0].speed_knots
 
@@ -100,6 +114,7 @@ def effects(ship: Assessment, result: str, share: float = STEP, *, hold_pitch: b
 
     if not isfinite(own):
         raise NoSolution(f"The ship has no {result} as it is, so nothing can be said of a change.")
+    left_already, untested = _ranges_left(copy), set()
     for key, each in inputs_of(copy).items():
         if not (isinstance(each.field(copy), Quantity) and each.counts(copy)) or each.name in _NOT_TRADED:
             continue
@@ -107,9 +122,12 @@ def effects(ship: Assessment, result: str, share: float = STEP, *, hold_pitch: b
         if not values or not isfinite(values[0]) or (result == TOP_SPEED and key == "speed_knots"):
             continue
         before = each.value(copy)
-        high = _with(copy, each, values[1], solve)
-        enters = result == TOP_SPEED or high != own or values[1] == before
-        low = _with(copy, each, values[0], solve) if enters else own
+        high = low = _with(copy, each, values[1], solve)
+        if result == TOP_SPEED or high != own or values[1] == before:  # Or else it does not enter this result.
+            beyond = isfinite(high) and _ranges_left(copy) > left_already
+            low = _with(copy, each, values[0], solve)
+            if beyond or (isfinite(low) and _ranges_left(copy) > left_already):
+                untested.add(key)
         setattr(each.holder(copy), each.name, before)
         changes = [change for change in (own - low, high - own) if isfinite(change)]
         effect = max(changes, key=abs, default=0.0)
@@ -118,7 +136,10 @@ def effects(ship: Assessment, result: str, share: float = STEP, *, hold_pitch: b
     names: Any = ["input", "value", "low", "high", "at_low", "at_high", "effect", "assumed"]
     table = pd.DataFrame(rows, columns=names).sort_values("effect", key=abs, ascending=False, ignore_index=True)
     table.insert(len(names) - 1, "effect_percent", 100 * table["effect"] / (abs(own) or nan))
-    table["notes"] = [_remark(own, low, high) for low, high in zip(table["at_low"], table["at_high"], strict=True)]
+    table["notes"] = [
+        "; ".join(filter(None, [_remark(own, low, high), UNTESTED if key in untested else ""]))
+        for key, low, high in zip(table["input"], table["at_low"], table["at_high"], strict=True)
+    ]
     table.attrs.update(own=own, pitch_held=result == TOP_SPEED and copy.controllable_pitch and hold_pitch)
     table.attrs["by_scatter"] = _by_scatter(ship, result, hold_pitch=hold_pitch)
     return table
@@ -130,8 +151,9 @@ def sensitivity(ship: Ship, result: str | None = None, *, step: float = STEP) ->
     `result` is a column of `predict`, ``"cavitation_margin"`` or ``"top_speed_knots"``; by default the fuel. Each input
     in turn goes to `low` and `high`, a `step` of 5 % either side, and gives `at_low` and `at_high`. An input that is 0,
     a temperature or a position moves by that share of its slider's range. `effect` is the larger of the two changes,
-    positive if the result rises with the input; `notes` says where it falls, or rises, either way. `assumed` marks a
-    guess or an estimate. For a top speed, controllable blades turn to their best pitch, as in `attainable_speed`.
+    positive if the result rises with the input; `notes` says where it falls, or rises, either way, and where the
+    step leaves a tested range. `assumed` marks a guess or an estimate.
+    For a top speed, controllable blades turn to their best pitch, as in `attainable_speed`.
     """
     whole = Assessment(checked(ship))
     table = effects(whole, result_named(ship, result), number("step", step, above=0, most=0.5))

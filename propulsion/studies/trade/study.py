@@ -17,6 +17,7 @@ from .grid import Grid, is_solved_as_array, solve_grid
 from .inputs import Input, check_distinct, input_named
 from .results import LESS_IS_BETTER, MORE_IS_BETTER, TOP_SPEED, result_named
 from .sensitivity import in_use
+from .variants import Pins
 
 Span = tuple[float, float]
 _REACH = {"speed_knots": (0.6, 1.2), "length_m": (0.88, 1.12), "beam_m": (0.85, 1.15), "draught_m": (0.85, 1.15)}
@@ -46,8 +47,8 @@ def axis_inputs(ship: Ship, x: object, y: object) -> list[Input]:
     return inputs
 
 
-def usual_span(ship: Assessment, each: Input) -> Span:
-    """The values round the ship's own that are worth a look."""
+def usual_span(ship: Assessment, each: Input, pins: Pins = ()) -> Span:
+    """The values round the ship's own that are worth a look, and those of its pins."""
     field, value = each.field(ship.ship), in_use(ship, each)
     if not isfinite(value) and not field.softbounds:
         raise InputError(f"{each.key} is empty. Give it a value first.")
@@ -58,6 +59,8 @@ def usual_span(ship: Assessment, each: Input) -> Span:
         low, high = np.fmin(low, value), np.fmax(high, value)
     else:
         low, high = (share * value for share in _REACH.get(each.name, _USUAL_REACH))
+    pinned = [in_use(pin.assessment, each) for pin in pins]
+    low, high = np.nanmin([low, *pinned]), np.nanmax([high, *pinned])
     return max(float(low), field.bounds[0]), min(float(high), field.bounds[1])
 
 
@@ -84,8 +87,8 @@ class Trade:
     nodes: list[Array]
     result: str
     grid: Grid
-    drawn: dict[Units, Any] = field(default_factory=dict)
-    """What a chart keeps of it, by the units."""
+    kept: dict[object, Any] = field(default_factory=dict)
+    """What a chart or a verdict has worked out of it."""
 
     def shaped(self, column: Array) -> Array:
         """A column of the grid, ready to draw."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ import pandas as pd
 from ...answers import once
 from ...errors import InputError
 from ...model.table import Table
-from ...model.variants import Variant
+from ...model.variants import MOST_VARIANTS, Variant
 from ...notes import Note, Notes
 from ...ship import Ship, checked
 from ...units import Units
@@ -32,6 +33,7 @@ _TABLES = (
     "waterjet.pump",
 )
 THE_SHIP = "The ship now"
+_BY_LETTER = [f"Variant {letter}" for letter in ascii_uppercase[:MOST_VARIANTS]]
 
 
 @dataclass(frozen=True)
@@ -52,8 +54,12 @@ def _assessment(variant: Variant[Ship]) -> Assessment:
 
 
 def pins_of(ship: Ship) -> list[Pin]:
-    """A ship's own variants."""
-    return [Pin(each.name, _assessment(each), place) for place, each in enumerate(ship.variants.kept)]
+    """A ship's own variants. One that is named by its letter keeps that letter's look when another is removed."""
+    places = {name: _BY_LETTER.index(name) for name in ship.variants if name in _BY_LETTER}
+    for at, name in enumerate(ship.variants):
+        if name not in places:
+            places[name] = next(free for free in (at, *range(MOST_VARIANTS)) if free not in places.values())
+    return [Pin(each.name, _assessment(each), places[each.name]) for each in ship.variants.kept]
 
 
 def with_drive(pins: Pins, ship: Ship) -> list[Pin]:
