@@ -39,7 +39,7 @@ class Setting(Generic[M]):
         """Its model for a ship that has just been opened."""
         model, usual = self.make(), self.usual(ship)
         model.update(**usual)
-        model.assumed = usual
+        model.assumed = [*model.assumed, *usual]
         return model
 
     @cached_property

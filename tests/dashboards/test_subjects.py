@@ -69,6 +69,7 @@ def test_homework_is_typed_handed_in_saved_and_printed(tab, tmp_path):
         tab.type(label, str(value))
     tab.until(lambda: tab.figure("diameter_m").startswith("5.113"))
     verdict = tab.verdict()
+    assert "assumed shaft depth" in verdict
     tab.open("Working")
     expect(tab.page.locator(".working")).to_contain_text("The chosen propeller")
     assert (tab.verdict(), tab.figure("bp")) == (verdict, "25.26")
