@@ -101,6 +101,8 @@ class Quantity(Field[T], _Number):
     """A number in the unit that its name ends in. `bounds` are what is possible, `softbounds` what a slider covers."""
 
     __slots__ = ()
+    if not TYPE_CHECKING:  # Param's numbers look for a callable at each reading, which a field never holds.
+        __get__ = param.Parameter.__get__
 
     @overload
     def __init__(self: "Quantity[float]", default: float, **options: Any) -> None: ...

@@ -180,7 +180,8 @@ class Running:
             "propulsive_efficiency": self.drive.efficiency(self.service) * hull_efficiency * rotative,
             **self._consumption(),
         }
-        return {name: value + np.zeros(self.shape) for name, value in columns.items()}
+        zeros = np.zeros(self.shape)
+        return {name: value + zeros for name, value in columns.items()}
 
 
 def run(ship: Ship, speed_knots: Real, screw: Screw | None = None) -> Running:
