@@ -4,6 +4,7 @@ import mmap
 import multiprocessing
 import os
 import threading
+from contextlib import AbstractContextManager
 from zlib import crc32
 
 import numpy as np
@@ -12,13 +13,18 @@ MOST = 10_000
 _PLACE = np.dtype([("session", "S64"), ("visitor", "u4"), ("process", "u2"), ("connected", "?")])
 
 
+def shared_lock() -> AbstractContextManager[bool]:
+    """A lock that also holds among the processes that are forked later."""
+    return multiprocessing.get_context("fork").Lock() if hasattr(os, "fork") else threading.Lock()
+
+
 class Places:
     """A place for each session, up to a number."""
 
     def __init__(self, most: int = MOST) -> None:
         self.most = min(most, MOST)
         self._table = np.frombuffer(mmap.mmap(-1, self.most * _PLACE.itemsize), _PLACE)
-        self._lock = multiprocessing.get_context("fork").Lock() if hasattr(os, "fork") else threading.Lock()
+        self._lock = shared_lock()
 
     def _of(self, session: str) -> np.ndarray:
         return np.flatnonzero(self._table["session"] == session.encode()[:64])

@@ -20,11 +20,12 @@ from ..ship import Ship
 from .app import Dashboard
 from .background import Jobs
 from .classroom import EVERY_INTERFACE, Classroom
+from .lecturer import LecturerKey
 from .origins import Origin, as_prefix, refuse_other_hosts
 from .places import Places
 from .siblings import Siblings
 from .sockets import PING_MS, use_tab_sockets
-from .tabs import Tabs
+from .tabs import Tabs, room_for
 from .workers import Workers
 
 LOOPBACK = "127.0.0.1"
@@ -49,12 +50,13 @@ def _stop_on_signals() -> dict[signal.Signals, Any]:
     return {number: signal.signal(number, _stop) for number in (signal.SIGINT, signal.SIGTERM)}
 
 
-def _announce(own: str, classroom: Classroom | None, addresses: list[str]) -> None:
+def _announce(own: str, classroom: Classroom | None, addresses: list[str], private: list[str]) -> None:
     print(f"Propulsion is running at {own} (Ctrl+C stops it)", flush=True)
     if classroom:
         given = " or ".join(addresses) or "nothing yet: this machine is on no network"
         tabs = f"{classroom.most_tabs} tab{'s' if classroom.most_tabs > 1 else ''}"
         print(f"Give the class {given}\nJoin code: {classroom.code}\nIt takes {tabs}.", flush=True)
+        print(f"The lecturer's private address, not to be shown: {' or '.join(private)}", flush=True)
 
 
 def serve(
@@ -67,7 +69,11 @@ def serve(
     origins = [*(Origin(host, (port,)) for host in ("localhost", LOOPBACK, *hosts, *names)), *proxies]
     prefix = next((proxy.path for proxy in proxies if proxy.path), "") if prefix is None else as_prefix(prefix)
     places, processes = (Places(classroom.most_tabs), classroom.process_count()) if classroom else (Places(), 1)
-    tabs, siblings = Tabs(ship, places), Siblings(processes, places) if processes > 1 else None
+    by_proxy = [f"{proxy.url}{prefix}/" for proxy in proxies if "*" not in proxy.host]
+    addresses = by_proxy + [f"http://{host}:{port}{prefix}/" for host in hosts]
+    key = LecturerKey(port)
+    tabs = Tabs(ship, places, room_for(ship, addresses, classroom.code) if classroom else None, key)
+    siblings = Siblings(processes, places) if processes > 1 else None
     logging.getLogger("bokeh").setLevel(logging.ERROR)
     use_tab_sockets(tabs)
     handlers = _stop_on_signals()
@@ -95,6 +101,8 @@ def serve(
         raise _refusal(error, address, port) from None
     _stop_on_signals()  # Panel has put in its own.
     refuse_other_hosts(server._tornado, origins)
+    if classroom:
+        key.admit_at(server._tornado, prefix, classroom.code)
     if prefix:  # Without its last slash it would lead to a login page outside it.
         to_root = {"url": f"{prefix}/", "permanent": False}
         server._tornado.add_handlers(".*", [(re.escape(prefix), RedirectHandler, to_root)])
@@ -107,10 +115,9 @@ def serve(
     gc.set_threshold(50_000)  # A page makes many objects at once, and a collection meanwhile only delays it.
     own = f"http://{'localhost' if address in (LOOPBACK, EVERY_INTERFACE) else address}:{port}{prefix}/"
     if tabs.process == 0:
-        by_proxy = [f"{proxy.url}{prefix}/" for proxy in proxies if "*" not in proxy.host]
-        _announce(own, classroom, by_proxy + [f"http://{host}:{port}{prefix}/" for host in hosts])
+        _announce(own, classroom, addresses, [key.address(base) for base in (own, *by_proxy)])
     if tabs.process == 0 and open_browser:
         # In a thread, because some browsers do not return until they are closed.
-        Thread(target=webbrowser.open, args=(own,), daemon=True).start()
+        Thread(target=webbrowser.open, args=(key.address(own) if classroom else own,), daemon=True).start()
     server.start()
     server.io_loop.start()

@@ -1,5 +1,6 @@
 """The open tabs of one of a server's processes."""
 
+import json
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -9,8 +10,13 @@ from panel.io.state import set_curdoc
 
 from ..ship import Ship
 from .app import Dashboard
+from .lecturer import LecturerKey
+from .pages import PAGES, SETTINGS
 from .places import Places
+from .room import Room
+from .seat import Seat
 from .sockets import TabSocket
+from .workbench import NAMING_A_SHIP, Workbench
 
 _LEAVING = "leaving-"
 _FULL = (
@@ -18,6 +24,14 @@ _FULL = (
     "of yours. This page tries again by itself, and your ship is kept.</p>"
     "<script>setTimeout(() => location.reload(), 5000)</script>"
 )
+
+
+def room_for(ship: Ship, addresses: list[str], code: str) -> Room:
+    """A room that knows which pages, and so which settings, are the lecturer's alone."""
+    student = Workbench(ship.copy(), SETTINGS, served=True, seat=Seat(lecturer=False))
+    pages = [page for page in PAGES.values() if page.is_offered(student)]
+    private = {setting.key for setting in SETTINGS} - {setting.key for page in pages for setting in page.settings}
+    return Room(addresses, code, [page.title for page in pages], private, ship.name)
 
 
 @dataclass
@@ -30,8 +44,9 @@ class _Tab:
 class Tabs:
     """Gives each browser tab its own copy of the ship, while there is a place for it."""
 
-    def __init__(self, ship: Ship, places: Places) -> None:
+    def __init__(self, ship: Ship, places: Places, room: Room | None, key: LecturerKey) -> None:
         self._ship, self._places = ship, places
+        self._room, self._key = room, key
         self._tabs: dict[str, _Tab] = {}
         self.process = 0
 
@@ -45,11 +60,21 @@ class Tabs:
             return pn.pane.HTML(_FULL.format(self._places.most), margin=40, styles={"font-size": "16px"})
         pn.state.on_session_destroyed(lambda context: self.free(session))
         query = {name: values[0].decode(errors="replace") for name, values in pn.state.session_args.items()}
-        board = Dashboard(self._ship.copy(), query)
+        board = self._board_for(query)
         if board.lifeline:
             board.lifeline.hold(_LEAVING + session, partial(self._greeted, session))
         self._tabs[session] = _Tab(board, document)
         return board.view
+
+    def _board_for(self, query: dict[str, str]) -> Dashboard:
+        if self._room is None:
+            return Dashboard(self._ship.copy(), query)
+        start = None
+        welcome = None if query.keys() & NAMING_A_SHIP else self._room.welcome()
+        if welcome:
+            start = json.loads(welcome.snapshot_json)
+            query = {"page": welcome.page, "units": welcome.units} | query
+        return Dashboard(self._ship.copy(), query, Seat(self._key.is_among(pn.state.cookies), self._room, start))
 
     def _left_by(self, visitor: str) -> list[str]:
         """The sessions that the page now asked for replaces. A reload asks for it before the old socket is closed.

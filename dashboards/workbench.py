@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any, TypeVar
 
 import panel as pn
@@ -26,6 +27,8 @@ from .watching import Watching
 T = TypeVar("T")
 TOO_LONG = "The ship's tables make it too long for a link. It lasts until this tab is closed: use Save to keep it."
 FAULT = "Propulsion met an error of its own, and the ship is as it was. Its log has the details."
+NAMING_A_SHIP = {"ship", "example", "lost"}
+"""An address with none of these leaves the ship to the server."""
 _MOST_WAITING = 3
 _LOG = logging.getLogger("propulsion")
 
@@ -33,6 +36,18 @@ _LOG = logging.getLogger("propulsion")
 def _rival(ship: Ship) -> Assessment | None:
     other = cases.rival(ship)
     return Assessment(other) if other else None
+
+
+def _snapshot_of(ship: Ship, settings: Mapping[Setting[Any], Model]) -> Snapshot:
+    tables = {setting: cases.to_table(model) for setting, model in settings.items()}
+    changed = {setting.key: table for setting, table in tables.items() if table != setting.untouched}
+    return {"case": cases.to_document(ship), **changed}
+
+
+@lru_cache(maxsize=64)
+def _example_as_opened(name: str, settings: tuple[Setting[Any], ...]) -> Snapshot:
+    ship = cases.load_example(name)
+    return _snapshot_of(ship, {setting: setting.start(ship) for setting in settings})
 
 
 class Workbench:
@@ -63,6 +78,8 @@ class Workbench:
         """Shows the message alone, when even the state before a fault cannot be drawn."""
         self.page = "Desk"
         """The title of the open page."""
+        self.visited: list[str] = []
+        """The titles of the pages that have been open, the latest last."""
         self.units_name = "si"
         self.rival = _rival(ship)
         """The design that an example's source compares it with. It is a ghost until the ship has variants."""
@@ -91,9 +108,7 @@ class Workbench:
 
     def _snapshot(self) -> Snapshot:
         """All that the user has entered, as plain data."""
-        tables = {setting: cases.to_table(model) for setting, model in self.settings.items()}
-        changed = {setting.key: table for setting, table in tables.items() if table != setting.untouched}
-        return {"case": cases.to_document(self.ship), **changed}
+        return _snapshot_of(self.ship, self.settings)
 
     def _restore(self, snapshot: Snapshot, *, as_opened: bool = True) -> None:
         """The inverse of `_snapshot`. One that is refused changes nothing."""
@@ -144,10 +159,26 @@ class Workbench:
             self.history.present = self._snapshot()
 
     @property
+    def _shared(self) -> Snapshot:
+        room = self.seat.room
+        return room.for_students(self.history.present) if room else self.history.present
+
+    @property
     @once
     def link(self) -> str | None:
         """All that the user has entered, for the page's address; None if it is too long."""
-        return links.pack(self.history.present) if self.served else None
+        return links.pack(self._shared) if self.served else None
+
+    def query(self) -> dict[str, str]:
+        """The inverse of `follow`, with the page. An unchanged example is only named."""
+        query = {"page": self.page}
+        if self.units_name != "si":
+            query["units"] = self.units_name
+        shared = self._shared
+        for example in examples():
+            if example.case == shared["case"] and shared == _example_as_opened(example.name, tuple(self.settings)):
+                return query | {"example": example.name}
+        return query | ({"ship": self.link} if self.link else {"lost": "1"})
 
     def follow(self, query: Mapping[str, str]) -> None:
         """Start from what an address carries."""
@@ -158,6 +189,10 @@ class Workbench:
                     raise InputError("its tables were too long for it. Open the case file.")
                 if "ship" in query:
                     self._restore(links.unpack(query["ship"]))
+                elif "example" in query:
+                    self._restore(_example_as_opened(query["example"], tuple(self.settings)))
+                elif self.seat.start:
+                    self._restore(self.seat.start)
             except InputError as error:
                 self.message = f"The link brought no ship, so this is the default one: {error}"
             self.opened, self.history = self.ship.copy(), History(self._snapshot())
@@ -233,6 +268,7 @@ class Workbench:
 
     def _tell_listeners(self) -> None:
         self.results.clear()
+        self.visited = [*(title for title in self.visited if title != self.page), self.page]
         self._watch()
         self._depth += 1  # A widget that is brought up to date must not start another redraw.
         try:

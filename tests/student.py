@@ -24,6 +24,15 @@ def classroom(*options, code=CODE, port=None):
     return dashboard("--classroom", "--address", "127.0.0.1", "--join-code", code, *options, port=port)
 
 
+def private_addresses(server):
+    """As the server prints them, which is a little after it has opened its port."""
+    deadline = time.monotonic() + 120
+    while not (found := re.findall(r"http\S+#lecturer=\w+", server.log.read_text())):
+        assert time.monotonic() < deadline, server.log.read_text()
+        time.sleep(0.1)
+    return found
+
+
 def _models(value):
     if isinstance(value, dict):
         yield value
@@ -49,13 +58,20 @@ class Student:
         )
         return await AsyncHTTPClient().fetch(request, raise_error=False)
 
-    async def join(self, code=CODE):
-        reply = await self.get("/login", method="POST", body=urlencode({"username": "student", "password": code}))
-        cookies = [SimpleCookie(line) for line in reply.headers.get_list("Set-Cookie")]
-        self.cookie = "; ".join(f"{name}={each.coded_value}" for jar in cookies for name, each in jar.items())
+    async def post(self, path, **fields):
+        """Send a form, and keep the cookies of the reply."""
+        reply = await self.get(path, method="POST", body=urlencode(fields))
+        jar = SimpleCookie(self.cookie)
+        for line in reply.headers.get_list("Set-Cookie"):
+            jar.load(line)
+        self.cookie = "; ".join(f"{name}={each.coded_value}" for name, each in jar.items())
+        return reply
 
-    async def token(self):
-        return re.search(r'"token":\s*"([^"]+)"', (await self.get("/")).body.decode())[1]
+    async def join(self, code=CODE):
+        await self.post("/login", username="student", password=code)
+
+    async def token(self, query=""):
+        return re.search(r'"token":\s*"([^"]+)"', (await self.get(f"/{query}")).body.decode())[1]
 
     async def connect(self, token):
         request = HTTPRequest(f"ws://{self.host}/ws", headers={"Cookie": self.cookie, "Origin": f"http://{self.host}"})
@@ -78,10 +94,10 @@ class Student:
                         return frame
         return None
 
-    async def open(self):
+    async def open(self, query=""):
         """Join, load the page and its document, and return that as text."""
         await self.join()
-        await self.connect(await self.token())
+        await self.connect(await self.token(query))
         await self.read_until("ACK")
         await self._send("PULL-DOC-REQ", {})
         document = await self.read_until('"roots"')

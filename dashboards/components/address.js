@@ -1,6 +1,6 @@
 const ADDRESS_AFTER_MS = 300  // A new address holds up the painting, and Safari refuses more than 100 in 30 seconds.
 
-const pageIn = (query) => new URLSearchParams(query).get("page")
+const pageIn = (query) => new URLSearchParams(query).get("page") ?? "Desk"
 
 // A function that keeps a served page's address up to date. Each page that is opened is a step for Back and Forward.
 function addressKeeper(goTo) {
@@ -23,7 +23,7 @@ function addressKeeper(goTo) {
   // An earlier address holds an earlier ship. Only its page is taken.
   addEventListener("popstate", () => {
     clearTimeout(pause)
-    if (!connection.lost) goTo({title: pageIn(location.search) ?? "Desk", step: ++asked})
+    if (!connection.lost) goTo({title: pageIn(location.search), step: ++asked})
   })
   connection.ready.then(() => {
     begun = true

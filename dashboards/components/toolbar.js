@@ -35,20 +35,14 @@ export function render({model}) {
   const pin = button("Pin", "Keep this design as a variant, which the charts show as a ghost")
   const variants = dropDown({ariaLabel: "Pinned designs"})
   const link = element("button", {title: "Copy a link that brings this ship back", onclick: copyLink}, "Link")
+  const note = linkNote()
   const exports = dropDown({ariaLabel: "Export"}, "Export ▾")
   const jobs = jobList((number) => send("cancel", number))
   let exported = "", pinned = "", keepAddress = null
 
-  async function copyLink() {
-    if (!stateOf(model).fits) return send("too_long")
-    const address = location.origin + location.pathname + stateOf(model).query
-    try {
-      await navigator.clipboard.writeText(address)
-      link.textContent = "Copied"
-      setTimeout(() => { link.textContent = "Link" }, 1500)
-    } catch {
-      prompt("Copy this link:", address)  // A page from another machine may not use the clipboard.
-    }
+  function copyLink() {
+    if (stateOf(model).fits) note.show(stateOf(model), link)
+    else send("too_long")
   }
 
   function show() {
@@ -87,5 +81,5 @@ export function render({model}) {
   show()
   const skip = element("button", {className: "skip", onclick: () => dispatchEvent(new Event(TO_PAGES))}, "Go to the pages")
   return element("div", {className: "bar"}, skip, examples, button("New", "Start from your own ship"), fileButton(model, "Open").node,
-    button("Save", "Download what this page is about: the ship, the design or the duty"), link, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, variants.button, variants.list, units, jobs.node)
+    button("Save", "Download what this page is about: the ship, the design or the duty"), link, note.node, exports.button, exports.list, undo, redo, button("Reset", "Back to the ship as it was opened"), pin, variants.button, variants.list, units, jobs.node)
 }

@@ -15,6 +15,7 @@ from ...units import UNITS
 from .. import pinning
 from ..examples import examples
 from ..workbench import TOO_LONG, Workbench
+from .invitation import class_address
 from .resources import asset, script
 from .transfer import QUICKLY_READ, Exchanging, file_stem
 
@@ -33,8 +34,8 @@ class Export(NamedTuple):
 class Toolbar(Exchanging):
     """Opens, saves, exports, resets and pins the ship, undoes changes, and switches the units."""
 
-    _esm = script("transfer.js", "address.js", "jobs.js", "toolbar.js")
-    _stylesheets: ClassVar[list[str]] = [asset("toolbar.css"), asset("menu.css"), asset("jobs.css")]
+    _esm = script("transfer.js", "address.js", "link.js", "jobs.js", "toolbar.js")
+    _stylesheets: ClassVar[list[str]] = [asset("toolbar.css"), asset("menu.css"), asset("jobs.css"), asset("link.css")]
 
     def __init__(
         self,
@@ -59,7 +60,7 @@ class Toolbar(Exchanging):
         names = {example.ship.name: example.name for example in examples()}
         listed, units = names.get(bench.ship.name, _OWN_CASE), bench.units_name
         own = [(_OWN_CASE, bench.ship.name or "Unnamed ship")] if listed == _OWN_CASE else []
-        query = {"page": bench.page, "units": units} | ({"ship": bench.link} if bench.link else {"lost": "1"})
+        classroom = {"address": class_address(bench), "lecturer": bench.seat.lecturer} if bench.seat.room else None
         self._exports, self._subject = exports, subject
         self.state = {
             "examples": [(name, title) for title, name in names.items()] + own,
@@ -70,7 +71,8 @@ class Toolbar(Exchanging):
             "redo": bool(bench.history.future),
             "pins": [pin.name for pin in bench.pins],
             "exports": [(label, each.detail) for label, each in self._exports.items()],
-            "query": f"?{urlencode(query)}" if bench.served else None,
+            "query": f"?{urlencode(bench.query())}" if bench.served else None,
+            "classroom": classroom,
             "fits": bool(bench.link),
             "jobs": self._jobs(),
             "step": self._step,

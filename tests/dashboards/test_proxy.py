@@ -14,7 +14,7 @@ from propulsion.dashboards.origins import Origin
 from propulsion.cli import main
 
 from ..harness import Tab, dashboard, free_port, wait_for
-from ..student import CODE, classroom
+from ..student import CODE, classroom, private_addresses
 from ..test_docs import ROOT
 from .test_connection import notice, saved, shows
 
@@ -112,5 +112,7 @@ def test_the_manual_s_proxy_carries_a_class_through_a_restart(browser, tmp_path)
             assert tab.page.url.startswith(url)
             assert f"Give the class {url}" in server.log.read_text()
             assert status(server, "localhost", "/ships?page=Hull")[::2] == (302, "/ships/?page=Hull")
+            tab.page.goto(next(each for each in private_addresses(server) if each.startswith(url)))
+            expect(tab.page.locator(".invitation .address")).to_have_text(url.removesuffix("/"), timeout=60_000)
             assert "Traceback" not in server.log.read_text()
     tab.page.close()
