@@ -22,6 +22,7 @@ from .components.form import Form
 from .components.lifeline import GREYED_WHEN_LOST, Lifeline
 from .components.navigation import Navigation
 from .components.readout import Readout
+from .components.resources import asset
 from .components.shown import ShownRow, WhileShown
 from .components.toolbar import Toolbar
 from .exports import exports
@@ -37,11 +38,7 @@ from .pages.working import WorkingPage
 from .seat import Seat
 from .workbench import Workbench
 
-# Below `sm`, as on an upright tablet, the inputs slide over the page and leave it its width.
-_THEME = {
-    "palette": {"primary": {"main": "#24557a"}},
-    "breakpoints": {"values": {"xs": 0, "sm": 900, "md": 901, "lg": 1200, "xl": 1536}},
-}
+_THEME = {"palette": {"primary": {"main": "#24557a"}}}
 # A propeller. It is part of the page, because Panel serves no icon under a prefix.
 _ICON = "data:image/svg+xml," + quote(
     "<svg xmlns='http://www.w3.org/2000/svg' viewBox='-8 -8 16 16' fill='#24557a'>"
@@ -50,10 +47,10 @@ _ICON = "data:image/svg+xml," + quote(
 )
 _HEAD_START_MS = 200  # The server is then done with handing out the scripts.
 _LEFT_ALONE = ["Axis", "Grid", "Legend", "Plot", "Title"]
+_STACK, _WRAP = asset("stack.css"), asset("wrap.css")
 _COMPACT = {
     "& .MuiToolbar-root": {"minHeight": "44px", "height": "44px", "m": 0},
     "& .MuiAppBar-root": {"boxShadow": "none"},
-    "@media (max-width: 900px)": {"& .title": {"display": "none"}},
 }
 
 
@@ -105,9 +102,11 @@ class Dashboard(pn.viewable.Viewer):
         self.form = Form(self.bench)
         self._pages: dict[type[Page], tuple[Page, Any]] = {}
         self._side = pn.Column(self.form, sizing_mode="stretch_width", margin=0)
-        self._actions = pn.Row(margin=(0, 4))
-        self._body = pn.Column(sizing_mode="stretch_both", margin=(0, 4, 2, 0), min_height=480)
-        bar = pn.Row(self.navigation, self._actions, height=34, sizing_mode="stretch_width", margin=0)
+        self._actions = pn.Row(margin=(0, 4), stylesheets=[_WRAP])
+        self._body = pn.Column(sizing_mode="stretch_both", margin=(0, 4, 2, 0), min_height=480, stylesheets=[_STACK])
+        bar = pn.Row(
+            self.navigation, self._actions, height=34, sizing_mode="stretch_width", margin=0, stylesheets=[_WRAP]
+        )
         main = [bar, self.readout, self._body, *([self.lifeline] if self.lifeline else [])]
         self.view = Frame(
             self.bench,
@@ -116,12 +115,16 @@ class Dashboard(pn.viewable.Viewer):
             header=[self.toolbar],
             sidebar=[self._side],
             sidebar_width=335,
-            main=[pn.Column(*main, sizing_mode="stretch_both", margin=0, styles=GREYED_WHEN_LOST)],
+            sidebar_variant="persistent",
+            main=[
+                pn.Column(*main, sizing_mode="stretch_both", margin=0, styles=GREYED_WHEN_LOST, stylesheets=[_STACK])
+            ],
             theme_config=_THEME,
             theme_toggle=False,
             dark_theme=False,
             site_url="",
             sx=_COMPACT,
+            stylesheets=[asset("frame.css")],
             **layout,
         )
         self.bench.listen(self._refresh)
@@ -235,7 +238,7 @@ class OneChart(pn.viewable.Viewer):
         super().__init__()
         self.bench = Workbench(ship, ProjectorPage.settings)
         LECTURE.of(self.bench).choose(ship, chart, sliders)
-        self.view = ShownRow(self.bench, height=height, sizing_mode="stretch_width")
+        self.view = ShownRow(self.bench, height=height, sizing_mode="stretch_width", stylesheets=[_STACK])
         self.bench.listen(self._refresh)
         self.bench.give_up = self._give_up
         self._build()
@@ -248,7 +251,7 @@ class OneChart(pn.viewable.Viewer):
         self.page.large = self.page.explained = False
         self.readout.when_stale(self._build)
         self._refresh()
-        main = pn.Column(self.readout, self.page.layout(), sizing_mode="stretch_both", margin=0)
+        main = pn.Column(self.readout, self.page.layout(), sizing_mode="stretch_both", margin=0, stylesheets=[_STACK])
         self.view[:] = [pn.Column(self.form, width=320, margin=0), main]
 
     def _refresh(self) -> None:

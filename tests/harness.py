@@ -137,9 +137,9 @@ _UNFOLD = """if (location.protocol === "http:") sessionStorage.setItem(location.
 class Tab:
     """One browser tab. It records every console error and every request that leaves the server."""
 
-    def __init__(self, browser, url, size=(1366, 768), ready=".figure", folded=False):
-        """Unless `folded`, it is the tab of a user who has unfolded all the inputs."""
-        self.page = browser.new_page(viewport={"width": size[0], "height": size[1]})
+    def __init__(self, browser, url, size=(1366, 768), ready=".figure", folded=False, touch=False):
+        """Unless `folded`, it is the tab of a user who has unfolded all the inputs. With `touch` it is a phone's."""
+        self.page = browser.new_page(viewport={"width": size[0], "height": size[1]}, has_touch=touch, is_mobile=touch)
         if not folded:
             self.page.add_init_script(_UNFOLD)
         self.page.set_default_timeout(60_000)

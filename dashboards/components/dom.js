@@ -16,6 +16,7 @@ function dropDown(properties, ...children) {
   list.addEventListener("beforetoggle", () => {
     const {left, bottom} = button.getBoundingClientRect()
     Object.assign(list.style, {left: `${Math.max(0, Math.min(left, innerWidth - 350))}px`, top: `${bottom}px`})
+    list.style.maxHeight = `min(85vh, ${innerHeight - bottom - 12}px)`
   })
   list.addEventListener("toggle", (event) => event.newState === "open" && list.firstChild?.focus())
   list.addEventListener("keydown", (event) => {
@@ -31,9 +32,14 @@ function dropDown(properties, ...children) {
 }
 
 // The browser's own menu. It is filled again only when its choices change, so an open one stays open.
+// A choice is [name, title], with a heading as the third if it stands under one.
 function fillSelect(select, choices, value) {
   if (select.filled !== (select.filled = JSON.stringify(choices))) {
-    select.replaceChildren(...choices.map(([name, title]) => new Option(title, name)))
+    select.replaceChildren()
+    for (const [name, title, heading] of choices) {
+      if (heading && select.lastChild?.label !== heading) select.append(element("optgroup", {label: heading}))
+      ;(heading ? select.lastChild : select).append(new Option(title, name))
+    }
   }
   select.value = value
 }

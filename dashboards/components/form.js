@@ -1,6 +1,21 @@
 // All the inputs, one a line. The server owns the values: this sends what the user did, and shows what comes back.
 const GIVE_UP_MS = 5000
 
+// On a small screen the charts scroll past the inputs. This brings the nearest one wholly into view.
+function revealChart(form) {
+  if (!matchMedia("(max-width: 899px), (max-height: 500px)").matches) return
+  const views = [...Bokeh.index.all_views()]
+  const outward = (node) => node ? [node, ...outward(node.parentNode ?? node.host)] : []
+  const inputs = outward(form).find((node) => node.classList?.contains("sidebar"))
+  if (!inputs) return
+  const frame = inputs.closest(".mui-light")
+  const below = matchMedia("(orientation: portrait)").matches
+  const {top, bottom} = frame.getBoundingClientRect(), floor = below ? inputs.getBoundingClientRect().top : bottom
+  const charts = views.filter(({model, el}) => model.type === "Figure" && el.offsetHeight && outward(el).includes(frame))
+  const ways = charts.map(({el}) => el.getBoundingClientRect()).map((box) => Math.min(Math.max(box.bottom - floor, 0), box.top - top))
+  frame.scrollBy(0, ways.sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? 0)
+}
+
 function makeHeading(toggle) {
   const title = element("h2"), remark = element("span"), more = element("button", {onclick: toggle})
   function show(state) {
@@ -114,6 +129,7 @@ export function render({model}) {
   function send(message) {
     waiting.delete(message.key)  // The order counts where one input bears on another.
     waiting.set(message.key, message)
+    if ("slid" in message) revealChart(form)
     Object.assign(lines.get(message.key) ?? {}, {shown: null, touched: true})
     if (underWay === null) flush()
     draft(null)
@@ -158,6 +174,7 @@ export function render({model}) {
     for (const item of items) if (item.folds) item.open = unfolded.has(item.title)
     form.classList.toggle("large", large)
     if (answered >= sent) {
+      if (underWay && "slid" in underWay) requestAnimationFrame(() => revealChart(form))  // The verdict may have grown.
       sent = answered
       flush()
     }

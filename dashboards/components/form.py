@@ -50,10 +50,20 @@ class Group:
     remark: Callable[[Workbench], str] = lambda bench: ""
     offered: Callable[[Workbench], Mapping[str, Mapping[str, str]]] = lambda bench: {}
     """For a menu, the choices that it has for the present, with their titles."""
+    headings: Callable[[Workbench], Mapping[str, str]] = lambda bench: {}
+    """For a choice in its menus, the heading that it stands under."""
     unmarked: bool = False
     """Whether its values are the user's taste, and so are no guesses even before they are chosen."""
     main: Sequence[str] | None = None
     """If given, the other inputs are folded under the heading."""
+
+    def shown(self, bench: Workbench) -> dict[str, Field[Any]]:
+        """The inputs that it has for the present, folded or not."""
+        if (model := self.model(bench)) is None:
+            return {}
+        inputs, hidden = model.inputs(), {*self.without, *self.hidden(bench), *model.unused()}
+        names = self.names or [name for name, field in inputs.items() if _fits_a_row(field)]
+        return {name: inputs[name] for name in names if name not in hidden}
 
 
 class Row:
@@ -114,15 +124,22 @@ class Row:
             "error": self._error and self._error + still,
         }
         if state["kind"] == "choice":
-            offered = self._group.offered(bench).get(name)
-            state["options"] = (
-                _options(field) if offered is None else [*offered.items(), *[(value, value)] * (value not in offered)]
-            )
+            state["options"] = self._choices(field, value)
         if state["kind"] == "number":
             self._in_use = estimate if value is None else value
             start = self._group.starts(bench).get(name, field.bounds[0]) if self._in_use is None else self._in_use
             state["slider"] = self._slider(field, start)
         return state
+
+    def _choices(self, field: Field[Any], value: str) -> Sequence[tuple[str, ...]]:
+        offered = self._group.offered(self._bench).get(self._name)
+        if offered is None:
+            return _options(field)
+        headings = self._group.headings(self._bench)
+        choices = [
+            (name, title, headings[name]) if name in headings else (name, title) for name, title in offered.items()
+        ]
+        return choices if value in offered else [*choices, (value, value)]
 
     def _slider(self, field: Field[Any], value: float) -> dict[str, float]:
         """The scale holds still until another ship or unit is chosen, or the value leaves it."""
@@ -197,10 +214,8 @@ class Form(JSComponent):
         bench = self._bench
         if (model := group.model(bench)) is None:
             return []
-        inputs, estimates = model.inputs(), group.estimates(bench)
-        hidden = {*group.without, *group.hidden(bench), *model.unused()}
-        names = group.names or [name for name, field in inputs.items() if _fits_a_row(field)]
-        names = [name for name in names if name not in hidden]
+        inputs, estimates = group.shown(bench), group.estimates(bench)
+        names = list(inputs)
         folded = [] if group.main is None else [name for name in names if name not in group.main]
         heading = {"key": group.title, "title": group.title, "remark": group.remark(bench), "folds": len(folded)}
         items: list[dict[str, Any]] = [heading] * bool(group.title)

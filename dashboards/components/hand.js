@@ -40,6 +40,18 @@ function follow(figure, view, tell, panning) {
   for (const end of ["pointerup", "pointercancel"]) addEventListener(end, letGo, options)
 }
 
+// A finger scrolls the page, unless it comes down on the point. The browser must be told so as the touch begins.
+function awaitFinger(figure, view) {
+  if (!view || view.awaitsFinger) return
+  view.awaitsFinger = true
+  let taken = false
+  view.canvas_view.events_el.addEventListener("touchmove", (event) => taken && event.cancelable && event.preventDefault(), {passive: false})
+  view.canvas_view.events_el.addEventListener("touchstart", ({touches: [{clientX, clientY}]}) => {
+    const {left, top} = view.canvas_view.el.getBoundingClientRect()
+    taken = onThePoint(figure, view, {sx: clientX - left, sy: clientY - top})
+  }, {passive: true})
+}
+
 function respond(event, figure, view) {
   const name = event.event_name, state = figure.handState ??= {held: null, click: null}
   const tell = (place) => dispatchEvent(new CustomEvent("propulsion-to-point", {detail: {key, ...place}}))
@@ -58,4 +70,6 @@ function respond(event, figure, view) {
 }
 
 // This is the body of a Bokeh callback, which is given the chart's `key`. A module would load too late for a first drag.
-respond(cb_obj, cb_obj.origin, () => cb_context.index.get_one(cb_obj.origin))
+// It is called with a gesture, and with the chart itself when that is laid out.
+if (cb_obj.event_name) respond(cb_obj, cb_obj.origin, () => cb_context.index.get_one(cb_obj.origin))
+else if (navigator.maxTouchPoints) awaitFinger(cb_obj, cb_context.index.find_one(cb_obj))

@@ -23,7 +23,9 @@ export function render({model}) {
   }
   function scroll() {
     const step = focused()
-    if (step) sheet.scrollTop = step.offsetTop - sheet.clientHeight / 2
+    if (!step) return
+    if (sheet.scrollHeight > sheet.clientHeight) sheet.scrollTop = step.offsetTop - sheet.clientHeight / 2
+    else if (sheet.clientHeight > innerHeight) step.scrollIntoView({block: "center"})  // On a small screen the page scrolls.
   }
   model.on("html", show)
   model.on("step", () => { show(); scroll() })

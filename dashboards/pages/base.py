@@ -5,6 +5,7 @@ from typing import Any, ClassVar, NamedTuple
 
 import pandas as pd
 import panel as pn
+from panel.custom import JSComponent
 
 from ...answers import Answer
 from ...charts.entry import ENTRIES, ShipChart
@@ -23,6 +24,7 @@ from ..components.button import button
 from ..components.form import Group
 from ..components.live_chart import LiveChart
 from ..components.readout import Compared, Figure, Readout
+from ..components.resources import asset
 from ..components.sheet import Sheet
 from ..key_figures import KEY_FIGURES
 from ..settings import Setting
@@ -30,6 +32,8 @@ from ..workbench import TOO_LONG, Workbench
 
 Tables = dict[str, Callable[[], pd.DataFrame]]
 """Tables by title, each made only when it is asked for."""
+
+_STACK = asset("stack.css")
 
 
 class Summary(NamedTuple):
@@ -44,9 +48,13 @@ class Summary(NamedTuple):
 
 
 def share(weight: float, *items: Any, across: bool = False) -> Any:
-    """A box that takes its `weight` of the room in its parent."""
+    """A box that takes its `weight` of the room in its parent. On a small screen its items stack."""
     styles = {"flex": f"{weight} 1 0", "min-width": "0", "min-height": "0"}
-    return (pn.Row if across else pn.Column)(*items, sizing_mode="stretch_both", margin=0, styles=styles)
+    for item in items:
+        if isinstance(item, JSComponent) and item.sizing_mode == "stretch_both":
+            item.css_classes = [*item.css_classes, "filling"]
+    box = pn.Row if across else pn.Column
+    return box(*items, sizing_mode="stretch_both", margin=0, styles=styles, stylesheets=[_STACK])
 
 
 class Page:

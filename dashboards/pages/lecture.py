@@ -10,7 +10,7 @@ from ...model import Model
 from ...model.fields import Choice, Count, Quantity
 from ...ship import Ship
 
-_NONE = "none"
+NONE = "none"
 _STARTS = {
     "propeller": ("bp", ("pitch_ratio", "diameter_m", "speed_knots")),
     "waterjet": ("jet_thrust", ("nozzle_area_m2", "impeller_diameter_m", "speed_knots")),
@@ -27,7 +27,7 @@ def _models(ship: Ship) -> list[Model]:
 
 
 def _sliders() -> dict[str, str]:
-    found = {_NONE: "None"}
+    found = {NONE: "None"}
     for model in (*_models(Ship()), Ship().waterjet, *(method() for method in METHODS.values())):
         for name, field in model.inputs().items():
             if isinstance(field, Quantity | Count):
@@ -35,11 +35,11 @@ def _sliders() -> dict[str, str]:
     return found
 
 
-_SLIDERS = _sliders()
+SLIDERS = _sliders()
 
 
 def _slider(number: int, default: str) -> Choice:
-    return Choice(default, _SLIDERS, label=f"Slider {number}", doc="An input to show in large type.")
+    return Choice(default, SLIDERS, label=f"Slider {number}", doc="An input to show in large type.")
 
 
 class Lecture(Model):
@@ -49,14 +49,14 @@ class Lecture(Model):
     slider_1 = _slider(1, "pitch_ratio")
     slider_2 = _slider(2, "diameter_m")
     slider_3 = _slider(3, "speed_knots")
-    slider_4 = _slider(4, _NONE)
-    slider_5 = _slider(5, _NONE)
-    slider_6 = _slider(6, _NONE)
+    slider_4 = _slider(4, NONE)
+    slider_5 = _slider(5, NONE)
+    slider_6 = _slider(6, NONE)
 
     @property
     def sliders(self) -> list[str]:
         """The names of the chosen inputs."""
-        return list(dict.fromkeys(name for key, name in self.values().items() if key != "chart" and name != _NONE))
+        return list(dict.fromkeys(name for key, name in self.values().items() if key != "chart" and name != NONE))
 
     def shown(self, ship: Ship) -> tuple[str, list[str]]:
         """The chart and the sliders. Those of the other drive give way to the usual ones of this."""
@@ -71,10 +71,10 @@ class Lecture(Model):
         if sliders is not None:
             names, places = [sliders] if isinstance(sliders, str) else list(sliders), list(self.fields())[1:]
             for name in names:
-                if name not in _SLIDERS or owner(ship, name) is None:
-                    own = [each for each in _SLIDERS if owner(ship, each)]
+                if name not in SLIDERS or owner(ship, name) is None:
+                    own = [each for each in SLIDERS if owner(ship, each)]
                     raise InputError(f"This ship has no slider {name!r}. {suggest(name, own)}")
             if len(names) > len(places):
                 raise InputError(f"Choose at most {len(places)} sliders, not {len(names)}.")
-            chosen |= dict.fromkeys(places, _NONE) | dict(zip(places, names, strict=False))
+            chosen |= dict.fromkeys(places, NONE) | dict(zip(places, names, strict=False))
         self.update(**chosen)

@@ -24,6 +24,7 @@ from . import marks
 
 # The chart takes the first of these spans of √Bp that holds the ship, so its background seldom changes.
 _SPANS = ((1.0, 10.0), (2.0, 25.0), (5.0, 75.0))
+_ON_THE_LINE, _NEAR_THE_LINE = 0.045, 0.16  # From the optimum line, in shares of the tested range of pitch.
 _HOVER = {"bp": ("Bp", "1"), "pitch_ratio": ("P/D", "2"), "delta": ("δ", "1"), "image": ("η₀", "3")}
 
 
@@ -132,6 +133,15 @@ def _background(
     eta_lines, eta_labels = labeller.family(
         "efficiency", etas, style.line(style.BLUE, 1.2, dash), "Efficiency η₀", lambda across, up: abs(up - 0.55)
     )
+
+    def beside_optimum(across: Array, up: Array) -> Array:
+        """δ is read at the optimum line. Its labels stand just off that line, so that they do not hide it."""
+        line = np.interp(across, np.linspace(0, 1, len(best.pitch_ratio)), (best.pitch_ratio - low) / (high - low))
+        off = np.abs(up - line)
+        on_it, below_it = off < _ON_THE_LINE, up < line
+        return np.where(off < _NEAR_THE_LINE, off + 0.05 * below_it + on_it, np.inf)
+
+    delta_labels = labeller.again(delta_labels, deltas, beside_optimum)
     across, up = np.meshgrid(root_bp**2, pitch)
     return (
         readout("readout", root_bp, pitch, _HOVER, image=grid.efficiency, bp=across, pitch_ratio=up, delta=delta),

@@ -13,7 +13,7 @@ from .chart import Axis, Layer, Style, curve, joined, labels, only
 _CHARACTER_PX, _LINE_PX = 6.4, 14.0
 
 Preference = Callable[[Array, Array], Array]
-"""How bad each place is for a label, from its shares of the way across and up."""
+"""How bad each place is for a label, from its shares of the way across and up. Infinity rules a place out."""
 
 
 @dataclass(frozen=True)
@@ -62,11 +62,16 @@ class Labeller:
         """The best free place on a contour, which is then taken. It is NaN where there is no room."""
         candidates = np.concatenate(contour.lines)
         shares = self._shares(candidates)
+        badness = preference(*shares.T)
+        allowed = np.isfinite(badness)
+        if not allowed.any():
+            return np.nan, np.nan, contour.text
+        candidates, shares, badness = candidates[allowed], shares[allowed], badness[allowed]
         pixels, half = shares * self._size, np.array([len(contour.text) * _CHARACTER_PX / 2 + 2, _LINE_PX / 2 + 1])
         inside = ((pixels > half) & (pixels < self._size - half)).all(axis=1)
         gap = np.abs(pixels[:, None] - self._taken[:, :2])
         clashes = ((gap[..., 0] < half[0] + self._taken[:, 2]) & (gap[..., 1] < _LINE_PX)).any(axis=1)
-        badness = np.where(inside & ~clashes, preference(*shares.T), np.inf)
+        badness = np.where(inside & ~clashes, badness, np.inf)
         best = int(badness.argmin())
         if np.isinf(badness[best]):
             return np.nan, np.nan, contour.text
@@ -85,6 +90,14 @@ class Labeller:
             framed(name, lines, *self._axes, line, legend),
             labels(f"{name} labels", texts, style.text(line["color"], boxed=True)),
         )
+
+    def again(self, first: Layer, contours: list[Contour], preference: Preference) -> Layer:
+        """A family's labels, with a second one for each line whose first is in a place that `preference` rules out."""
+        texts = list(zip(first.data["x"], first.data["y"], first.data["text"], strict=True))
+        badness = preference(*self._shares(np.column_stack([first.data["x"], first.data["y"]])).T)
+        elsewhere = {text for text, bad in zip(first.data["text"], badness, strict=True) if np.isinf(bad)}
+        texts += [self.place(contour, preference) for contour in contours if contour.text in elsewhere]
+        return labels(first.name, texts, first.style)
 
 
 def shading(x: Array, y: Array, margin: Array) -> Array:
