@@ -37,7 +37,7 @@ TASKS = {
 }
 COMMANDS = (
     *("serve", "new", "predict", "sweep", "design", "trial", "read", "report"),
-    *("notebooks", "exercises", "--version"),
+    *("notebooks", "exercises", "mark", "--version"),
 )
 
 

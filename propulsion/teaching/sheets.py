@@ -3,22 +3,30 @@
 import csv
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from hashlib import sha256
 from html import escape
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from ..drawing.chart import Chart
 from ..drawing.picture import picture
 from ..errors import InputError
 from ..files import disk
+from ..files.export import as_csv, as_workbook
+from ..progress import counted
 from ..reports.page import document
-from ..units import rounded, with_symbol
-from .exercises import EXERCISES, Student, set_problem
+from ..units import SI, rounded, with_symbol
+from .answer_table import blank_table, is_blank
+from .exercises import Student
+from .homework import RECORD, Homework
+from .lists import read_lines
 from .problem import Problem
 
 Sheets = Mapping[Student, Sequence[Problem]]
 
+_TO_FILL_IN = "teacher/class-answers"
 _CHART_MM = (267, 174)
 _STYLE = """
 @page wide { size: A4 landscape; }
@@ -46,7 +54,8 @@ def _figure(chart: Chart) -> str:
 
 
 def _statement(number: int, problem: Problem) -> str:
-    return f"<h2>{number}. {escape(problem.title)}</h2><p>{escape(problem.text)}</p>"
+    text = f"{problem.text} {problem.conversions}".strip()
+    return f"<h2>{number}. {escape(problem.title)}</h2><p>{escape(text)}</p>"
 
 
 def _amount(value: float, problem: Problem, digits: int = 4) -> str:
@@ -108,20 +117,52 @@ def answers(sheets: Sheets) -> str:
     return file.getvalue()
 
 
-def write_sheets(students: Sequence[Student], folder: disk.PathLike, seed: int = 0) -> list[str]:
+def _files(homework: Homework) -> Iterator[tuple[str, bytes]]:
+    """Each file with its path. The sheets are large, so they come one at a time."""
+    sheets = {}
+    for student in counted(homework.students):
+        sheets[student] = homework.problems(student)
+        yield f"students/{file_name(student)}", sheet(student, sheets[student]).encode()
+    yield "teacher/key.html", key(sheets, homework.seed).encode()
+    yield "teacher/answers.csv", answers(sheets).encode("utf-8-sig")
+    yield RECORD, homework.record().encode()
+    table = blank_table(homework)
+    yield f"{_TO_FILL_IN}.csv", as_csv(table, SI)
+    yield f"{_TO_FILL_IN}.xlsx", as_workbook({"Answers": table}, SI)
+
+
+def zipped_sheets(homework: Homework) -> bytes:
+    """The folders `students` and `teacher` as one zip."""
+    file = io.BytesIO()
+    with ZipFile(file, "w", ZIP_DEFLATED) as archive:
+        for path, content in _files(homework):
+            archive.writestr(path, content)
+    return file.getvalue()
+
+
+def _is_filled_in(table: Path) -> bool:
+    try:
+        return table.exists() and not is_blank(read_lines(table)[0])
+    except InputError:
+        return True
+
+
+def write_sheets(homework: Homework, folder: disk.PathLike) -> list[str]:
     """Write the folders `students` and `teacher` inside `folder`, and return sentences that say what was done."""
-    handed_out, kept = (disk.as_path(folder) / name for name in ("students", "teacher"))
+    root = disk.as_path(folder)
+    handed_out, kept = root / "students", root / "teacher"
     try:
         for each in (handed_out, kept):
             each.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"Cannot make the folder {error.filename}: {error.strerror}. Choose another.") from None
-    sheets = {student: [set_problem(kind, student, seed) for kind in EXERCISES] for student in students}
-    for student, problems in sheets.items():
-        disk.write_bytes(handed_out / file_name(student), sheet(student, problems).encode())
-    disk.write_bytes(kept / "key.html", key(sheets, seed).encode())
-    disk.write_bytes(kept / "answers.csv", answers(sheets).encode("utf-8-sig"))
-    report = [f"Sheets to hand out: {len(sheets)}, in {handed_out}.", f"The key and the answers are in {kept}."]
-    if older := len(list(handed_out.glob("*.html"))) - len(sheets):
+    count = len(homework.students)
+    report = [f"Sheets to hand out: {count}, in {handed_out}.", f"The key and the answers are in {kept}."]
+    for path, content in _files(homework):
+        if path.startswith(_TO_FILL_IN) and _is_filled_in(root / path):
+            report.append(f"{root / path} has been filled in, and is left as it is.")
+        else:
+            disk.write_bytes(root / path, content)
+    if older := len(list(handed_out.glob("*.html"))) - count:
         report.append(f"Older sheets in {handed_out}, which this key does not cover: {older}.")
     return report

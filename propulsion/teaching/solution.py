@@ -10,17 +10,19 @@ import numpy as np
 
 from ..drawing.chart import Chart
 from ..units import SI, Units, coherent
-from ..working.formula import parse, typeset
+from ..working.formula import parse
 from ..working.steps import Section, Working
-from .problem import Problem, Slip
+from .factors import FROM_RPM, Factor
+from .problem import Hint, Problem, Slip
 
 Known = Mapping[str, float]
 
 SHIP_SPEED = "ship speed for speed of advance"
 HP_FOR_PS = "hp (745.7 W) for PS (735.5 W)"
-RPM = "rpm for rev/s"
+RPM = FROM_RPM.forgotten
 BRAKE = "brake power for delivered power"
 DELIVERED = "delivered power for brake power"
+_IN_SI = "Formulas take metres, seconds, newtons and watts, with n in rev/s."
 
 _SIGNS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
@@ -72,6 +74,8 @@ class Solution:
         self._source, self._units, self._given = source, units, given
         self._lines: list[_Line] = []
         self._slips: list[Slip] = []
+        self._factors: list[Factor] = []
+        self._forgotten: list[Slip] = []
         self.known = dict(given)
 
     def step(self, name: str, title: str, equation: str) -> None:
@@ -98,12 +102,38 @@ class Solution:
 
     def slip(self, words: str, *, times: float = 1.0, **wrong: str) -> None:
         """Work the steps again with wrong formulas for some symbols, or with a wrong factor on the answer."""
+        self._slips.append(Slip(words, times * self._worked_with(wrong)))
+
+    def needs(self, factor: Factor, *, times: float = 1.0, **wrong: str) -> None:
+        """State a unit factor. The rest says what forgetting it does, as for `slip`, unless a slip has said so."""
+        self._factors.append(factor)
+        if wrong or times != 1:
+            self._forgotten.append(Slip(factor.forgotten, times * self._worked_with(wrong)))
+
+    def _all_slips(self, answer: float, tolerance: float) -> tuple[Slip, ...]:
+        """A forgotten factor that leads off the chart, or to the right answer, is not among them.
+
+        It never has the numbers drawn again, as that would change the sheets that a seed has given.
+        """
+        told = (slip for slip in self._forgotten if np.isfinite(slip.value) and abs(slip.value - answer) > tolerance)
+        return (*self._slips, *told)
+
+    def _hint(self, line: _Line) -> Hint:
+        words = [line.how]
+        if line is not self._lines[-1]:
+            found = self._units.text(line.name, coherent(line.name).store(self.known[line.symbol]))
+            words.append(f"You should find {found}.")
+        if line is self._lines[0]:
+            words.append(_IN_SI)
+        return Hint(line.title, line.symbol, line.formula, " ".join(words).strip())
+
+    def _worked_with(self, wrong: Mapping[str, str]) -> float:
         known = dict(self._given)
         known |= {symbol: _value(parse(formula), known) for symbol, formula in wrong.items() if symbol in known}
         for line in self._lines:
             mistaken = wrong.get(line.symbol)
             known[line.symbol] = _value(parse(mistaken), known) if mistaken else self._result(line, known)
-        self._slips.append(Slip(words, times * self._shown(known)))
+        return self._shown(known)
 
     def problem(
         self,
@@ -119,13 +149,11 @@ class Solution:
         tolerance = within or share * answer
         require(all(abs(slip.value - answer) > 2 * tolerance for slip in self._slips))
         section = Section("Solution", self._source, dict(self._given))
-        hints = []
         for line in self._lines:
             section.add(line.name, line.title, f"{line.symbol} = {line.formula}", self.known[line.symbol], line.how)
-            way = line.how or f"{typeset(line.symbol).text} = {typeset(line.formula).text}."
-            found = self._units.text(line.name, coherent(line.name).store(self.known[line.symbol]))
-            hints.append(f"{line.title}: {way}" + f" You should find {found}." * (line is not last))
-        hints[0] += " Formulas take metres, seconds, newtons and watts, with n in rev/s."
+        hints = [self._hint(line) for line in self._lines]
         unit, working = self._units.of(last.name).symbol, Working(title, [section], self._units)
-        slips, charts = tuple(self._slips), (chart,) if chart else ()
-        return Problem(title, text, last.title, unit, answer, tolerance, slips, hints, working, charts)
+        slips, charts = self._all_slips(answer, tolerance), (chart,) if chart else ()
+        return Problem(
+            title, text, last.title, unit, answer, tolerance, slips, hints, working, charts, tuple(self._factors)
+        )

@@ -9,7 +9,7 @@ from ..propeller.curves import Curves
 from ..propeller.loading import power_of, thrust_of
 from ..propeller.model import Propeller
 from ..propeller.series import SERIES
-from ..units import KNOT, MINUTE, SI
+from ..units import GRAVITY, KNOT, MINUTE, SI
 from ..water import Water
 from .blanks import blank_chart, blank_open_water
 from .draw import Draw
@@ -23,6 +23,7 @@ DENSITY = 1025.0
 MOST_TIP_SPEED = 42.0
 """In m/s. Few merchant propellers run faster."""
 SEA = f"Sea water has {DENSITY:,.0f} kg/m³."
+G = f"Take g as {GRAVITY:.2f} m/s²."
 
 
 @cache

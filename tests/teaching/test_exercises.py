@@ -74,6 +74,27 @@ def test_the_four_usual_slips_occur():
     assert named >= {solution.SHIP_SPEED, solution.HP_FOR_PS, solution.RPM, solution.BRAKE}
 
 
+@pytest.mark.parametrize("kind", EXERCISES)
+def test_each_stated_factor_has_its_slip(kind):
+    """Knots for m/s put J beyond the end of the open-water curves, so no answer comes of that."""
+    drawn = [practice(kind, number) for number in range(5)]
+    named = {slip.words for problem in drawn for slip in problem.slips}
+    off_the_chart = {"knots for m/s"} if kind in ("thrust", "power") else set()
+    assert {factor.forgotten for factor in drawn[0].factors} - off_the_chart <= named
+    assert all(factor.stated in drawn[0].conversions for factor in drawn[0].factors)
+    assert drawn[0].factors or kind == "heavy-running"  # It has only ratios.
+
+
+def test_the_stated_factors_give_the_answer_and_leaving_one_out_is_named():
+    problem = practice("torque", 2)
+    brake, rpm, gear, _, shaft = map(float, re.findall(r"\d+(?:\.\d+)?", problem.text.replace(",", "")))
+    assert problem.conversions == "Units: 1 PS = 0.7355 kW; 1 rev/s = 60 rpm; 1 kN·m = 1,000 N·m."
+    torque = shaft * brake * 0.7355 / (2 * np.pi * rpm / 60 / gear)
+    assert problem.judge(torque).correct
+    slips = [problem.judge(wrong).slip for wrong in (torque / 0.7355, torque / 60, torque * 1000)]
+    assert slips == ["PS for kW", "rpm for rev/s", "N·m for kN·m"]
+
+
 @pytest.mark.parametrize("value", [float("nan"), float("inf"), 0, -1, 1e300])
 def test_a_wild_answer_is_only_wrong(value):
     assert not practice("thrust", 1).judge(value).correct
@@ -120,7 +141,7 @@ def test_charts_and_hints_give_no_answer_away(kind):
     assert problem.charts == practice(kind, 2).charts
     assert bool(problem.charts) == any(not step.formula for step in problem.working.steps)
     assert all(not layer.hover and layer.kind != "points" for chart in problem.charts for layer in chart.layers)
-    assert "should find" not in problem.hints[-1]
+    assert "should find" not in problem.hints[-1].html()
 
 
 @pytest.mark.parametrize(("which", "paper", "mm"), [("bp", "A3", (420, 297)), ("burrill", "A4", (297, 210))])

@@ -128,3 +128,15 @@ def test_sheets_left_from_an_earlier_list_are_pointed_out(tmp_path, capsys):
     run(tmp_path, ["Ann Lee"])
     run(tmp_path, ["Bo Ek"])
     assert "which this key does not cover: 1" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("text", "people"),
+    [
+        ("Student 1\nStudent 2", ["Student 1", "Student 2"]),
+        ("No,Name\n1,Student 1\n2,Student 2", ["Student 1", "Student 2"]),
+        ("Learner A\nB, Learner", ["Learner A", "B Learner"]),
+    ],
+)
+def test_labels_and_names_of_mixed_form_are_kept_whole(tmp_path, text, people):
+    assert names(tmp_path, text.encode()) == people

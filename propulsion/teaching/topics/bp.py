@@ -7,7 +7,7 @@ from ...propeller.curves import Point
 from ...propeller.loading import load_at_bp, taylor_delta
 from ...propeller.optimum import best_pitch
 from ...units import HP, KILO, KNOT, MINUTE, PS
-from .. import stock
+from .. import factors, stock
 from ..draw import Draw
 from ..problem import Problem
 from ..solution import BRAKE, HP_FOR_PS, SHIP_SPEED, Known, Solution, require
@@ -28,6 +28,12 @@ def _duty(draw: Draw, ship: stock.Running, factor: float = 1.0, **more: float) -
         f"{ship.speed} The brake power is {brake:,g} kW, the transmission efficiency {shaft:g} and the relative "
         "rotative efficiency 1."
     )
+
+
+def _needs_ps_and_knots(work: Solution) -> None:
+    """The chart's Bp and δ take PS and knots, and the working's steps give kW and m/s."""
+    work.needs(factors.TO_PS, P_B=f"P_B * {PS / KILO}")
+    work.needs(factors.TO_KNOTS, V=f"V * {KNOT}")
 
 
 def _crossing(bp: Real, delta: Real) -> tuple[Array, Point]:
@@ -51,9 +57,11 @@ def coefficient(draw: Draw, title: str) -> Problem:
     work.step("bp", _IN_BP, f"B_p = {_BP.format(n='n')}")
     work.slip(SHIP_SPEED, V_a="V")
     work.slip(HP_FOR_PS, times=(PS / HP) ** 0.5)
-    work.slip("kW for PS", times=(PS / KILO) ** 0.5)
+    work.slip(factors.TO_PS.forgotten, times=(PS / KILO) ** 0.5)
     work.slip(BRAKE, P_D="P_B")
     work.slip("rev/s for rpm", times=1 / MINUTE)
+    work.needs(factors.TO_PS)
+    work.needs(factors.TO_KNOTS, V=f"V * {KNOT}")
     text += f" The propeller turns at {ship.rpm:g} rpm. Find Bp in rpm, PS and knots, to four digits."
     return work.problem(title, text, share=0.0025)
 
@@ -69,6 +77,7 @@ def diameter(draw: Draw, title: str) -> Problem:
     work.slip(f"{SHIP_SPEED} in δ", times=1 / (1 - ship.wake))
     work.slip("m/s for knots in δ", times=KNOT)
     work.slip("rev/s for rpm in δ", times=MINUTE)
+    _needs_ps_and_knots(work)
     text += f" Find the optimum diameter of a {stock.NAME} propeller at {ship.rpm:g} rpm, from the Bp chart."
     return work.problem(title, text, share=0.025, chart=stock.bp_chart)
 
@@ -83,6 +92,7 @@ def pitch(draw: Draw, title: str) -> Problem:
     work.read("pitch_ratio", "Pitch ratio", "PD", how, lambda at: _crossing(at["B_p"], at["delta"])[0])
     require(9 < work.known["B_p"] < 64 and work.known["PD"] > 0.6)
     work.slip(SHIP_SPEED, V_a="V")
+    _needs_ps_and_knots(work)
     text += (
         f" The stern has room for a {stock.NAME} propeller of {ship.diameter:g} m. From the Bp chart, find the pitch "
         f"ratio at which it takes this power at {ship.rpm:g} rpm."
@@ -106,6 +116,7 @@ def rpm(draw: Draw, title: str) -> Problem:
     how = "Mark both points by √Bp and δ, read η₀ at each, and take the higher."
     work.read("open_water_efficiency", "Higher open-water efficiency", "eta_0", how, best)
     work.slip(SHIP_SPEED, V_a="V")
+    _needs_ps_and_knots(work)
     text += (
         f" The diameter of its {stock.NAME} propeller is fixed at {ship.diameter:g} m, and the pitch is free. One "
         f"gearbox gives {ship.rpm:g} rpm and another {faster:g} rpm. From the Bp chart, find the open-water efficiency "

@@ -1,8 +1,8 @@
 """The cavitation number, and blade area by Burrill's diagram."""
 
 from ...propeller.cavitation import LINES
-from ...units import ATMOSPHERE, GRAVITY, KILO
-from .. import stock
+from ...units import ATMOSPHERE, GRAVITY, KILO, KNOT
+from .. import factors, stock
 from ..draw import Draw
 from ..problem import Problem
 from ..solution import RPM, SHIP_SPEED, Solution, require
@@ -23,7 +23,7 @@ def _sigma(draw: Draw, ship: stock.Running, **more: float) -> tuple[Solution, st
     return work, (
         f"{ship.speed} Its propeller has a diameter of {ship.diameter:g} m and turns at {ship.rpm:g} rpm, with the "
         f"shaft {depth:g} m below the surface. The air pressure is {ATMOSPHERE / KILO:.1f} kPa and the vapour pressure "
-        f"{_VAPOUR / KILO:g} kPa. {stock.SEA}"
+        f"{_VAPOUR / KILO:g} kPa. {stock.SEA} {stock.G}"
     )
 
 
@@ -34,6 +34,9 @@ def number(draw: Draw, title: str) -> Problem:
     work.slip(RPM, n="60 * n")
     work.slip("the tip for 0.7 R", V_R="sqrt(V_a**2 + (pi * n * D)**2)")
     work.slip("the water's pressure without the air's", p_atm="0")
+    work.needs(factors.FROM_KNOTS, V=f"V / {KNOT}")
+    work.needs(factors.FROM_RPM)
+    work.needs(factors.FROM_KPA, p_atm="p_atm / 1000", p_v="p_v / 1000")
     text += " Find the cavitation number at 0.7 R, with the pressure at the shaft."
     return work.problem(title, text, share=0.008)
 
@@ -51,6 +54,10 @@ def blade_area(draw: Draw, title: str) -> Problem:
     require(0.4 < work.known["a"] < 1)
     work.slip("projected area for developed area", A_D="A_P")
     work.slip("D² for the disc's area", a="A_D / D**2")
+    work.needs(factors.FROM_KNOTS, V=f"V / {KNOT}")
+    work.needs(factors.FROM_RPM, n="60 * n")
+    work.needs(factors.FROM_KPA, p_atm="p_atm / 1000", p_v="p_v / 1000")
+    work.needs(factors.FROM_KN, T="T / 1000")
     text += (
         f" The thrust is {force:,g} kN and the pitch ratio {ship.pitch_ratio:.1f}. Find the least developed area ratio "
         "by the merchant line of Burrill's diagram. Projected area is developed area times (1.067 − 0.229 P/D)."

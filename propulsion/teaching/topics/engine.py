@@ -1,7 +1,7 @@
 """Matching the engine, and setting the pitch."""
 
-from ...units import HP, KILO, MINUTE, PS
-from .. import stock
+from ...units import HP, KILO, KNOT, MINUTE, PS
+from .. import factors, stock
 from ..draw import Draw
 from ..problem import Problem
 from ..solution import BRAKE, DELIVERED, HP_FOR_PS, RPM, SHIP_SPEED, Solution, require
@@ -19,6 +19,9 @@ def torque(draw: Draw, title: str) -> Problem:
     work.slip(BRAKE, P_D="P_B")
     work.slip(RPM, n_E="60 * n_E")
     work.slip("the engine's rpm for the propeller's", n="n_E")
+    work.needs(factors.FROM_PS, times=KILO / PS)
+    work.needs(factors.FROM_RPM)
+    work.needs(factors.TO_KNM, times=KILO)
     text = (
         f"An engine gives a brake power of {brake:,g} PS at {rpm:g} rpm, through a gearbox of {gear:g} : 1. The "
         f"transmission efficiency is {shaft:g}. Find the torque at the propeller."
@@ -57,7 +60,10 @@ def pitch_angle(draw: Draw, title: str) -> Problem:
     work.slip(SHIP_SPEED, V_a="V")
     work.slip(RPM, n="60 * n")
     work.slip("the tip for 0.7 R", D="D / 0.7")
-    work.slip("radians for degrees", theta="arctan(P / (0.7 * pi * D))")
+    work.slip(factors.TO_DEGREES.forgotten, theta="arctan(P / (0.7 * pi * D))")
+    work.needs(factors.FROM_KNOTS, V=f"V / {KNOT}")
+    work.needs(factors.FROM_RPM)
+    work.needs(factors.TO_DEGREES)
     text = (
         f"{ship.speed} Its controllable-pitch propeller has a diameter of {ship.diameter:g} m and turns at "
         f"{ship.rpm:g} rpm, with a true slip of {100 * slip:.0f} %. Find the pitch angle at 0.7 R."

@@ -2,7 +2,7 @@
 
 from ...hull.friction import ittc_1957
 from ...units import GRAVITY, HP, KILO, KNOT, PS, UNITS
-from .. import stock
+from .. import factors, stock
 from ..draw import Draw
 from ..problem import Problem
 from ..solution import DELIVERED, HP_FOR_PS, SHIP_SPEED, Solution
@@ -27,6 +27,8 @@ def model_test(draw: Draw, title: str) -> Problem:
     work.slip("the model's friction for the ship's", C_F="C_Fm")
     work.slip("knots for m/s in the power", times=1 / KNOT)
     work.slip("fresh water for sea water", rho="rho_m")
+    work.needs(factors.FROM_MM2_S, nu="nu * 1e6", nu_m="nu_m * 1e6")
+    work.needs(factors.TO_KW, times=KILO)
     text = (
         f"A model to a scale of 1 : {scale:g} is {length:g} m long and has a wetted surface of {surface:g} m². At "
         f"{speed:g} m/s in fresh water (999 kg/m³, 1.139 mm²/s) its resistance is {force:g} N. Find the ship's "
@@ -49,10 +51,12 @@ def efficiencies(draw: Draw, title: str) -> Problem:
     work.step("delivered_power_kw", "Delivered power", "P_D = P_E / (eta_H * eta_0 * eta_R)")
     work.step("brake_power_kw", "Brake power", "P_B = P_D / eta_S")
     work.slip(HP_FOR_PS, times=PS / HP)
-    work.slip("kW for PS", times=PS / KILO)
+    work.slip(factors.TO_PS.forgotten, times=PS / KILO)
     work.slip(DELIVERED, P_B="P_D")
     work.slip(SHIP_SPEED, eta_H="1 - t")
     work.slip("the hull efficiency upside down", eta_H="(1 - w) / (1 - t)")
+    work.needs(factors.FROM_KNOTS, V=f"V / {KNOT}")
+    work.needs(factors.TO_PS)
     text = (
         f"{ship.speed} Its resistance is {force:,g} kN and the thrust deduction {deduction:g}. The open-water "
         f"efficiency is {eta:g}, the relative rotative efficiency {rotative:g} and the transmission efficiency "

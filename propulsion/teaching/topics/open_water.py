@@ -2,7 +2,7 @@
 
 from ...propeller.curves import Load
 from ...units import KILO, KNOT, MINUTE
-from .. import stock
+from .. import factors, stock
 from ..draw import Draw
 from ..problem import Problem
 from ..solution import RPM, SHIP_SPEED, Solution
@@ -31,6 +31,9 @@ def thrust(draw: Draw, title: str) -> Problem:
     work.step("thrust_kn", "Thrust", "T = K_T * rho * n**2 * D**4")
     work.slip(SHIP_SPEED, V_a="V")
     work.slip(RPM, times=MINUTE**2)
+    work.needs(factors.FROM_KNOTS, V=f"V / {KNOT}")
+    work.needs(factors.FROM_RPM)
+    work.needs(factors.TO_KN, times=KILO)
     text += " Find the thrust from the open-water diagram."
     return work.problem(title, text, share=0.004 / work.known["K_T"], chart=stock.open_water_chart)
 
@@ -46,6 +49,9 @@ def power(draw: Draw, title: str) -> Problem:
     work.slip(SHIP_SPEED, V_a="V")
     work.slip(RPM, times=MINUTE)
     work.slip("10 KQ for KQ", times=10)
+    work.needs(factors.FROM_KNOTS, V=f"V / {KNOT}")
+    work.needs(factors.FROM_RPM)
+    work.needs(factors.TO_KW, times=KILO)
     text += " Find the delivered power from the open-water diagram, with a relative rotative efficiency of 1."
     return work.problem(title, text, share=0.0005 / work.known["K_Q"], chart=stock.open_water_chart)
 
@@ -61,7 +67,10 @@ def wake(draw: Draw, title: str) -> Problem:
     work.step("advance_speed_m_s", "Speed of advance", "V_a = J * n * D")
     work.step("wake_fraction", "Wake fraction", "w_T = 1 - V_a / V")
     work.slip("Va / V for the wake fraction", w_T="V_a / V")
-    work.slip("knots for m/s", V=f"V / {KNOT}")
+    work.slip(factors.FROM_KNOTS.forgotten, V=f"V / {KNOT}")
+    work.needs(factors.FROM_KNOTS)
+    work.needs(factors.FROM_RPM, n="60 * n")
+    work.needs(factors.FROM_KN, T="T / 1000")
     text = (
         f"On trial a ship makes {ship.knots:g} kn, and the thrust is measured as {force:,g} kN. {_propeller(ship)} "
         "Find Taylor's wake fraction by thrust identity, from the open-water diagram."

@@ -3,6 +3,7 @@
 from math import pi
 
 from ...units import MINUTE
+from .. import factors
 from ..draw import Draw
 from ..problem import Problem
 from ..solution import RPM, Solution
@@ -20,6 +21,7 @@ def efficiency(draw: Draw, title: str) -> Problem:
     work.slip("the whole resistance for what the tow force leaves of it", P_E="R * V")
     work.slip(RPM, n="60 * n")
     work.slip("n for 2π n", P_D="n * Q")
+    work.needs(factors.FROM_RPM)
     text = (
         f"Towed at {speed:g} m/s, a model has a resistance of {resistance:g} N. In the self-propulsion test the "
         f"carriage helps it with a friction correction of {force:g} N, and its propeller takes {torque:g} N·m at "

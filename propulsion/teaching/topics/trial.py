@@ -1,6 +1,7 @@
 """The speed trial."""
 
 from ...units import KNOT
+from .. import factors
 from ..draw import Draw
 from ..problem import Problem
 from ..solution import Solution
@@ -17,6 +18,7 @@ def measured_mile(draw: Draw, title: str) -> Problem:
     work.step("speed_knots", "Speed through the water", "V = (V_1 + 2 * V_2 + V_3) / 4")
     work.slip("the plain mean of the three speeds", V="(V_1 + V_2 + V_3) / 3")
     work.slip("the first two runs alone", V="(V_1 + V_2) / 2")
+    work.needs(factors.MILE, times=KNOT)
     text = (
         "At one rpm and at equal intervals, a ship runs a measured nautical mile out, back and out again, in "
         f"{times[0]:g}, {times[1]:g} and {times[2]:g} s. The tide grows steadily. Find her speed through the water."

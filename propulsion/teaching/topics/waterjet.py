@@ -1,6 +1,7 @@
 """The waterjet."""
 
 from ...units import GRAVITY, KILO, KNOT
+from .. import factors
 from ..draw import Draw
 from ..problem import Problem
 from ..solution import SHIP_SPEED, Solution
@@ -22,6 +23,9 @@ def power(draw: Draw, title: str) -> Problem:
     work.slip(SHIP_SPEED, V_a="V")
     work.slip("the thrust at rest, without the inflow's momentum", v_j="sqrt(T / (rho * A_j))")
     work.slip("the water's power for the pump's", P_D="rho * g * H * Q")
+    work.needs(factors.FROM_KNOTS, V=f"V / {KNOT}")
+    work.needs(factors.FROM_KN, T="T / 1000")
+    work.needs(factors.TO_KW, times=KILO)
     text = (
         f"A craft runs at {speed:g} kn in sea water (1,025 kg/m³), with a wake fraction of {wake:g}. Each jet gives "
         f"{thrust:g} kN through a nozzle of {nozzle:g} m². The inlet loses {100 * inlet:.0f} % of the inflow's "
