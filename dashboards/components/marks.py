@@ -42,10 +42,12 @@ def _tables(marks: Marks) -> list[dict[str, Any]]:
         [student.label, f"{sum(each.result == RIGHT for each in answers)} of {len(answers)}", *map(_cell, answers)]
         for student, answers in marks.students.items()
     ]
-    tables = [{"title": "Marks", "head": ["Name", "Right", *titles], "rows": rows}]
+    tables: list[dict[str, Any]] = [{"title": "Marks", "head": ["Name", "Right", *titles], "rows": rows}]
     slips = marks.slips()
     if len(slips):
-        tables.append({"title": "Slips by topic", "head": list(slips), "rows": slips.astype(str).to_numpy().tolist()})
+        tables.append(
+            {"title": "Slips by topic", "head": list(slips.columns), "rows": slips.astype(str).to_numpy().tolist()}
+        )
     if marks.strangers:
         unknown = [[each.name, EXERCISES[each.topic].title, each.typed] for each in marks.strangers]
         tables.append(

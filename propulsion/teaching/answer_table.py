@@ -20,7 +20,8 @@ _CODE = re.compile(r"set-[0-9a-f]{6}", re.IGNORECASE)
 _CODE_HEADING = "Set"
 _UNIT = re.compile(r"\s*[(\[]([^()\[\]]*)[)\]]$")
 _NUMBERED = re.compile(
-    r"(?:(?:problem|question|exercise|answer|task|aufgabe|no|nr|[pqa])\W*_?)?#?(\d{1,2})(?:[.):]?$|[.):]? +(.*))",
+    r"(?:(?:problem|question|exercise|answer|task|aufgabe|no|nr|[pqa])\W*_?)?#?(\d{1,2})"
+    r"(?:(?:[.,]0+|[.):])?$|[.):]? +(.*))",
     re.IGNORECASE,
 )
 # The columns of a table with a row an answer. Of two that name the problem, the earlier word here counts.
@@ -129,6 +130,8 @@ def _long(header: Line, body: list[Line], names: list[int], homework: Homework, 
         found.entries.append(
             Entry(line.number, _name(line, names), topic, line.cell(answer), unit, _fault(line, header))
         )
+    if found.remarks and not found.entries:
+        raise InputError(f'{source}: no cell under "{header.cell(problem)}" is a problem\'s number or title.')
     return found
 
 

@@ -165,7 +165,7 @@ def _doubt(homework: Homework, students: dict[Student, list[Marked]]) -> str:
     """
     given = [each for answers in students.values() for each in answers if each.result in (RIGHT, WRONG)]
     fitting = sum(each.result == RIGHT or bool(each.slip) for each in given)
-    if len(given) < _ENOUGH_TO_TELL or 4 * fitting > 3 * len(given):
+    if len(given) < _ENOUGH_TO_TELL or 4 * fitting >= 3 * len(given):
         return ""
     other, by_chance = replace(homework, seed=homework.seed + 1), 0
     for student, answers in students.items():
@@ -235,7 +235,7 @@ def mark(homework: Homework, lines: list[Line], source: str, read: Reader, *, an
         )
     else:
         doubt = _doubt(homework, marked)
-    if doubt and not anyway:
+    if doubt and not anyway and found.codes != {homework.code}:  # With the right tag, it is only a warning.
         raise Doubtful(doubt)
     warnings = [*filter(None, [doubt]), *_warnings(homework, found, owners, marked)]
     remarks = [

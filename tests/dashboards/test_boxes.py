@@ -183,6 +183,6 @@ def test_the_desk_has_the_pitch_in_inches_in_boat_units(ship):
 def test_practice_takes_a_sum_with_its_unit(ship):
     board = Dashboard(ship)
     board.open("Practice")
-    problem = board.page.problem
-    type_in(board, "Your answer", f"2*{problem.answer / 2:.8g} {problem.unit}")
-    assert board.readout.findings[0][0] == "good"
+    box = board.page.box
+    box.do_answer(f"2*{box.problem.answer / 2:.8g} {box.problem.unit}")
+    assert box.state["level"] == "good"

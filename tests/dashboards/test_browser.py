@@ -201,7 +201,7 @@ def test_a_new_ship_goes_to_the_desk_and_its_hull_moves_the_charts(tab):
 def test_practice_gives_hints_and_marks_an_answer(tab):
     tab.open("Practice")
     tab.type("Your answer", "1e9")
-    expect(tab.page.locator(".finding.bad")).to_be_visible()
+    expect(tab.page.locator(".mark.bad")).to_be_visible()
     for shown in range(1, 20):
         if tab.page.get_by_role("button", name="Show the working").count():
             break

@@ -114,11 +114,12 @@ def test_one_chart_with_chosen_sliders_follows_the_ship(ship):
 def test_practice_accepts_its_answer_and_names_a_slip(ship):
     board = Dashboard(ship)
     board.open("Practice")
-    type_in(board, "Your answer", f"{board.page.problem.answer:.6f}")
-    assert board.readout.findings[0][0] == "good"
-    slip = board.page.problem.slips[0]
-    type_in(board, "Your answer", f"{slip.value:.6f}")
-    assert board.readout.findings[0] == ["bad", board.page.problem.judge(slip.value).message]
+    box = board.page.box
+    box.do_answer(f"{box.problem.answer:.6f}")
+    assert box.state["level"] == "good"
+    slip = box.problem.slips[0]
+    box.do_answer(f"{slip.value:.6f}")
+    assert (box.state["level"], box.state["mark"]) == ("bad", box.problem.judge(slip.value).message)
 
 
 def test_a_closed_dashboard_is_freed(ship):

@@ -52,6 +52,7 @@ def comma(text):
         f"Student 1\t{TORQUE}\t{ANGLE} deg",
         f"Ainm\tPitch angle\ttorque (N·m)\nStudent 1\t{ANGLE}\t{float(TORQUE) * 1000:.0f}",
         f"Student,Problem,Answer,Unit\nStudent 1,2,{ANGLE},°\nStudent 1,1,{float(TORQUE) * 1000:.0f},Nm",
+        f"Name,Problem,Answer\nStudent 1,1.0,{TORQUE}\nStudent 1,2.0,{ANGLE}",
         f"Student 1;1;{TORQUE}\nStudent 1;2;{ANGLE}",
         f"| Name | 1 | 2 |\n|---|---|---|\n| Student 1 | {TORQUE} | {ANGLE} |\n| Average | 1 | 2 |",
     ],
@@ -117,6 +118,8 @@ def test_answers_to_another_seed_are_refused_and_not_marked_wrong(topics):
     with pytest.raises(Doubtful, match="another seed"):
         marked(all_right(handed_out), other)
     assert "another seed" in marked(all_right(handed_out), other, anyway=True).warnings[0]
+    tagged = all_right(handed_out).replace("\n", "\tSet\n", 1) + f"\t{other.code}"
+    assert "another seed" in marked(tagged, other).warnings[0]
 
 
 @pytest.mark.parametrize(
@@ -129,6 +132,7 @@ def test_answers_to_another_seed_are_refused_and_not_marked_wrong(topics):
         ("Name,1,2\nStudent 1,,", InputError, "no answers yet"),
         ("Name,Mark\nStudent 1,4", InputError, "no column that names a problem"),
         ("Student 1\t4", InputError, "no header"),
+        ("Name,Problem,Answer\nStudent 1,first,4", InputError, "no cell under"),
         ("", InputError, "is empty"),
     ],
 )
