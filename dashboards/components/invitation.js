@@ -36,9 +36,9 @@ export function render({model}) {
 
   model.on("state_json", show)
   show()
-  const steps = element("div", {className: "steps"},
-    element("h2", {}, "Open this address"), address, element("h2", {}, "and type the join code"), code)
+  const first = element("div", {className: "step first"}, element("h2", {}, "Open this address"), address)
+  const second = element("div", {className: "step"}, element("h2", {}, "and type the join code"), code)
   const newcomers = element("label", {}, ship, ", as it is now, on the page ", pages)
   return element("div", {className: "invitation"},
-    element("div", {className: "poster"}, steps, scan), element("div", {className: "choices"}, newcomers, handOut, network))
+    element("div", {className: "poster"}, first, second, scan), element("div", {className: "choices"}, newcomers, handOut, network))
 }

@@ -37,7 +37,8 @@ function linkNote() {
     const {left, bottom} = button.getBoundingClientRect()
     Object.assign(node.style, {left: `${Math.max(0, Math.min(left, innerWidth - node.offsetWidth))}px`, top: `${bottom + 4}px`})
     box.focus()
-    box.setSelectionRange(0, box.value.length, "backward")
+    box.select()
+    box.scrollLeft = 0
     if (await copy()) heading.textContent = "Copied"
   }
   return {node, show}
