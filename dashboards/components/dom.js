@@ -1,6 +1,10 @@
 const TO_PAGES = "propulsion-to-pages"  // An event that takes the focus past the inputs.
 const TO_INPUTS = "propulsion-to-inputs"  // And one that takes it back.
 const TO_POINT = "propulsion-to-point"  // A chart sends it when the ship's point is moved. See hand.js.
+const SMALL = "(max-width: 899px), (max-height: 500px) and (pointer: coarse)"  // A phone or an upright tablet. See frame.css.
+
+// The views of the dashboard's own charts that are shown. A notebook's other figures are none of its business.
+const liveCharts = () => [...Bokeh.index.all_views()].filter(({model, el}) => model.tags?.includes("live chart") && el.offsetHeight)
 
 // Text is always set as text, never as markup.
 function element(tag, properties = {}, ...children) {

@@ -3,15 +3,14 @@ const GIVE_UP_MS = 5000
 
 // On a small screen the charts scroll past the inputs. This brings the nearest one wholly into view.
 function revealChart(form) {
-  if (!matchMedia("(max-width: 899px), (max-height: 500px)").matches) return
-  const views = [...Bokeh.index.all_views()]
+  if (!matchMedia(SMALL).matches) return
   const outward = (node) => node ? [node, ...outward(node.parentNode ?? node.host)] : []
   const inputs = outward(form).find((node) => node.classList?.contains("sidebar"))
   if (!inputs) return
   const frame = inputs.closest(".mui-light")
   const below = matchMedia("(orientation: portrait)").matches
-  const {top, bottom} = frame.getBoundingClientRect(), floor = below ? inputs.getBoundingClientRect().top : bottom
-  const charts = views.filter(({model, el}) => model.type === "Figure" && el.offsetHeight && outward(el).includes(frame))
+  const {top, bottom} = frame.getBoundingClientRect(), floor = below ? inputs.getBoundingClientRect().top - 6 : bottom
+  const charts = liveCharts().filter(({el}) => outward(el).includes(frame))
   const ways = charts.map(({el}) => el.getBoundingClientRect()).map((box) => Math.min(Math.max(box.bottom - floor, 0), box.top - top))
   frame.scrollBy(0, ways.sort((a, b) => Math.abs(a) - Math.abs(b))[0] ?? 0)
 }

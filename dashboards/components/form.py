@@ -124,7 +124,7 @@ class Row:
             "error": self._error and self._error + still,
         }
         if state["kind"] == "choice":
-            state["options"] = self._choices(field, value)
+            state["options"] = self._choices(field, str(value))
         if state["kind"] == "number":
             self._in_use = estimate if value is None else value
             start = self._group.starts(bench).get(name, field.bounds[0]) if self._in_use is None else self._in_use

@@ -70,6 +70,6 @@ function respond(event, figure, view) {
 }
 
 // This is the body of a Bokeh callback, which is given the chart's `key`. A module would load too late for a first drag.
-// It is called with a gesture, and with the chart itself when that is laid out.
+// It is called with a gesture, and by narrow.js with the chart itself when that is laid out.
 if (cb_obj.event_name) respond(cb_obj, cb_obj.origin, () => cb_context.index.get_one(cb_obj.origin))
 else if (navigator.maxTouchPoints) awaitFinger(cb_obj, cb_context.index.find_one(cb_obj))

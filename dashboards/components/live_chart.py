@@ -6,7 +6,7 @@ from uuid import uuid4
 
 import numpy as np
 import panel as pn
-from bokeh.models import BoxSelectTool, CustomAction, CustomJS, NoOverlap
+from bokeh.models import BoxSelectTool, CustomAction, CustomJS
 
 from ...charts.hand import Hand
 from ...drawing.bokeh_figure import frame, to_bokeh
@@ -14,7 +14,7 @@ from ...drawing.chart import Chart, Layer
 from .resources import asset
 
 _LONGEST_LIST = 60
-_HAND, _ENLARGE, _NARROW = asset("hand.js"), asset("enlarge.js"), asset("narrow.js")
+_HAND, _ENLARGE = asset("hand.js"), asset("enlarge.js")
 
 
 def _same(old: Any, new: Any) -> bool:
@@ -76,8 +76,6 @@ class LiveChart(pn.viewable.Viewer):
         gestures = CustomJS(args={"key": self.key}, code=_HAND)
         for event in ("doubletap", *(("tap", "press", "panstart") if self.hand else ())):
             figure.js_on_event(event, gestures)
-        if self.hand:
-            figure.js_on_change("inner_width", gestures)
         figure.add_tools(CustomAction(icon="maximize", description="Enlarge", callback=CustomJS(code=_ENLARGE)))
         figure.toolbar.active_drag = None
         if self.on_drag:
@@ -93,10 +91,8 @@ class LiveChart(pn.viewable.Viewer):
         another = before is None or before.structure() != chart.structure() or self._takes_hand != bool(self.hand)
         if before is None or another or _loses_an_area(before, chart):
             figure = to_bokeh(chart)
-            figure.update(name=self.name, sizing_mode="stretch_both")
+            figure.update(name=self.name, tags=["live chart"], sizing_mode="stretch_both")
             self._equip(figure)
-            fit = CustomJS(args={"type_scale": chart.type_scale, "no_overlap": NoOverlap()}, code=_NARROW)
-            figure.js_on_change("inner_width", fit)
             self._sources = {renderer.name: renderer.data_source for renderer in figure.renderers}
             self.pane.object = figure
             return

@@ -1,7 +1,6 @@
 // Fits a chart to a small screen, and back again. A canvas knows no style sheet, so this does a style sheet's work:
 // it wraps the texts, thins out the labels and puts the legend below. Only the browser's copy changes.
-const SMALL = "(max-width: 899px), (max-height: 500px)"
-const NARROW_PX = 600, TOOL_PX = 30, EDGE_PX = 8, CHARACTER_PX = 6.2, LINE_PX = 12, LOCAL = {sync: false}
+const NARROW_PX = 600, TOOL_PX = 30, EDGE_PX = 8, CHARACTER_PX = 6.2, LINE_PX = 12, TITLE_PX = 14, LOCAL = {sync: false}
 
 function wrapped(text, font, width) {
   const ruler = Object.assign(document.createElement("canvas").getContext("2d"), {font})
@@ -19,14 +18,14 @@ function wrapped(text, font, width) {
 }
 
 // Gives a function that wraps a text to the `room` that there is. A new text from the server is wrapped as it comes.
-function wrapper({read, write, changed, font, room}) {
+function wrapper(view, {read, write, changed, font, room}) {
   let whole = null, shown = null
   function wrap() {
     if (read() !== shown) whole = read()
     shown = whole && wrapped(whole, font(), room())
     if (shown !== read()) write(shown)
   }
-  changed.connect(() => queueMicrotask(wrap))
+  view.connect(changed, () => queueMicrotask(wrap))
   return wrap
 }
 
@@ -35,14 +34,14 @@ const sizeOf = (size) => size.value ?? size  // A glyph's size comes in a box.
 function wrappers(figure, view) {
   const unlessLarge = (room) => () => matchMedia(SMALL).matches ? room() : Infinity
   const toTheEdge = () => view.el.clientWidth - view.frame.bbox.left - EDGE_PX
-  const property = (model, name, prefix, room) => wrapper({
+  const property = (model, name, prefix, room) => wrapper(view, {
     read: () => model[name],
     write: (text) => model.setv({[name]: text}, LOCAL),
     changed: model.properties[name].change,
     font: () => ["font_style", "font_size", "font"].map((part) => model[`${prefix}_${part}`]).join(" "),
     room: unlessLarge(room),
   })
-  const remark = ({data_source: source, glyph}) => wrapper({
+  const remark = ({data_source: source, glyph}) => wrapper(view, {
     read: () => source.get_column("text")[0],
     write: (text) => source.setv({data: {...source.data, text: [text]}}, LOCAL),
     changed: source.change,
@@ -80,20 +79,20 @@ function thinner(figure, view, state) {
       source.setv({data: {...source.data, text: kept}}, LOCAL)
     }
   }
-  for (const model of [figure.x_range, figure.y_range, ...families.map(({source}) => source)]) model.change.connect(() => setTimeout(thin))
+  for (const model of [figure.x_range, figure.y_range, ...families.map(({source}) => source)]) view.connect(model.change, () => setTimeout(thin))
   return thin
 }
 
 // The changes that a narrow chart needs, as [model, values].
 function narrowed(figure) {
-  const changes = []
-  for (const model of type_scale > 1 ? figure.references() : []) {  // A projector's type is too large.
+  const changes = [], typeScale = parseFloat(figure.title.text_font_size) / TITLE_PX
+  for (const model of typeScale > 1 ? figure.references() : []) {  // A projector's type is too large.
     for (const name of Object.keys(model.properties).filter((name) => name.endsWith("text_font_size"))) {
-      if (model.properties[name].dirty) changes.push([model, {[name]: `${parseFloat(sizeOf(model[name])) / type_scale}px`}])
+      if (model.properties[name].dirty) changes.push([model, {[name]: `${parseFloat(sizeOf(model[name])) / typeScale}px`}])
     }
   }
   for (const axis of [...figure.below, ...figure.above].filter((model) => model.ticker)) {
-    changes.push([axis, {major_label_policy: no_overlap}])
+    changes.push([axis, {major_label_policy: new Bokeh.Models.NoOverlap()}])
   }
   for (const range of [figure.x_range, figure.y_range].filter(({type}) => type === "DataRange1d")) {
     changes.push([range, {range_padding: 0.25}])  // Room for the labels round a drawing.
@@ -115,10 +114,10 @@ function apply(changes) {
 }
 
 // A legend below the chart gets as many columns as fit.
-function fitLegend(figure, view, state, small) {
+function fitLegend(figure, view, small) {
   const legend = figure.below.find(({type}) => type === "Legend") ?? figure.right.find(({type}) => type === "Legend")
   if (!legend) return
-  const own = state.columns ??= legend.ncols
+  const own = legend.ownColumns ??= legend.ncols
   let columns = own
   if (small && figure.below.includes(legend)) {
     const ruler = document.createElement("canvas").getContext("2d")
@@ -134,12 +133,10 @@ function fitLegend(figure, view, state, small) {
   legend.setv({ncols: columns}, LOCAL)
 }
 
-function fit(figure) {
-  const small = matchMedia(SMALL).matches
-  if (!small && !figure.narrowState) return
-  const view = cb_context.index.find_one(figure)
-  if (!view) return
-  const state = figure.narrowState ??= {wrappers: wrappers(figure, view), undo: null}
+function fit(view) {
+  const figure = view.model, small = matchMedia(SMALL).matches
+  if (!small && !view.narrowState) return
+  const state = view.narrowState ??= {wrappers: wrappers(figure, view), undo: null}
   const narrow = small && view.el.clientWidth < NARROW_PX
   if (narrow && !state.undo) state.undo = apply(narrowed(figure))
   if (!narrow && state.undo) {
@@ -149,12 +146,25 @@ function fit(figure) {
   figure.toolbar.setv({autohide: !small}, LOCAL)  // A finger does not hover.
   // A chart that takes a drag across it still lets a finger scroll.
   if (figure.toolbar.tools.some(({type}) => type === "BoxSelectTool")) view.canvas_view.events_el.style.touchAction = "pan-y"
-  fitLegend(figure, view, state, small)
+  fitLegend(figure, view, small)
   for (const wrap of state.wrappers) wrap()
   state.thin ??= thinner(figure, view, state)
   state.thin()
 }
 
-// This is the body of a Bokeh callback for a change of the chart's width, which comes in the middle of a layout.
-// It is given the chart's `type_scale`, and `no_overlap`, which thins out an axis's labels.
-setTimeout(() => fit(cb_obj))
+// Fits the live charts whenever the page that holds a component is laid out: when it opens, and when the screen turns.
+function keepChartsFitted(model) {
+  let timer = null, wasSmall = false
+  function fitAll() {
+    for (const view of liveCharts()) {
+      fit(view)
+      view.model.js_event_callbacks.press?.[0].execute(view.model)  // hand.js then awaits a finger.
+    }
+  }
+  model.on("after_layout", () => {
+    wasSmall ||= matchMedia(SMALL).matches
+    clearTimeout(timer)
+    if (wasSmall || navigator.maxTouchPoints) timer = setTimeout(fitAll)
+  })
+}
+

@@ -33,6 +33,7 @@ export function render({model}) {
       part("div", `finding ${level}`, part("span", "sign", SIGNS[level]), part("span", "", text))))
   }
 
+  keepChartsFitted(model)  // Every page has a readout.
   model.on("state", show)
   show()
   model.send_msg({shown: JSON.parse(model.state).revision})

@@ -43,7 +43,7 @@ class Readout(JSComponent):
 
     state = param.String(doc="All that the browser shows, as JSON. Panel is slow to pass on lists.")
 
-    _esm = script("readout.js")
+    _esm = script("narrow.js", "readout.js")
     _stylesheets: ClassVar[list[str]] = [asset("readout.css")]
 
     def __init__(self) -> None:

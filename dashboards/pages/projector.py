@@ -47,6 +47,7 @@ def _own_sliders(bench: Workbench) -> dict[str, tuple[str, str]]:
     }
 
 
+@once
 def _offered(bench: Workbench) -> dict[str, dict[str, str]]:
     """The charts and the sliders of this ship. A menu also keeps what was chosen for another ship, and says so."""
     lecture, ship = LECTURE.of(bench), bench.ship
@@ -62,6 +63,7 @@ def _offered(bench: Workbench) -> dict[str, dict[str, str]]:
     return menus
 
 
+@once
 def _headings(bench: Workbench) -> dict[str, str]:
     return {name: heading for name, (_, heading) in _own_sliders(bench).items()}
 

@@ -22,6 +22,7 @@ _PARTS = """(name) => {
   return {
     box: view.el.getBoundingClientRect().toJSON(),
     frame: view.frame.bbox.width,
+    frame_height: view.frame.bbox.height,
     caption_end: view.frame.bbox.left + caption.get_size().width,
     legend: legend.el.getBoundingClientRect().toJSON(),
     legend_below: view.model.below.includes(legend.model),
@@ -107,9 +108,16 @@ def test_a_finger_scrolls_past_a_chart_or_drags_the_ship_and_the_page_follows_a_
     tab.until(lambda: tab.layer("bp", "ship")["y"][0] == pytest.approx(1.0, abs=0.03))
     assert scrolled(tab) >= place - 1
 
+    tab.open("Blade")
+    tab.until(lambda: not tab.page.get_by_role("button", name="Adopt optimum").count())
+    tab.open("Desk")  # A chart that comes back is fitted again.
+    expect(tab.page.get_by_role("button", name="Adopt optimum")).to_be_visible()
+    tab.until(lambda: parts(tab, "bp")["legend_below"] and parts(tab, "bp")["caption_end"] <= PHONE[0])
+
     tab.page.set_viewport_size({"width": 844, "height": 390})
     inputs = tab.page.locator(".sidebar")
     tab.until(lambda: parts(tab, "bp")["box"]["left"] >= inputs.bounding_box()["width"])
+    tab.until(lambda: parts(tab, "bp")["frame_height"] > 200)
     assert clipped(tab) == []
     tab.page.set_viewport_size({"width": 1180, "height": 820})
     tab.until(lambda: not parts(tab, "bp")["legend_below"] and parts(tab, "burrill")["box"]["bottom"] <= 820)
