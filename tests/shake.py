@@ -85,7 +85,7 @@ def check(board):
     """Compare the figures, the inputs and the data in Bokeh's figures with those of a new page of a new ship."""
     page, bench = board.page, Workbench(pr.Ship(), SETTINGS)
     # These show a problem that was drawn, a table being typed, another page's steps, or a result of before.
-    if board.bench.page in ("Practice", "Tables", "Working") or isinstance(page, SlowPage):
+    if board.bench.page in ("Practice", "Sheets", "Marking", "Tables", "Working") or isinstance(page, SlowPage):
         return
     bench._restore(board.bench.history.present)
     bench.units_name, bench.rival, bench.opened = board.bench.units_name, board.bench.rival, board.bench.opened

@@ -7,6 +7,8 @@ from .desk import DeskPage
 from .duty import DutyPage
 from .engine import EnginePage, TowingPage
 from .hull import HullPage
+from .join import JoinPage
+from .marking import MarkingPage
 from .new import NewPage
 from .pitch import CombinatorPage, PitchPage, TurnedBladePage
 from .practice import PracticePage
@@ -14,6 +16,7 @@ from .projector import ProjectorPage
 from .reference import BlankPage, GlossaryPage
 from .repitch import RepitchPage
 from .sato import SatoPage
+from .sheets import SheetsPage
 from .single_charts import BladePage, OpenWaterPage, SpeedPage
 from .tables import TablesPage
 from .tank import TankPage
@@ -53,6 +56,9 @@ _IN_ORDER: tuple[type[Page], ...] = (
     JetTestPage,
     PracticePage,
     ProjectorPage,
+    JoinPage,
+    SheetsPage,
+    MarkingPage,
     BlankPage,
     GlossaryPage,
     ValidationPage,
