@@ -100,6 +100,7 @@ class Dashboard(pn.viewable.Viewer):
         menus = [{"title": title, "menu": page.menu, "about": page.__doc__} for title, page in self._offered.items()]
         self.navigation = Navigation(pages=menus, height=32, sizing_mode="stretch_width", margin=(0, 8))
         self.form = Form(self.bench)
+        self._has_inputs = True
         self._pages: dict[type[Page], tuple[Page, Any]] = {}
         self._side = pn.Column(self.form, sizing_mode="stretch_width", margin=0)
         self._actions = pn.Row(margin=(0, 4), stylesheets=[_WRAP])
@@ -212,7 +213,10 @@ class Dashboard(pn.viewable.Viewer):
         self.navigation.value = self.bench.page
         self.readout.large = page.large
         page.refresh(self.readout)
-        self.form.display(page.groups(), page.large, page.charts.values())
+        groups = page.groups()
+        self.form.display(groups, page.large, page.charts.values())
+        if bool(groups) != self._has_inputs:  # Otherwise the side stays as the user has set it.
+            self.view.sidebar_open = self._has_inputs = bool(groups)
         self.toolbar.display(exports(self.bench, page), page.shown_for.subject())
         for box, content in ((self._side, [self.form]), (self._actions, self._offers(page)), (self._body, [layout])):
             if list(box) != content:
