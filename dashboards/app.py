@@ -101,6 +101,7 @@ class Dashboard(pn.viewable.Viewer):
         self.navigation = Navigation(pages=menus, height=32, sizing_mode="stretch_width", margin=(0, 8))
         self.form = Form(self.bench)
         self._has_inputs = True
+        self._last_subject: Page | None = None
         self._pages: dict[type[Page], tuple[Page, Any]] = {}
         self._side = pn.Column(self.form, sizing_mode="stretch_width", margin=0)
         self._actions = pn.Row(margin=(0, 4), stylesheets=[_WRAP])
@@ -164,13 +165,17 @@ class Dashboard(pn.viewable.Viewer):
             self.open(WorkingPage.title, name)
 
     def open(self, title: str, step: str = "") -> None:
-        """Show a page. The working explains the page that was open before it, and scrolls to `step`."""
+        """Show a page. The working explains the last page that had a subject, and scrolls to `step`."""
         with self.bench.change():
-            before = self.page
+            self._note_subject(self.page)
             self.bench.page = title
             if isinstance(page := self.page, WorkingPage):
-                page.came_from = before.came_from if isinstance(before, WorkingPage) else before
+                page.came_from = self._last_subject
                 page.sheet.step, self.bench.view["explained"] = step, getattr(page.came_from, "title", "")
+
+    def _note_subject(self, page: Page) -> None:
+        if page.reports and not isinstance(page, WorkingPage):
+            self._last_subject = page
 
     def take_method(self) -> None:
         """Give the hull the resistance method that suits it better."""

@@ -4,7 +4,8 @@ export function render({model}) {
   const marks = []
 
   function open(title) {
-    if (connection.usable("Another page")) connection.ask(() => { model.value = title })
+    // A message, since Panel would merge two quick changes of a value and so skip a page.
+    if (connection.usable("Another page")) connection.ask(() => model.send_msg({title}))
   }
 
   function tab(page) {

@@ -1,6 +1,6 @@
 """The tabs and menus."""
 
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import param
 from panel.custom import JSComponent
@@ -16,3 +16,7 @@ class Navigation(JSComponent):
 
     _esm = script("navigation.js")
     _stylesheets: ClassVar[list[str]] = [asset("navigation.css"), asset("menu.css")]
+
+    def _handle_msg(self, data: Any) -> None:
+        if any(page["title"] == data["title"] for page in self.pages):
+            self.value = data["title"]

@@ -22,9 +22,9 @@ class WorkingPage(Page):
 
     @property
     def shown_for(self) -> Page:
-        """The page before, if that has a subject; and else one of the ship. Its inputs and figures stay."""
+        """The page that it came from, if that suits the drive, or else one of the ship. Its figures stay."""
         page = self.came_from
-        return page if page and page.reports and page.drive in ("", self.bench.ship.drive) else self._of_the_ship
+        return page if page and page.drive in ("", self.bench.ship.drive) else self._of_the_ship
 
     def groups(self) -> Sequence[Group]:
         return self.shown_for.groups()

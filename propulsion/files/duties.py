@@ -14,7 +14,10 @@ _LARGEST = 100_000
 
 def duty_text(duty: Duty) -> str:
     """The content of a duty's file."""
-    return tomli_w.dumps({"format": cases.FORMAT, "duty": cases.to_table(duty)})
+    table = cases.to_table(duty)
+    if duty.ship_speed_knots:  # It follows, and would stand in the way of an edit.
+        del table["advance_speed_knots"]
+    return tomli_w.dumps({"format": cases.FORMAT, "duty": table})
 
 
 def holds_a_duty(content: bytes, name: str) -> bool:
@@ -32,6 +35,9 @@ def parse_duty(content: bytes, name: str) -> Duty:
         document = toml_text.parse(disk.decode(content, name))
         if document.get("format") != cases.FORMAT or document.keys() != {"format", "duty"}:
             raise InputError(f"a duty's file must have format = {cases.FORMAT} and the table [duty], and no other.")
-        return cases.from_table(Duty, document["duty"], "duty")
+        duty = cases.from_table(Duty, document["duty"], "duty")
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+    if duty.ship_speed_knots:
+        duty.assumed = set(duty.assumed) - {"advance_speed_knots"}
+    return duty

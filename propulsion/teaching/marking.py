@@ -22,6 +22,7 @@ Reader = Callable[[str, str, Problem], float]
 """Gives the value of a typed answer in its problem's unit, from the text and the unit of its column."""
 
 RIGHT, WRONG, EMPTY, UNREAD, UNKNOWN = "right", "wrong", "empty", "unreadable", "unknown name"
+_NUMBER_THEM = 'Give each the number that stands on the sheet, such as "(2)".'
 _ENOUGH_TO_TELL = 4
 """Fewer answers than this may well all be wrong."""
 
@@ -135,13 +136,20 @@ def _is_empty(entry: Entry) -> bool:
     return not entry.text or is_missing(entry.text)
 
 
-def _mark_one(student: Student, topic: str, problem: Problem, entries: list[Entry], read: Reader) -> Marked:
-    """Of several answers to one problem, the last counts."""
+def _mark_one(
+    student: Student, topic: str, problem: Problem, entries: list[Entry], read: Reader, *, has_namesake: bool
+) -> Marked:
+    """Of several answers to one problem, the last counts, unless they may be those of two students."""
     given = [entry for entry in entries if entry.fault or not _is_empty(entry)]
     blank = Marked(student.label, topic, "", EMPTY, expected=problem.answer, unit=problem.unit)
     if not given:
         return blank
     entry = given[-1]
+    if has_namesake and len(given) > 1:
+        rows = " and ".join(str(each.row) for each in given)
+        return replace(
+            blank, typed=entry.text, result=UNREAD, remark=f"Rows {rows} may be of namesakes. {_NUMBER_THEM}"
+        )
     if entry.fault:
         return replace(blank, typed=entry.text, result=UNREAD, remark=entry.fault)
     try:
@@ -189,10 +197,12 @@ def _warnings(
     given = Counter(
         (owners[each.name], each.topic) for each in found.entries if each.name in owners and not _is_empty(each)
     )
-    if twice := dict.fromkeys(student.label for (student, _), count in given.items() if count > 1):
-        namesakes = any(student.namesake > 1 for student in homework.students)
-        hint = ' Namesakes need their number, as on the sheet: "(2)".' if namesakes else ""
-        warnings.append(f"Answered more than once, and the last answer counts: {'; '.join(twice)}.{hint}")
+    repeated = (key for key, count in given.items() if count > 1)
+    counted_last = (
+        student for student, topic in repeated if marked[student][homework.topics.index(topic)].result != UNREAD
+    )
+    if twice := dict.fromkeys(student.label for student in counted_last):
+        warnings.append(f"Answered more than once, and the last answer counts: {'; '.join(twice)}.")
     absent, gaps = [], []
     for student, answers in marked.items():
         empty = [str(number) for number, each in enumerate(answers, 1) if each.result == EMPTY]
@@ -221,9 +231,17 @@ def mark(homework: Homework, lines: list[Line], source: str, read: Reader, *, an
             entries.setdefault((owners[entry.name], entry.topic), []).append(entry)
         else:
             strangers.append(Marked(entry.name, entry.topic, entry.text, UNKNOWN, remark=f"Row {entry.row}."))
+    names = Counter(student.key for student in homework.students)
     marked = {
         student: [
-            _mark_one(student, topic, problem, entries.get((student, topic), []), read)
+            _mark_one(
+                student,
+                topic,
+                problem,
+                entries.get((student, topic), []),
+                read,
+                has_namesake=student.namesake == 1 and names[student.key] > 1,
+            )
             for topic, problem in zip(homework.topics, homework.problems(student), strict=True)
         ]
         for student in counted(homework.students)

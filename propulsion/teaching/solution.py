@@ -9,7 +9,7 @@ from typing import Any, SupportsFloat
 import numpy as np
 
 from ..drawing.chart import Chart
-from ..units import SI, Units, coherent
+from ..units import KNOT, SI, Units, coherent
 from ..working.formula import parse
 from ..working.steps import Section, Working
 from .factors import FROM_RPM, Factor
@@ -122,6 +122,8 @@ class Solution:
         words = [line.how]
         if line is not self._lines[-1]:
             found = self._units.text(line.name, coherent(line.name).store(self.known[line.symbol]))
+            if line.name == "advance_speed_m_s":  # The charts take it in knots.
+                found += f", or {self._units.text('speed_knots', self.known[line.symbol] / KNOT)}"
             words.append(f"You should find {found}.")
         if line is self._lines[0]:
             words.append(_IN_SI)

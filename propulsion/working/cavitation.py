@@ -55,9 +55,12 @@ def burrill_check(check: BurrillCheck) -> Section:
         if check.sigma < low:
             fit = f"({line.a} * {low}**{line.b} - {-line.c}) * sigma / {low}"
             remark = "Below the diagram the line is carried on in proportion to σ."
+        rounding = "" if settled or check.enough_area else "As advice it is rounded up."
         title = f"Loading on the {line.title}"
         section.add("tau_limit", title, f"tau_limit = {fit}", line.tau_c(point.sigma), remark, "the fit of Birk 2019")
-        section.add(at_this_rpm, "Area ratio needed", "a_needed = a * tau_c / tau_limit", check.required_area_ratio())
+        section.add(
+            at_this_rpm, "Area ratio needed", "a_needed = a * tau_c / tau_limit", check.required_area_ratio(), rounding
+        )
     developed = point.keller_area_ratio != point.keller_expanded
     section.add(
         at_this_rpm if check.limit == KELLER else "keller_area_ratio",

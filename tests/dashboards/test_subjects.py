@@ -70,6 +70,8 @@ def test_homework_is_typed_handed_in_saved_and_printed(tab, tmp_path):
     tab.until(lambda: tab.figure("diameter_m").startswith("5.113"))
     verdict = tab.verdict()
     assert "assumed shaft depth" in verdict
+    for title in ("Desk", "Type a duty", "Glossary"):  # Without a pause. The last has no subject of its own.
+        tab.open(title)
     tab.open("Working")
     expect(tab.page.locator(".working")).to_contain_text("The chosen propeller")
     assert (tab.verdict(), tab.figure("bp")) == (verdict, "25.26")

@@ -107,6 +107,9 @@ def test_namesakes_turned_names_and_second_answers():
     assert [each.result for each in marks.of_class] == ["right", "empty", "right"]
     assert marks.remarks == ['"E, Student" is taken as "Student É".']
     assert "more than once" in marks.warnings[0]
+    marks = marked(f"Name;Answer\nStudent É;M = {first}\nStudent B;1\nStudent B;~{third}", homework)
+    assert [each.result for each in marks.of_class] == ["right", "unreadable", "empty"]
+    assert "Rows 3 and 4 may be of namesakes" in marks.warnings[-1]
 
 
 @pytest.mark.parametrize("topics", [("torque", "pitch-angle"), ("wake", "pitch", "rpm")])
