@@ -2,9 +2,12 @@
 
 from typing import ClassVar
 
-from ...charts import blade_chart, open_water_chart, speed_chart
+from ...charts import open_water_chart, speed_chart
 from ...charts.entry import ShipChart
 from .base import Page, Tables
+from .blade import BladePage
+
+__all__ = ["BladePage", "OpenWaterPage", "SpeedPage"]
 
 
 class OpenWaterPage(Page):
@@ -22,10 +25,3 @@ class SpeedPage(Page):
 
     title, menu = "Speed and power", "Ship"
     ship_charts: ClassVar[dict[str, ShipChart]] = {"speed": speed_chart.of_ship}
-
-
-class BladePage(Page):
-    """The drawing of the blade."""
-
-    title, menu, drive = "Blade", "Propeller", "propeller"
-    ship_charts: ClassVar[dict[str, ShipChart]] = {"blade": blade_chart.of_ship}

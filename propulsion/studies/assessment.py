@@ -15,6 +15,7 @@ from ..numerics import Array, multiples, round_step, widen
 from ..ship import Ship, checked
 from ..units import GRAVITY, KILO, KNOT
 from .running.blade_checks import allowable_stress_mpa, root_stress_mpa
+from .running.blade_thickness import rake_in_use
 from .running.cavitation import BurrillCheck, keller_k
 from .running.drives import drive_of
 from .running.duty_point import DutyPoint, at_duty
@@ -183,6 +184,7 @@ class Assessment:
             "scatter_percent": 100 * float(self.running.resistance.scatter) or np.nan,
             "design_pitch_ratio": ship.propeller.pitch_ratio,
             "allowable_stress_mpa": allowable_stress_mpa(ship),
+            "rake_deg": rake_in_use(ship.propeller),
             "keller_allowance": keller_k(ship.propeller, ship.shafts),
             "best_sfc_g_kwh": ship.engine.best_sfc,
             "density_kg_m3": ship.water.density,

@@ -47,7 +47,9 @@ EXERCISES = {
     "waterjet": Exercise("The power of a waterjet", waterjet.power),
     "self-propulsion": Exercise("A self-propulsion test", tank.efficiency),
     "measured-mile": Exercise("The measured mile", trial.measured_mile),
+    "inception": Exercise("The speed of cavitation inception", cavitation.inception),
 }
+"""A new kind goes at the end, so that the problems of a sheet keep their numbers."""
 
 
 @dataclass(frozen=True)

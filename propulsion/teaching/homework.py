@@ -3,8 +3,8 @@
 import io
 import json
 import zlib
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
 from hashlib import sha256
 from zipfile import BadZipFile, ZipFile
 
@@ -18,6 +18,8 @@ RECORD = "teacher/sheets.json"
 """Where it is written down, among the sheets."""
 LARGEST_ZIP = 200_000_000
 _FORMAT = 1
+_EARLIER_COURSES = (17,)
+"""How many topics there were in earlier releases."""
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,13 @@ class Homework:
     def code(self) -> str:
         """A tag for the seed and the topics, too short to give the seed away. A late student does not change it."""
         return "set-" + sha256(json.dumps([self.seed, self.topics]).encode()).hexdigest()[:6]
+
+    def as_tagged(self, codes: Collection[str]) -> "Homework":
+        """These sheets; or, if a tag says so, those that all topics gave before the last ones were added."""
+        if self.topics != tuple(EXERCISES) or self.code in codes:
+            return self
+        earlier = (replace(self, topics=self.topics[:count]) for count in _EARLIER_COURSES)
+        return next((each for each in earlier if each.code in codes), self)
 
     def size(self) -> str:
         """In words."""

@@ -221,6 +221,9 @@ def _warnings(
 def mark(homework: Homework, lines: list[Line], source: str, read: Reader, *, anyway: bool = False) -> Marks:
     """Mark a table of answers. Answers that seem to be to other sheets are refused, unless to be marked `anyway`."""
     found = answers_in(lines, homework, source)
+    tagged = homework.as_tagged(found.codes)
+    if tagged != homework:
+        return mark(tagged, lines, source, read, anyway=anyway)
     if all(map(_is_empty, found.entries)):
         raise InputError(f"{source} holds no answers yet.")
     owners = _owners(list({entry.name for entry in found.entries}), homework.students)

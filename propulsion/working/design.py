@@ -10,6 +10,7 @@ from ..units import KILO, Units
 from . import waterjet
 from .ship import of_ship
 from .steps import Section, Working
+from .thickness import thickness_sections
 
 _SEARCH = "the search"
 
@@ -95,6 +96,7 @@ def blade(design: Design, units: Units) -> Section:
 def of_design(design: Design, units: Units) -> Working:
     """A design's choice, then its prediction and its checks."""
     sections = [choice(design, units), *of_ship(design.assessment, units).sections, blade(design, units)]
+    sections += thickness_sections(design.assessment.ship)
     return Working(f"A {design.propeller.designation} for {design.assessment.ship.name}", sections, units)
 
 

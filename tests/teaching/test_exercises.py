@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from hashlib import sha256
 
 import numpy as np
 import pytest
@@ -133,6 +134,24 @@ def test_the_cavitation_number_follows_from_the_statement_alone():
     knots, wake, diameter, rpm, depth = map(float, re.findall(r"\d+(?:\.\d+)?", problem.text)[:5])
     speed = np.hypot(knots * KNOT * (1 - wake), 0.7 * np.pi * rpm / 60 * diameter)
     assert problem.answer == pytest.approx((99_600 + 1025 * 9.80665 * depth) / (512.5 * speed**2), rel=3e-4)
+
+
+def test_the_speed_of_inception_follows_from_the_statement_alone():
+    """At the answer, with the rpm in proportion, the section's cavitation number is the one at which it cavitates."""
+    problem = practice("inception", 3)
+    numbers = map(float, re.findall(r"\d+(?:\.\d+)?", problem.text)[:7])
+    knots, diameter, rpm, depth, radius, inflow, suction = numbers
+    speed = problem.answer / knots * np.hypot(inflow * knots * KNOT, radius * np.pi * rpm / 60 * diameter)
+    pressure = 99_600 + 1025 * 9.81 * (depth - radius * diameter / 2)
+    assert pressure / (512.5 * speed**2) == pytest.approx(suction, rel=5e-4)
+
+
+def test_released_sheets_keep_their_problems_and_their_order():
+    """The checksum is that of the 17 topics as they were released."""
+    sheets = [(Student("Student 1"), 0), (Student("Student 2"), 7)]
+    drawn = [set_problem(kind, *sheet) for kind in list(EXERCISES)[:17] for sheet in sheets]
+    written = "".join(f"{problem.text}{problem.answer:.6g}" for problem in drawn)
+    assert sha256(written.encode()).hexdigest().startswith("7fd37ef6e5d651ac")
 
 
 @pytest.mark.parametrize("kind", EXERCISES)

@@ -192,3 +192,11 @@ def test_the_commands_set_and_mark_chosen_topics(tmp_path, monkeypatch, capsys):
     assert "another seed or other topics" in capsys.readouterr().err
     assert main(["mark", str(table), "--sheets", "out", "-o", str(table)]) == 2
     assert table.read_text("utf-8") == filled
+
+
+def test_sheets_of_the_first_17_topics_are_known_by_their_tag():
+    """The tag is the one that was released for all topics and the seed 7."""
+    whole = Homework((Student("Student 1"),), seed=7)
+    header, answers = all_right(Homework(whole.students, whole.topics[:17], 7)).splitlines()
+    marks = marked(f"{header}\tSet\n{answers}\tset-7cd6dd", whole)
+    assert results(marks) == ["right"] * 17 and not marks.warnings

@@ -5,6 +5,7 @@ from ...propeller import strength
 from ...ship import Ship
 from ...units import KILO
 from .powering import Running
+from .thickness_verdict import design_note
 
 
 def root_stress_mpa(running: Running) -> float:
@@ -21,7 +22,7 @@ def allowable_stress_mpa(ship: Ship) -> float:
 
 
 def blade_notes(ship: Ship, stress_mpa: float) -> list[Note]:
-    """Warnings of resonance and of too high a stress."""
+    """Warnings of resonance, of too high a stress and of too thin a blade."""
     blades, cylinders = ship.propeller.blades, ship.engine.cylinders or 1
     assumed = "assumed " if ship.propeller.allowable_stress_mpa is None else ""
     return [
@@ -32,4 +33,5 @@ def blade_notes(ship: Ship, stress_mpa: float) -> list[Note]:
         Note(
             f"the estimated root stress is above the {assumed}allowable stress", stress_mpa > allowable_stress_mpa(ship)
         ),
+        *design_note(ship),
     ]
