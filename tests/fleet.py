@@ -78,6 +78,9 @@ def _built(seed):
     if not planing and hull.length_m < 90 and ship.propeller.series != "kca" and random.random() < 0.4:
         _take_a_tow(ship, random)
     _detune(ship, random)
+    if not jet:  # A few have more thrust than any blade of their series can give, and sail without the loss.
+        ship.propeller.thrust_breakdown = True
+        ship.propeller.thrust_breakdown = not run(ship, ship.speed_knots).beyond_ceiling > 0
     return ship
 
 
@@ -154,6 +157,7 @@ def _fit_propeller(ship, random, planing):
         cavitation_limit=str(random.choice(["back-10", "back-20"] if planing else ["merchant", "tug", "keller"])),
         controllable_pitch=bool(not planing and random.random() < 0.35),
         full_scale=bool(random.random() < 0.2),
+        thrust_breakdown=False,  # Until it has its blade area, and its tow.
     )
     pitches = np.linspace(*tested.pitch_ratio, 21)[2:-3]
     power = run(ship, ship.speed_knots, ship.propeller.screw(diameter=diameter, pitch_ratio=pitches)).brake_power

@@ -30,7 +30,10 @@ _HOVER = {"bp": ("Bp", "1"), "pitch_ratio": ("P/D", "2"), "delta": ("δ", "1"), 
 
 def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The chart with a ship's point and the optimum for its duty."""
-    return bp_chart(ship.ship.propeller, ship.ship.water, units, ship.duty_point, optimum_for(ship), pins)
+    losing = bool(ship.running.operation.lost > 0 or ship.running.beyond_ceiling > 0)
+    return bp_chart(
+        ship.ship.propeller, ship.ship.water, units, ship.duty_point, optimum_for(ship), pins, losing=losing
+    )
 
 
 def bp_chart(
@@ -43,6 +46,7 @@ def bp_chart(
     *,
     legend: str = "Ship",
     fine: bool = False,
+    losing: bool = False,
 ) -> Chart:
     """The chart for a propeller's series, blades and area ratio. `fine` gives more contours, for a large chart."""
     shown = [each for each in (point, optimum, *(pin.assessment.duty_point for pin in pins)) if each]
@@ -64,6 +68,8 @@ def bp_chart(
         remarks.append("the contours are the series' own, at model scale")
     elif propeller.screw().turned_blades:
         remarks.append("the contours are for blades that are not turned")
+    if losing:
+        remarks.append("the contours are without the loss to cavitation")
     if point and not span[0] <= _root_bp(point, units) <= span[1]:
         remarks.append(f"√Bp is {_root_bp(point, units):.3g}, off the chart")
     untested = [

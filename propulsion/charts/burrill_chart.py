@@ -1,15 +1,19 @@
 """Burrill's cavitation diagram."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from ..drawing import style
 from ..drawing.chart import Axis, Chart, Layer, curve, joined, labels, log_axis, only, points, rectangles
-from ..numerics import Array
+from ..numerics import Array, find_root
+from ..propeller.breakdown import CAP
 from ..propeller.cavitation import KELLER, LIMITS, LINES, SIGMA_RANGE
+from ..propeller.screw import Screw
+from ..propeller.series import Series
 from ..studies.assessment import Assessment
+from ..studies.breakdown_verdict import breaks_down, unharmed
 from ..studies.running.cavitation import BurrillCheck, cavitation_of
 from ..studies.trade.variants import Pin, Pins
 from ..units import Units
@@ -26,7 +30,8 @@ _HOVER = {"speed_knots": ("Speed (kn)", "2"), "x": ("σ", "3"), "y": ("τc", "3"
 
 def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The diagram with a ship's point and its track over speed."""
-    check = ship.cavitation
+    shown = unharmed(ship) if breaks_down(ship) else ship  # The point of the thrust that cannot be had.
+    check = shown.cavitation
     x, y = _axes(check, *(pin.assessment.cavitation for pin in pins))
     speed, sigma, tau_c = _track(ship, x, y)
     untested = ship.over_speed.notes.untested(speed.shape)
@@ -40,7 +45,7 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         labels("slow end", slow, style.text(style.ACCENT, "left", boxed=True, x_offset=4)),
         labels("fast end", fast, style.text(style.ACCENT, "right", boxed=True, x_offset=-4)),
     ]
-    return burrill_chart(check, pins, track)
+    return burrill_chart(check, pins, track, "Ship" if shown is ship else "Needed")
 
 
 def of_design(design: BurrillCheck | None, present: Assessment) -> Chart:
@@ -89,6 +94,7 @@ def burrill_chart(
     layers = [
         rectangles("outside", outside, style.UNTESTED),
         *_lines(check.limit if check else ""),
+        *_breakdown(check, x, y),
         curve("limit carried on", beyond, limit.tau_c(beyond) if limit else [], style.line(style.GREY, 1.5, "dotted")),
         *(track or []),
         *marks.pin_points(pins, lambda pin: place(pin.cavitation)),
@@ -97,6 +103,27 @@ def burrill_chart(
     ]
     caption = "Burrill and Emerson 1963. Shaded: outside the diagram."
     return Chart("Burrill cavitation diagram", caption, x, y, layers, moving_from=track[0].name if track else "pinned")
+
+
+def _breakdown(check: BurrillCheck | None, x: Axis, y: Axis) -> list[Layer]:
+    """The cap, and for a series with losses of its own the line on which this propeller's reach 2 %."""
+    ends = np.array([max(x.limits[0], y.limits[0] / CAP), min(x.limits[1], y.limits[1] / CAP)])
+    layers = [curve("breakdown", ends, CAP * ends, style.line(style.INK, 2, "dotdash"), "Breakdown")]
+    screw = check.point.screw if check else None
+    if screw and screw.breakdown.has_own_losses:
+        sigma, tau_c = _onset(screw.series, screw.blades, float(screw.area_ratio), float(screw.pitch_ratio))
+        inside = only(tau_c, x.holds(sigma) & y.holds(tau_c))
+        layers.append(curve("loss begins", sigma, inside, style.line(style.INK, 1.5, "dotted"), "2 % lost"))
+    return layers
+
+
+@lru_cache(maxsize=8)
+def _onset(series: Series, blades: int, area_ratio: float, pitch_ratio: float) -> tuple[Array, Array]:
+    screw = Screw(series, blades, 1.0, area_ratio, pitch_ratio)
+    curves, breakdown = screw.curves(), screw.breakdown
+    point = curves.at(np.linspace(0.3, 1, 36) * curves.zero_thrust())
+    sigma = find_root(lambda at: breakdown.loss(point.j, at, point.kt, point.kq).thrust - 0.02, 0.01, 2.0, 1e-3)
+    return sigma, CAP * 0.98 * point.kt / breakdown.most_kt(point.j, 1.0)
 
 
 def _summary(check: BurrillCheck) -> str:

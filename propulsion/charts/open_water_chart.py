@@ -9,8 +9,10 @@ from ..drawing import style
 from ..drawing.chart import Axis, Chart, curve, joined, only, points
 from ..notes import Notes
 from ..numerics import Array, widen
+from ..propeller.curves import Point
 from ..propeller.scaling import MODEL_REYNOLDS
 from ..studies.assessment import Assessment
+from ..studies.breakdown_verdict import breaks_down, unharmed
 from ..studies.trade.variants import Pins
 from ..units import Units
 from . import marks
@@ -31,6 +33,18 @@ def _curves(ship: Assessment) -> tuple[Array, dict[str, Array]]:
     point = curves.at(j)
     nozzle = {"ktn": curves.ktn(j)} if curves.ktn else {}
     return j, {"kt": point.kt, "kq": 10 * point.kq, "efficiency": point.efficiency, **nozzle}
+
+
+def _cavitating(ship: Assessment, j: Array, lines: dict[str, Array]) -> tuple[float, dict[str, Array]]:
+    """The ship's σ, and the curves at it where they differ from those without cavitation."""
+    sigma = (unharmed(ship) if breaks_down(ship) else ship).cavitation.sigma
+    if not (ship.ship.propeller.thrust_breakdown and sigma > 0):
+        return sigma, {}
+    whole = Point(j, lines["kt"], lines["kq"] / 10, lines["efficiency"])
+    loss = ship.running.screw.breakdown.loss(j, sigma, whole.kt, whole.kq, lines.get("ktn", 0.0))
+    left, differs = loss.taken_from(whole), (loss.thrust > 0) & (whole.kt > 0)
+    own = {"kt": left.kt, "kq": 10 * left.kq, "efficiency": left.efficiency}
+    return sigma, {name: only(each, differs, touching=True) for name, each in own.items()} if differs.any() else {}
 
 
 def _as_one_line(ship: Assessment) -> tuple[Array, Array]:
@@ -59,12 +73,14 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         (np.tile(table.j or (), 2), np.append(table.kt or (), 10 * np.array(table.kq))) if table else ([], [])
     )
     share = np.linspace(0, 1.3, 27)
+    sigma, cavitating = _cavitating(ship, j, lines)
+    demand = unharmed(ship).figures if breaks_down(ship) else figures
     layers = [
         *ghosts,
         curve(
             "demand",
-            share * figures["j"],
-            share**2 * figures["kt"],
+            share * demand["j"],
+            share**2 * demand["kt"],
             style.line(style.ACCENT, 1.5, "dotted"),
             "Hull's KT/J²",
         ),
@@ -78,6 +94,13 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
             curve(name, j, only(values, ~untested), style.line(_LINES[name][1], 2.5), _LINES[name][0])
             for name, values in lines.items()
         ),
+        curve(
+            "cavitating",
+            joined([j] * len(cavitating)),
+            joined(cavitating.values()),
+            style.line(style.INK, 2, "dotdash"),
+            "At the ship's σ" if cavitating else "",
+        ),
         points("table", *measured, style.marker(style.INK, size=7), "Table" if table else ""),
         curve("readout", j, lines["kt"], style.line("white", alpha=0), "", _HOVER, **lines),
         *marks.pin_points(pins, _marks),
@@ -85,5 +108,8 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     ]
     source = "The propeller's own table" if table else propeller.family.source
     caption = "\n".join([f"{source[:110]}.", *(f"Dashed: {note.text}." for note in notes if note.out_of_range)])
+    if cavitating:
+        basis = "Radojcic's losses and the cap" if ship.running.screw.breakdown.has_own_losses else "a borrowed cap"
+        caption += f"\nAt the ship's σ of {sigma:.3g}, cavitation cuts the curves by {basis}."
     caption = "\n".join(part for line in caption.splitlines() for part in wrap(line, 80))
     return Chart(f"Open-water diagram, {propeller.designation}, P/D {propeller.pitch_ratio:.3f}", caption, x, y, layers)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..numerics import Array
-from ..propeller.screw import turn
+from ..propeller.operation import turn
 from ..studies.pitch.sweep import sweep_pitch
 from ..units import KILO, MINUTE, Units
 from .pitch_trial import PitchTrial

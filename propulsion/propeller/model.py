@@ -13,8 +13,9 @@ from ..model import Model
 from ..model.fields import Choice, Count, Field, Flag, OptionalPart, Quantity, named, number, number_list
 from ..notes import Note, Notes
 from ..numerics import Array, Real
+from .breakdown import Loss
 from .cavitation import LIMITS
-from .curves import Curves
+from .curves import Curves, Point
 from .geometry import pitch_angle_at, pitch_ratio_at
 from .scaling import MODEL_REYNOLDS
 from .screw import Screw
@@ -89,6 +90,9 @@ class Propeller(Model):
         label="Keller's k",
         doc="The constant in Keller's formula. Empty means 0.2 for one shaft and 0.1 for more. Fast craft use 0.",
     )
+    thrust_breakdown = Flag(
+        True, label="Thrust breakdown", doc="Count the thrust that cavitation takes from heavily loaded blades."
+    )
     controllable_pitch = Flag(False, label="Controllable pitch", doc="Whether the blades can be turned under way.")
     design_pitch_ratio = Quantity(
         None,
@@ -125,6 +129,19 @@ class Propeller(Model):
         step=1,
         label="Allowable stress",
         doc="At the blade's root. Empty means an assumed 50 MPa, of the order that is allowed in bronze.",
+    )
+    material = Choice(
+        "nickel-aluminium-bronze",
+        {"nickel-aluminium-bronze": "Nickel-aluminium bronze", "manganese-bronze": "Manganese bronze"},
+        label="Material",
+        doc="It counts only for the least thickness of the blades.",
+    )
+    rake_deg = Quantity(
+        None,
+        bounds=(0, 30),
+        step=0.5,
+        label="Rake",
+        doc="Aft. It counts only for the least thickness of the blades. Empty means the series' own.",
     )
     table = OptionalPart(
         OpenWaterTable,
@@ -235,26 +252,34 @@ class Propeller(Model):
             self.full_scale,
             self.scaling == "own",
             (self.design_pitch_ratio or self.pitch_ratio) if turning else None,
+            self.immersion_m if self.thrust_breakdown else None,
         )
 
     def curves(self, pitch_ratio: Real | None = None) -> Curves:
         """The open-water curves at the present pitch, or at others."""
         return self.screw(pitch_ratio=pitch_ratio).curves()
 
-    def open_water(self, j: ArrayLike | None = None, *, reynolds_number: float | None = None) -> pd.DataFrame:
+    def open_water(
+        self, j: ArrayLike | None = None, *, reynolds_number: float | None = None, sigma: float | None = None
+    ) -> pd.DataFrame:
         """KT, KQ and efficiency at each advance ratio; by default from rest to zero thrust.
 
         A ducted propeller also has `ktn` and `nozzle_share`, the nozzle's part of the thrust. A `reynolds_number`, of
-        the chord at 0.75 R, asks for the curves at full scale; only the B-series' depend on its value.
+        the chord at 0.75 R, asks for the curves at full scale; only the B-series' depend on its value. With `sigma`,
+        Burrill's cavitation number, the curves have the loss to cavitation, and `thrust_loss_percent` says how much.
         """
         screw = self.screw() if reynolds_number is None else replace(self.screw(), full_scale=True)
         reynolds = MODEL_REYNOLDS if reynolds_number is None else number("reynolds_number", reynolds_number, above=0)
         curves = screw.curves(reynolds)
         end = float(curves.zero_thrust())
         ratios = np.linspace(0, end, 41)[:-1] if j is None else number_list("j", j)
-        point = curves.at(ratios)
+        point, losses, on_loss = curves.at(ratios), {}, []
+        if sigma is not None:
+            loss, on_loss = self._loss(curves, point, number("sigma", sigma))
+            point, losses = loss.taken_from(point), {"thrust_loss_percent": 100 * loss.thrust + 0 * point.j}
         notes = Notes(
             [
+                *on_loss,
                 *screw.notes(ratios),
                 screw.scale_note(reynolds),
                 Note(f"the curves are those for a Reynolds number of {MODEL_REYNOLDS:,.0f}", reynolds < MODEL_REYNOLDS),
@@ -264,5 +289,13 @@ class Propeller(Model):
             ]
         )
         notes.warn()
-        nozzle = {"ktn": curves.ktn(point.j), "nozzle_share": curves.nozzle_share(point.j)} if curves.ktn else {}
-        return pd.DataFrame(point._asdict() | {"j": ratios} | nozzle | {"notes": notes.column(ratios.shape)})
+        nozzle = {"ktn": curves.ktn(point.j), "nozzle_share": curves.ktn(point.j) / point.kt} if curves.ktn else {}
+        columns = point._asdict() | {"j": ratios} | nozzle | losses
+        return pd.DataFrame(columns | {"notes": notes.column(ratios.shape)})
+
+    def _loss(self, curves: Curves, point: Point, sigma: float) -> tuple[Loss, list[Note]]:
+        if not self.thrust_breakdown:
+            return Loss(np.zeros(()), np.zeros(())), [Note("thrust_breakdown is off, so sigma changes nothing")]
+        screw = self.screw()
+        loss = screw.breakdown.loss(point.j, sigma, point.kt, point.kq, curves.ktn(point.j) if curves.ktn else 0.0)
+        return loss, screw.loss_notes(point.j, sigma, point.kt, loss.thrust > 0)

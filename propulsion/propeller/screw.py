@@ -1,4 +1,4 @@
-"""A propeller, or an array of them, as the solver sees it; and its operating point behind a ship."""
+"""A propeller, or an array of them, as the solver sees it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -7,16 +7,18 @@ from functools import cached_property
 import numpy as np
 
 from ..notes import Note
-from ..numerics import Array, Real
+from ..numerics import Array, Mask, Real
 from ..water import Water
-from . import loading, scaling
+from . import scaling
 from .blade_element import TRUSTED_DEG, Blades, blades_of
-from .curves import Curves, Load, Point
+from .breakdown import WITH_OWN_LOSSES, Breakdown
+from .curves import Curves
 from .geometry import pitch_angle_at
-from .series import Series
+from .series import SERIES, Series
 from .table import OpenWaterTable
 
-_REYNOLDS_PASSES = 3  # The correction moves the rpm by under 1 %, and depends only on its logarithm.
+_NEAR_BOLLARD = 0.3
+"""J over P/D."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,13 @@ class Screw:
 
     design_pitch_ratio: float | None = None
     """Given for one set of controllable blades, which are then turned to each `pitch_ratio`."""
+    immersion: float | None = None
+    """The shaft's depth, given where the thrust that cavitation takes is to be counted."""
+
+    @cached_property
+    def breakdown(self) -> Breakdown:
+        """What cavitation takes from the curves."""
+        return Breakdown(self.area_ratio, self.pitch_ratio, self.series is SERIES[WITH_OWN_LOSSES])
 
     @property
     def turned_blades(self) -> Blades | None:
@@ -144,60 +153,17 @@ class Screw:
             notes.append(Note("the blades are too small for ITTC-1978 to give a full-scale gain", unchanged))
         return notes
 
-
-@dataclass(frozen=True)
-class Operation:
-    """A propeller at work, in SI units."""
-
-    load: Load
-    point: Point
-    revolutions: Array
-    thrust: Array
-    power: Array
-    """The open-water power."""
-    advance_speed: Real
-    reynolds: Real | None = None
-    """That of the curves, where they depend on it."""
-
-
-@np.errstate(all="ignore")
-def operate(
-    screw: Screw, water: Water, advance_speed: Real, *, thrust: Real | None = None, power: Real | None = None
-) -> Operation:
-    """Find the revolutions that give a thrust, or absorb a power. They come from KT or KQ, as J is 0 at the bollard."""
-    density, diameter = water.density, screw.diameter
-    demand = np.asarray(power if thrust is None else thrust)
-    load = loading.load(advance_speed, density, thrust=thrust, power=power, diameter=diameter)
-    reynolds: Real = scaling.MODEL_REYNOLDS
-    revolutions = np.zeros(())
-    for repeat in range(_REYNOLDS_PASSES if screw.follows_reynolds else 1):
-        if repeat:
-            reynolds = screw.reynolds_number(water, advance_speed, revolutions)
-        point = screw.curves(reynolds).solve(load)
-        if thrust is None:
-            revolutions = np.cbrt(demand / loading.power_of(point.kq, 1.0, diameter, density))
-        else:
-            revolutions = np.sqrt(demand / loading.thrust_of(point.kt, 1.0, diameter, density))
-    results = (
-        revolutions,
-        loading.thrust_of(point.kt, revolutions, diameter, density),
-        loading.power_of(point.kq, revolutions, diameter, density),
-    )
-    revolutions, found_thrust, found_power = (
-        np.where((demand == 0) & (advance_speed == 0), 0.0, each) for each in results
-    )
-    used = reynolds if screw.follows_reynolds else None
-    return Operation(load, point, revolutions, found_thrust, found_power, advance_speed, used)
-
-
-@np.errstate(all="ignore")
-def turn(screw: Screw, water: Water, advance_speed: Real, revolutions: Real) -> Operation:
-    """The thrust and power at given revolutions."""
-    density, diameter = water.density, screw.diameter
-    reynolds = screw.reynolds_number(water, advance_speed, revolutions) if screw.follows_reynolds else None
-    curves = screw.curves(scaling.MODEL_REYNOLDS if reynolds is None else reynolds)
-    point = curves.at(advance_speed / (revolutions * diameter))
-    thrust = loading.thrust_of(point.kt, revolutions, diameter, density)
-    power = loading.power_of(point.kq, revolutions, diameter, density)
-    load = loading.load(advance_speed, density, thrust=thrust, diameter=diameter)
-    return Operation(load, point, revolutions + np.zeros(thrust.shape), thrust, power, advance_speed, reynolds)
+    def loss_notes(self, j: Real, sigma: Real, kt: Real, losing: Mask) -> list[Note]:
+        """What a loss to cavitation rests on. `kt` is that without it."""
+        tested = losing & self.breakdown.is_tested(j, sigma, kt)
+        by_cap = "the cap of Blount and Fox, which is borrowed from the Gawn-Burrill series"
+        if self.breakdown.has_own_losses:
+            by_cap = "losses that pass from Radojcic's into the cap of Blount and Fox, outside the range of the tests"
+        return [
+            Note("cavitation cuts the thrust, by Radojcic's losses", tested, harm="warning"),
+            Note(f"cavitation cuts the thrust, by {by_cap}", losing & ~tested, out_of_range=True),
+            Note(
+                "the cap is on the blades alone, and the nozzle is taken to lose nothing", losing & self.series.ducted
+            ),
+            Note("the cap is unchecked near the bollard", losing & (j < _NEAR_BOLLARD * self.pitch_ratio)),
+        ]

@@ -2,10 +2,13 @@
 
 from ..notes import sentence
 from ..numerics import round_up
+from ..propeller.breakdown import CAP
+from ..propeller.cavitation import THRUST_LOSS_BEGINS
 from ..units import Units
 from .design.duty import DutyAnswer
 from .finding import Finding
 from .running.clearance import LEAST_DEPTH
+from .running.drives import THRUST_LOSS
 from .verdict import judge_cavitation
 
 
@@ -28,7 +31,21 @@ def judge_duty(answer: DutyAnswer, units: Units) -> list[Finding]:
     if answer.cavitation:
         findings.append(judge_cavitation(answer.cavitation))
     notes = dict.fromkeys(each.notes for each in (best, point) if each and each.notes)
-    return [*findings, *_on_depth(answer, units), *_guesses(answer), *(Finding("warning", sentence(n)) for n in notes)]
+    return [
+        *findings,
+        *_on_breakdown(answer),
+        *_on_depth(answer, units),
+        *_guesses(answer),
+        *(Finding("warning", sentence(n)) for n in notes),
+    ]
+
+
+def _on_breakdown(answer: DutyAnswer) -> list[Finding]:
+    """The Bp chart knows no cavitation."""
+    loading = answer.cavitation.tau_c / answer.cavitation.sigma if answer.cavitation else 0.0
+    if loading > CAP:
+        return [Finding("bad", "Cavitation would break this thrust down. Take wider blades, or a lower rpm.")]
+    return [Finding("warning", sentence(THRUST_LOSS))] if loading >= THRUST_LOSS_BEGINS else []
 
 
 def _on_depth(answer: DutyAnswer, units: Units) -> list[Finding]:

@@ -11,11 +11,13 @@ from ..notes import Level, sentence
 from ..ship import Ship
 from ..units import Units
 from .assessment import Assessment
+from .breakdown_verdict import speed_lost
 from .finding import Finding, held_speed
 from .pitch.sweep import least_fuel
 from .running.drives import Propellers
 from .running.matching import has_advised_margin, match_of
 from .running.overload_remedies import curing_gear_ratio, curing_pitch
+from .running.powering import CAVITATION
 from .running.top_speed import LIMIT_NAMES, TURNED, WITH_TOW, TopSpeed, speeds_as_set
 
 
@@ -153,6 +155,8 @@ def judge_top_speed(answer: Answer[TopSpeed], units: Units) -> list[Finding]:
         f"{lead} top speed is {held_speed(top.speed_knots)}{scatter}, on "
         f"{units.text('brake_power_kw', top.brake_power_kw)} at {top.engine_rpm:,.0f} rpm{binds}."
     )
+    if lost := speed_lost(top):
+        text += f" That is {lost}."
     others = "; ".join(note for note in notes if note not in ("", TURNED, WITH_TOW))
     if not others:
         return [Finding("note", text)]
@@ -170,5 +174,7 @@ def typical_speeds(top: TopSpeed) -> str:
 
 def limit_in_words(ship: Ship, limit: str) -> str:
     """The name of a limit that binds, such as "assumed torque limit"."""
+    if limit == CAVITATION:
+        return "ceiling that cavitation puts on the thrust"
     assumed = limit in (LIMIT_NAMES.get(name, name) for name in ship.engine.assumed_limits)
     return f"{'assumed ' if assumed else ''}{limit} limit"

@@ -11,9 +11,11 @@ from ..propeller.cavitation import SIGMA_RANGE
 from ..units import Units
 from ..waterjet.jet import INCEPTION
 from .assessment import Assessment
+from .breakdown_verdict import breaks_down, judge_ceiling, judge_loss
 from .engine_verdict import judge_engine
 from .finding import Finding, findings_of
 from .running.cavitation import BurrillCheck
+from .running.drives import BEYOND_CEILING
 from .running.powering import run
 
 
@@ -27,6 +29,9 @@ def judge(assessment: Assessment, units: Units) -> list[Finding]:
     def lines(notes: Notes) -> list[Finding]:
         return [Finding(level, in_page_words(text, units)) for level, text in findings_of(notes)]
 
+    if breaks_down(assessment) and not running.notes.of_level("bad"):
+        others = Notes(note for note in running.notes if note.text != BEYOND_CEILING)
+        return [judge_ceiling(assessment, units), *lines(others)]
     if np.isnan(running.revolutions):
         return [Finding("bad", text) for _, text in lines(running.notes)]
     if running.revolutions == 0:
@@ -37,6 +42,7 @@ def judge(assessment: Assessment, units: Units) -> list[Finding]:
     return [
         *lines(assessment.useless_at_rated_power),
         judge_engine(assessment, units),
+        *judge_loss(assessment),
         _CAVITATION[ship.drive](assessment),
         *lines(running.notes),
         *remark,

@@ -5,6 +5,7 @@ from math import isnan
 from ..notes import sentence
 from ..ship import Ship
 from ..studies.running.drives import Output, as_operation, as_pumping
+from ..studies.running.powering import CAVITATION
 from ..studies.running.top_speed import TopSpeed
 from ..studies.running.towing import Tow
 from ..units import GRAVITY, KILO, KNOT, MINUTE
@@ -17,6 +18,8 @@ _TURNED = "The blades' best setting."
 def _binds(limit: str) -> str:
     if limit in ("", "none"):
         return "No limit of the engine binds."
+    if limit == CAVITATION:
+        return "Cavitation caps the thrust, and this is the least rpm that reaches the cap."
     return f"The {limit} binds." if limit in ("barred range", "given load") else f"The {limit} limit binds."
 
 
@@ -44,6 +47,7 @@ def _propeller(ship: Ship, output: Output, at: dict[str, float], row: int) -> St
     propeller, point = ship.propeller, as_operation(output).point
     curves = "the ship's data" if propeller.table else propeller.family.source.partition(",")[0]
     nozzle = " It includes the nozzle's thrust." * ("nozzle_share" in at)
+    nozzle += " It has the loss to cavitation." * (at["thrust_loss_percent"] > 0)
     setting = [
         ("pitch_angle_deg", "Pitch angle", "theta", at["pitch_angle_deg"], _TURNED, "a search"),
         ("pitch_ratio", "Pitch ratio", "PD", at["pitch_ratio"], "The same, over the diameter.", "a search"),

@@ -4,7 +4,7 @@ from math import degrees
 
 import numpy as np
 
-from ..propeller.screw import Operation
+from ..propeller.operation import Operation
 from ..studies.assessment import Assessment
 from ..studies.running.drives import as_operation
 from ..units import KILO, KNOT, MINUTE, PS, Units, coherent
@@ -95,6 +95,8 @@ def _curves_in_words(ship: Assessment, operation: Operation) -> tuple[str, str]:
         source += "; blade elements after Ikehata and Maruo 1982"
     elif propeller.controllable_pitch and propeller.design_pitch_ratio not in (None, propeller.pitch_ratio):
         words += ", which stands in for the turned blades in their nozzle"
+    if operation.lost > 0:
+        words += ", less the loss to cavitation"
     return words, source
 
 

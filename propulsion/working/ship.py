@@ -6,6 +6,7 @@ from ..studies.assessment import Assessment
 from ..studies.running.top_speed import TopSpeed
 from ..units import Units
 from . import limits, waterjet
+from .breakdown import breakdown
 from .cavitation import burrill_check
 from .prediction import prediction
 from .resistance import resistance
@@ -22,7 +23,9 @@ def of_ship(ship: Assessment, units: Units) -> Working:
     units = units.for_fuel(ship.ship.engine.fuel)
     cavitation = [_CAVITATION[ship.ship.drive](ship)] if ship.running.revolutions > 0 else []
     return Working(
-        f"{ship.ship.name} at {ship.ship.speed_knots:.4g} kn", [*prediction(ship, units), *cavitation], units
+        f"{ship.ship.name} at {ship.ship.speed_knots:.4g} kn",
+        [*prediction(ship, units), *cavitation, *breakdown(ship, units)],
+        units,
     )
 
 

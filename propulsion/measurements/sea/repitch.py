@@ -17,7 +17,7 @@ from ...numerics import Array, find_root
 from ...records import SeaTrialRecord
 from ...ship import Ship, checked
 from ...studies.running.clearance import clearance_notes
-from ...studies.running.drives import THRUST_LOSS, Propellers
+from ...studies.running.drives import Propellers
 from ...studies.running.matching import in_calm_water
 from ...studies.running.powering import run
 from ...units import KNOT
@@ -160,12 +160,26 @@ def _matched(ship: Ship, now: Ship) -> Ship:
     def at_rated_rpm(pitch: Array) -> tuple[Array, Array]:
         drive = Propellers(now, propeller.screw(pitch_ratio=pitch))
         slowest, fastest = 0.02 * now.speed_knots, 4 * now.speed_knots
-        top = find_root(lambda knots: in_calm_water(drive, knots).engine_speed - rated_speed, slowest, fastest)
-        return top, in_calm_water(drive, top).load / _rotative_gain(ship, now.speed_knots, pitch)
+
+        def too_fast(knots: Array) -> Array:
+            """So is a speed whose thrust cannot be had."""
+            return np.fmin(in_calm_water(drive, knots).engine_speed - rated_speed, 1.0)
+
+        there = in_calm_water(drive, find_root(too_fast, slowest, fastest))
+        load = np.where(np.abs(there.engine_speed - rated_speed) < 1e-6, there.load, np.nan)
+        return there.speed_knots, load / _rotative_gain(ship, now.speed_knots, pitch)
 
     pitches = np.geomspace(propeller.family.finest_turn, 2.0, 261)
     tops, loads = at_rated_rpm(pitches)
     crossings = np.flatnonzero((loads[:-1] <= rated_load) & (loads[1:] > rated_load))
+    if (
+        not crossings.size
+        and run(now, tops * (1 + 1e-6), propeller.screw(pitch_ratio=pitches)).beyond_ceiling.max() > 0
+    ):
+        raise NoSolution(
+            "No change of pitch alone matches this engine: cavitation would break the thrust down before the rated "
+            "power is reached. It needs wider blades, or a larger diameter."
+        )
     if not crossings.size:
         too_light = np.nanmax(loads, initial=0) <= rated_load
         size, gear = ("larger", "lower") if too_light else ("smaller", "higher")
@@ -216,7 +230,7 @@ def _notes(ship: Ship, seen: FullThrottle, reading: _Reading, new: Ship) -> Note
             Note("that is above the engine's highest rpm", speed > engine.highest_speed + 1e-3, harm="warning"),
             Note(torque, reading.fits and speed < 1 and engine.limits is None),
             Note("assumed: the speed follows from the usual wake; a measured one is better", seen.speed_knots is None),
-            *(note for note in run(new, new.speed_knots).notes if note.text == THRUST_LOSS),
+            *(note for note in run(new, new.speed_knots).notes if note.text.startswith("cavitation")),
             *new.propeller.screw().notes(),
         ]
     )

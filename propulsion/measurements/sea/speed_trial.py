@@ -1,6 +1,6 @@
 """The propeller as a dynamometer: wake and thrust from a trial's rpm and power (Morita 1977, section 6.1)."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypedDict, Unpack
 
@@ -14,12 +14,14 @@ from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array, Mask, find_root
 from ...propeller.loading import power_of
-from ...propeller.screw import turn
+from ...propeller.operation import Operation, operate, turn
+from ...propeller.screw import Screw
 from ...records import SeaTrialRecord
 from ...ship import Ship, checked
 from ...studies.running.clearance import clearance_notes
 from ...studies.running.drives import drive_of
 from ...units import KILO, KNOT, MINUTE, PS
+from ...water import Water
 from ..engine_speed import beyond_the_engine, with_shaft_rpm
 from ..runs import as_frame, columns_of, kept_rows, run_numbers, seconds_of
 from .ideal import Ideal, to_ideal
@@ -27,6 +29,11 @@ from .ideal import Ideal, to_ideal
 _POSITIVE = ("rpm", "speed_knots", "brake_power_kw", "shaft_power_kw", "fuel_kg_h", "depth_m", "displacement_t")
 _OTHERS = ("heading_deg", "wind_speed_m_s", "wind_angle_deg", "wave_height_m", "wave_angle_deg", "water_temperature_c")
 _MOST_POINTS = 12
+BEYOND_BREAKDOWN = (
+    "the propeller works beyond where thrust breakdown would let it, so the loss is left out and the thrust may be "
+    "too high"
+)
+_SLOWER = np.linspace(1, 0.5, 51)
 NEGATIVE_WAKE = (
     "the wake fraction is negative: cavitation may have cut the torque, the shaft may be inclined, or the pitch, the "
     "power or the series may be a little off"
@@ -68,6 +75,8 @@ class SpeedTrial(Result):
     def _with(self, ship: Ship, speed: Array, resistance: Array) -> Ship:
         """A copy of a ship with a resistance curve through these points, and the trial's factors."""
         points, other = self._points, ship.copy(sea_margin=0)
+        if BEYOND_BREAKDOWN in str(self.remarks):  # The resistance holds only with the curves that gave it.
+            other.propeller.thrust_breakdown = False
         fastest = float(speed[-1])
         wake, guessed = points["wake_fraction"].to_numpy(), []
         if len(speed) == 1:  # One run fixes the curve's height. Its shape stays the ship's own.
@@ -139,6 +148,29 @@ def _brake_power(ship: Ship, runs: dict[str, Array]) -> tuple[Array, list[Note]]
     return np.where(by_fuel, burning, power), [Note(f"the power is found from the fuel{usual}", by_fuel)]
 
 
+def _with_breakdown(screw: Screw, water: Water, whole: Operation) -> tuple[Operation, Mask]:
+    """The runs again with the loss to cavitation, each at the highest J that takes its power and still gains thrust.
+
+    If one run has no such J, the model of the loss does not hold for this propeller. Then it is left out of all, and
+    the mask marks those runs.
+    """
+    n, advance = whole.revolutions, whole.advance_speed
+    losing = np.greater(turn(screw, water, advance, n).lost, 0) & np.isfinite(whole.power)
+    if not losing.any():
+        return whole, losing
+
+    def surplus(advance: Array) -> Array:
+        return turn(screw, water, advance, n).power / whole.power - 1
+
+    slower = np.multiply.outer(_SLOWER, advance)
+    first = np.maximum((surplus(slower) >= 0).argmax(axis=0), 1)[None]
+    found = find_root(surplus, *(np.take_along_axis(slower, row, axis=0)[0] for row in (first, first - 1)))
+    operation = turn(screw, water, np.where(losing, found, advance), n)
+    retraced = operate(screw, water, operation.advance_speed, thrust=operation.thrust * (1 - 1e-9)).revolutions
+    unexplained = losing & ~np.isclose(retraced, n, rtol=1e-5)
+    return whole if unexplained.any() else operation, unexplained
+
+
 @np.errstate(all="ignore")
 def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
     """The result of `analyse_speed_trial`."""
@@ -155,6 +187,8 @@ def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
         assumed = turn(
             screw, water, speed * (1 - (wake if how.wake_fraction is None else how.wake_fraction)), runs["rpm"] / MINUTE
         )
+        if np.any(assumed.lost) and not screw.breakdown.has_own_losses:  # On the cap, the power would not tell J again.
+            assumed = turn(replace(screw, immersion=None), water, assumed.advance_speed, assumed.revolutions)
         brake = np.where(measured, brake, assumed.power / rotative * ship.shafts / to_shaft)
     ideal = to_ideal(ship, runs, brake * to_shaft, how)
     free = drive.interaction(ideal.speed)
@@ -165,8 +199,9 @@ def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
     for _ in range(2 if screw.follows_reynolds else 1):
         curves = screw.curves() if reynolds is None else screw.curves(reynolds)
         j = find_root(lambda j, curves=curves: curves.kq(j) - kq, 0 * kq, curves.j_end)  # type: ignore[misc]
-        operation = turn(screw, water, j * n * diameter, n)
+        operation = turn(replace(screw, immersion=None), water, j * n * diameter, n)
         reynolds = operation.reynolds
+    operation, unexplained = _with_breakdown(screw, water, operation)
     point, thrust = operation.point, operation.thrust
     wake, thrust_power = 1 - point.j * n * diameter / ideal.speed, ship.shafts * thrust * point.j * n * diameter
     tow = ship.tow_force_kn * KILO
@@ -206,6 +241,8 @@ def analyse(frame: pd.DataFrame, ship: Ship, how: SeaTrialRecord) -> SpeedTrial:
         Note("the wake fraction is implausible: check the propeller and the power", (wake > 0.7) | (wake < -0.3), True),
         Note("left out of the calibration", ~kept),
         *ideal.notes,
+        Note(BEYOND_BREAKDOWN, unexplained, out_of_range=True),
+        Note("cavitation cuts the thrust, and that loss is counted", np.greater(operation.lost, 0), harm="warning"),
         *screw.notes(point.j),
         *clearance_notes(ship, diameter),
         *water.notes(),

@@ -13,7 +13,7 @@ from ...model.summary import Result
 from ...notes import Note, Notes
 from ...numerics import Array
 from ...propeller import scaling
-from ...propeller.screw import Operation, operate
+from ...propeller.operation import Operation, operate
 from ...propeller.table import OpenWaterTable
 from ...records import WAYS, TankRecord
 from ...ship import Ship

@@ -229,11 +229,13 @@ def _matched(ship: Ship, free: Freedom, near: Match | None) -> Match:
 def _fit_propeller(ship: Ship, known: Known, largest: float) -> Match:
     """Match it coarsely, give it the blade area that it then needs, and match it finely."""
     free, propeller, engine = _freedom(ship, known, largest), ship.propeller, ship.engine
+    counted, propeller.thrust_breakdown = propeller.thrust_breakdown, False  # Its blades are not yet wide enough.
     found = _matched(ship, free, None)
     if "area_ratio" in propeller.assumed:
         cavitation = cavitation_of(ship, run(ship, found.speed_knots))
         needed = np.nan_to_num(cavitation.required_area_ratio(propeller.cavitation_limit), nan=propeller.area_ratio)
         _put(propeller, area_ratio=round(float(np.clip(1.05 * needed, *propeller.tested.area_ratio)), 2))
+    propeller.thrust_breakdown = counted
     found = _matched(ship, free, found)
     if engine.kind == "two-stroke" and "rated_rpm" in engine.assumed:
         _put(engine, rated_rpm=rounded(engine.rated_rpm * engine.gear_ratio / found.gear_ratio, 4))

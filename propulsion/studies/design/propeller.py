@@ -26,7 +26,7 @@ from ..running.powering import run
 from ..running.top_speed import usable_top_speed
 from .limits import DesignArguments, DesignLimits
 from .round_figures import with_round_figures
-from .search import AREA, DIAMETER, PITCH, SPEED, TESTED_J, Search, Trial
+from .search import AREA, CEILING, DIAMETER, PITCH, SPEED, TESTED_J, Search, Trial
 from .series_lines import Members
 
 _BINDS = -1e-4
@@ -179,6 +179,7 @@ def _stops(search: Search, trial: Trial) -> list[Note]:
     return [
         *notes,
         Note("the design stops on the lowest tested J", trial.excess[TESTED_J] > _BINDS),
+        Note("the design stops on cavitation's ceiling on the thrust", trial.excess[CEILING] > _BINDS, harm="warning"),
         Note(
             "a greatest diameter would keep the design within the ship",
             search.brief.max_diameter_m is None and np.exp(trial.x[DIAMETER]) >= largest_without_warning(search.ship),
@@ -213,6 +214,11 @@ def _advice(searches: list[Search], units: Units) -> str:
         found = min(compromises, key=lambda pair: float(np.max([pair[1].excess[name] for name in limits])))
         remedies = "; and ".join(_remedy(name, *found, units) for name in limits if found[1].excess[name] > 0)
         return f"No {kind} meets these limits, and relaxing one is not enough. To get one, {remedies}."
+    if not any(search.scan.keeps([CEILING]).any() for search in searches):
+        return (
+            f"Cavitation would break down the thrust of every {kind} at this power and rpm. Take a higher gear ratio "
+            "for a larger propeller, more shafts, or less power."
+        )
     return f"Every {kind} would work below the lowest J that its series was tested at. Choose another series."
 
 

@@ -3,7 +3,7 @@
 A candidate is five numbers: the logarithms of speed and diameter, the pitch ratio, the area ratio, and the logarithm
 of the speed at rated power, where a light running margin is judged. Power and rpm tie the speeds and the diameter down.
 A scan over the others finds the best region and steers clear of a fit's false upturn; SLSQP then polishes the best
-candidate. Every trial goes through `powering.run`, so a design is what a prediction of it gives.
+candidate. Every trial goes through `powering.run_with`, so a design is what a prediction of it gives.
 """
 
 from collections.abc import Callable, Collection
@@ -18,14 +18,15 @@ from ...numerics import Array, Mask
 from ...propeller.optimum import first_peak
 from ...ship import Ship
 from ..running.cavitation import cavitation_of
+from ..running.drives import Propellers
 from ..running.matching import in_calm_water
-from ..running.powering import Running, run
+from ..running.powering import Running, run_with
 from .limits import DesignLimits
 
 _NUMBERS = 5
 SPEED, DIAMETER, PITCH, AREA, RATED_SPEED = range(_NUMBERS)
-TESTED_J = "tested J"
-"""A limit that every design keeps, and that nobody can lift."""
+TESTED_J, CEILING = ALWAYS_KEPT = "tested J", "thrust ceiling"
+"""The limits that every design keeps, and that nobody can lift."""
 
 _PITCHES, _AREAS, _DIAMETERS = 23, 7, 6
 _STEP = 1e-6  # of the finite differences
@@ -86,7 +87,7 @@ class Search:
         """Run candidates, whose numbers lie along the first axis."""
         ship, margin = self.ship, self.brief.light_running_margin
         screw = ship.propeller.screw(diameter=np.exp(x[DIAMETER]), pitch_ratio=x[PITCH], area_ratio=x[AREA])
-        running = run(ship, np.exp(x[SPEED]), screw)
+        running = run_with(Propellers(ship, screw, past_ceiling=True), np.exp(x[SPEED]))
         engine_speed = running.engine_rpm / ship.engine.rated_rpm
 
         misses = {}  # Each is brought to zero by one of the unknown numbers.
@@ -116,6 +117,7 @@ class Search:
     def _excess(self, running: Running) -> dict[str, Array]:
         brief, screw = self.brief, running.screw
         excess = {TESTED_J: screw.series.least_j(screw.area_ratio) - running.point.j}
+        excess[CEILING] = running.beyond_ceiling + np.zeros(running.shape)
         if brief.max_diameter_m:
             excess["diameter"] = np.asarray(screw.diameter / brief.max_diameter_m - 1)
         if self.cavitation_limit:
@@ -166,7 +168,7 @@ class Search:
     @property
     def limits(self) -> list[str]:
         """The names of the limits that were given."""
-        return [name for name in self.scan.excess if name != TESTED_J]
+        return [name for name in self.scan.excess if name not in ALWAYS_KEPT]
 
     def best(self, limits: Collection[str]) -> Trial | None:
         """The best candidate that keeps these limits, if there is one."""
@@ -185,7 +187,7 @@ class Search:
     def _optimise(
         self, cost: Callable[[Trial], Array], limits: Collection[str], *, trusted_first: bool
     ) -> Trial | None:
-        scan, limits = self.scan, [TESTED_J, *limits]
+        scan, limits = self.scan, [*ALWAYS_KEPT, *limits]
         if not scan.keeps(()).any():
             return None
         good, top = scan.keeps(limits), self.pitches[-1]

@@ -54,8 +54,9 @@ class PitchSweep:
 
     @cached_property
     def forbidden(self) -> dict[str, list[Span]]:
-        """The angles that each of the engine's limits forbids."""
-        return {name: spans(self.angle, excess) for name, excess in self.running.excess.items()}
+        """The angles that each of the engine's limits forbids, and those at which the thrust cannot be had."""
+        limits = self.running.excess | {"thrust breaks down": self.running.beyond_ceiling + 0 * self.angle}
+        return {name: spans(self.angle, excess) for name, excess in limits.items()}
 
     @cached_property
     def allowed(self) -> list[Span]:

@@ -12,7 +12,9 @@ from ...hull.method import Factors, Interaction, Stern
 from ...notes import Note
 from ...numerics import Array, Real
 from ...propeller import cavitation, geometry
-from ...propeller.screw import Operation, Screw, operate, turn
+from ...propeller.breakdown import CAP, sigma_at
+from ...propeller.operation import Operation, nozzle_share, operate, turn
+from ...propeller.screw import Screw
 from ...propeller.series import SERIES
 from ...ship import Ship
 from ...waterjet.jet import Jet, Pumping, system_efficiency
@@ -20,6 +22,8 @@ from .clearance import clearance_notes
 from .limit_search import best_setting, end_notes
 
 THRUST_LOSS = "cavitation would cut the thrust at this loading, and that loss is not counted"
+NEAR_THE_CAP = "cavitation may begin to cut the thrust at this loading, which is not counted below the borrowed cap"
+BEYOND_CEILING = "no solution: cavitation breaks the thrust down, and no rpm gives what is needed"
 
 
 class Output(Protocol):
@@ -62,6 +66,10 @@ class Drive(ABC):
     def notes(self, output: Output, asked: Array) -> list[Note]:
         """What is untested, and why there is no solution where `asked` is a number."""
 
+    def beyond_ceiling(self, output: Output) -> Real:
+        """By what share the thrust that was asked passes the most that any revolutions give."""
+        return -1.0
+
     @property
     def shape(self) -> tuple[int, ...]:
         """That of the array of drives."""
@@ -84,6 +92,8 @@ class Propellers(Drive):
 
     ship: Ship
     screw: Screw
+    past_ceiling: bool = False
+    """For a search: see `operation.operate`."""
 
     def interaction(self, speed: Array) -> Interaction:
         ship, screw = self.ship, self.screw
@@ -91,7 +101,10 @@ class Propellers(Drive):
         return ship.hull.interaction(ship.water, speed, stern)
 
     def operate(self, inflow: Array, *, thrust: Real | None = None, power: Real | None = None) -> Operation:
-        return operate(self.screw, self.ship.water, inflow, thrust=thrust, power=power)
+        return operate(self.screw, self.ship.water, inflow, thrust=thrust, power=power, past_ceiling=self.past_ceiling)
+
+    def beyond_ceiling(self, output: Output) -> Real:
+        return as_operation(output).beyond
 
     def turn(self, inflow: Array, revolutions: Real) -> Operation:
         return turn(self.screw, self.ship.water, inflow, revolutions)
@@ -111,37 +124,48 @@ class Propellers(Drive):
             "real_slip_percent": 100 * (1 - inflow / screw_speed),
             "pitch_ratio": screw.pitch_ratio,
             "pitch_angle_deg": self.ship.propeller.angle_at(screw.pitch_ratio),
+            "thrust_loss_percent": 100 * operation.lost + 0 * output.thrust,
         }
         if screw.series.ducted:
-            columns["nozzle_share"] = screw.curves().nozzle_share(point.j)
+            columns["nozzle_share"] = nozzle_share(screw, operation)
         return columns | ({} if operation.reynolds is None else {"reynolds_number": operation.reynolds})
 
     def notes(self, output: Output, asked: Array) -> list[Note]:
-        unsolved = Note(
-            "no solution: this propeller's curves give no such thrust", np.isnan(output.thrust) & (asked == asked)
-        )
+        beyond = np.greater(self.beyond_ceiling(output), 0)
+        unsolved = np.isnan(output.thrust) & (asked == asked) & ~beyond
         used = getattr(self.ship.hull.resistance, "calibrated_with", "")
         other = f"the resistance was calibrated with the series {used}, and may only be retraced with that one"
         changed = bool(used) and SERIES.get(used) is not self.screw.series
         operation, screw = as_operation(output), self.screw
         reynolds = screw.reynolds_number(self.ship.water, operation.advance_speed, operation.revolutions)
         return [
-            unsolved,
+            Note(BEYOND_CEILING, beyond),
+            Note("no solution: this propeller's curves give no such thrust", unsolved),
             *clearance_notes(self.ship, screw.diameter),
-            Note(THRUST_LOSS, self._loading_over_sigma(operation) >= cavitation.THRUST_LOSS_BEGINS, out_of_range=True),
+            *self._on_breakdown(operation),
             Note(other, changed, out_of_range=True),
             *screw.notes(operation.point.j),
             screw.scale_note(reynolds),
         ]
 
-    def _loading_over_sigma(self, operation: Operation) -> Real:
-        screw, water = self.screw, self.ship.water
-        nozzle = screw.curves().nozzle_share(operation.point.j) if screw.series.ducted else 0.0
+    def _on_breakdown(self, operation: Operation) -> list[Note]:
+        """A series with losses of its own tells of them where they begin. For the others a rule of thumb does."""
+        screw, water, j = self.screw, self.ship.water, operation.point.j
         pressure = cavitation.pressure_above_vapour(
             self.ship.propeller.immersion_m, water.density, water.vapour_pressure
         )
         area = geometry.projected_area(screw.diameter, screw.area_ratio, screw.pitch_ratio)
-        return cavitation.loading_over_sigma(operation.thrust * (1 - nozzle), pressure, area)
+        loading = cavitation.loading_over_sigma(operation.thrust * (1 - nozzle_share(screw, operation)), pressure, area)
+        heavy, losing = loading >= cavitation.THRUST_LOSS_BEGINS, np.greater(operation.lost, 0)
+        if screw.immersion is None:
+            return [Note(THRUST_LOSS, heavy, out_of_range=True)]
+        if not np.any(heavy | losing):
+            return []
+        sigma = sigma_at(j, pressure, operation.revolutions, screw.diameter, water.density)
+        kt = operation.point.kt / (1 - operation.lost)
+        near = heavy & ~losing & ~screw.breakdown.is_tested(j, sigma, kt)
+        on_cap = np.greater(loading, CAP * (1 - 1e-6))
+        return [Note(NEAR_THE_CAP, near & ~on_cap, out_of_range=True), *screw.loss_notes(j, sigma, kt, losing | on_cap)]
 
     @property
     def shape(self) -> tuple[int, ...]:

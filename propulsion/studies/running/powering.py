@@ -15,13 +15,15 @@ from ...model.fields import number_list
 from ...notes import Note, Notes
 from ...numerics import Array, Mask, Real
 from ...propeller.curves import Point
-from ...propeller.screw import Operation, Screw
+from ...propeller.operation import Operation, nozzle_share
+from ...propeller.screw import Screw
 from ...ship import Ship, checked
 from ...units import KILO, KNOT, MINUTE
 from ...waterjet.jet import Pumping
 from .drives import Drive, Output, Propellers, as_operation, as_pumping, drive_of
 
 _ROUNDING = 1e-9
+CAVITATION = "cavitation"
 EITHER_END = np.array([-1.0, 1.0])
 """The `miss` that gives both ends of the typical scatter."""
 
@@ -120,12 +122,22 @@ class Running:
     @property
     def nozzle_share(self) -> Real:
         """The share of the thrust that a nozzle gives."""
-        return self.screw.curves().nozzle_share(self.point.j) if self.screw.series.ducted else 0.0
+        return nozzle_share(self.screw, self.operation)
 
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape of the results."""
         return self.revolutions.shape
+
+    @property
+    def beyond_ceiling(self) -> Array:
+        """By what share the thrust that is needed passes the most that cavitation leaves at any rpm."""
+        return np.fmax(self.drive.beyond_ceiling(self.calm), self.drive.beyond_ceiling(self.service))
+
+    @property
+    def limits(self) -> dict[str, Array]:
+        """The engine's `excess`, and that over cavitation's ceiling."""
+        return self.excess | {CAVITATION: self.beyond_ceiling + np.zeros(self.shape)}
 
     @cached_property
     def limits_passed(self) -> Notes:

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from ...answers import Answer
+from ...answers import Answer, attempt
 from ...engine.limits import AT_RATED_POWER
 from ...errors import NoSolution
 from ...hull.method import Resistance
@@ -17,7 +17,7 @@ from ...numerics import Array, spans
 from ...ship import Ship, checked
 from .drives import Drive, drive_of
 from .limit_search import beyond_reach, highest_allowed
-from .powering import EITHER_END, Running, run, run_with
+from .powering import CAVITATION, EITHER_END, Running, run, run_with
 
 _SPEEDS = np.geomspace(0.05, 150, 120)
 LIMIT_NAMES = {"overspeed": "rpm", "too much torque": "torque", "too much power": "power"}
@@ -37,7 +37,8 @@ class TopSpeed(Result):
     pitch_ratio: float
     """NaN for a waterjet."""
     limit: str
-    """The limit that binds: ``"power"``, ``"torque"``, ``"rpm"``, ``"barred range"`` or ``"given load"``."""
+    """The limit that binds: ``"power"``, ``"torque"``, ``"rpm"``, ``"barred range"``, ``"given load"`` or
+    ``"cavitation"``, where no rpm gives more thrust."""
     notes: str
     ship: Ship = field(repr=False, compare=False)
     """A copy of the ship at that speed and pitch."""
@@ -58,6 +59,26 @@ class TopSpeed(Result):
         high, low = np.nan_to_num(fastest(own if self.hold_pitch else own.adjusted(fastest, (2,))[0]))
         return min(float(low), self.speed_knots), max(float(high), self.speed_knots)
 
+    @cached_property
+    def speed_loss_knots(self) -> float:
+        """How much faster the ship would be without thrust breakdown. NaN if it would then have no top speed."""
+        running = run(self.ship, self.speed_knots)
+        if not (self.limit in (CAVITATION, "none") or np.any(running.columns.get("thrust_loss_percent", 0))):
+            return 0.0
+        free = attempt(lambda: top_speed(without_breakdown(self.ship), load=self.load, hold_pitch=self.hold_pitch)[0])
+        return free.result.speed_knots - self.speed_knots if free.result else np.nan
+
+
+def without_breakdown(ship: Ship) -> Ship:
+    """A copy with the flag switched off."""
+    return ship.copy(propeller=ship.propeller.copy(thrust_breakdown=False))
+
+
+def worst_of(limits: Mapping[str, Array]) -> Array:
+    """The greatest excess. Beyond cavitation's ceiling the engine has no figures, and that alone counts."""
+    beyond = limits[CAVITATION]
+    return np.where(beyond > 0, beyond, np.max(np.broadcast_arrays(*limits.values()), axis=0))
+
 
 def binding_limit(excess: Mapping[str, Array], within: float = 1e-6) -> list[str]:
     """For each row, the name of the limit that it stands on; empty where it stands on none."""
@@ -75,7 +96,7 @@ def binding_limit(excess: Mapping[str, Array], within: float = 1e-6) -> list[str
 
 
 def _limits(running: Running, load: float | None) -> dict[str, Array]:
-    return running.excess | ({"given load": running.engine_load - load} if load else {})
+    return running.limits | ({"given load": running.engine_load - load} if load else {})
 
 
 def _fastest(
@@ -85,10 +106,9 @@ def _fastest(
 
     def worst(running: Running) -> Array:
         if gearing is None:
-            limits = _limits(running, load)
-        else:
-            limits = running.engine.excess(*np.broadcast_arrays(running.engine_rpm * gearing, running.engine_load))
-        return np.asarray(np.max(list(limits.values()), axis=0))
+            return worst_of(_limits(running, load))
+        geared = running.engine.excess(*np.broadcast_arrays(running.engine_rpm * gearing, running.engine_load))
+        return worst_of(geared | {CAVITATION: running.beyond_ceiling})
 
     dimensions = max(len(drive.shape), 0 if miss is None and gearing is None else 1)
     # With a tow the engine may allow only a narrow window of speed. One round the ship's own must not be missed.
@@ -130,6 +150,10 @@ def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False
             Note("the calculation has no solution at a higher speed, so no limit of the engine binds", not limit),
             *stops,
             *(Note(f"on the way up, from {a:.3g} to {b:.3g} kn, the engine has too much torque") for a, b in heavy),
+            *(
+                Note(f"on the way up, from {a:.3g} to {b:.3g} kn, cavitation leaves too little thrust", harm="warning")
+                for a, b in spans(_SPEEDS[speed > _SPEEDS], below.limits[CAVITATION])
+            ),
         ]
     )
     rpm, engine_rpm, power, share = (
@@ -161,6 +185,8 @@ def speeds_as_set(drive: Drive, gear_ratios: Array) -> list[float | None]:
 
 def _why_not(ship: Ship) -> str:
     running = run(ship, _SPEEDS)
+    if (running.limits[CAVITATION] > 0).all():
+        return "Cavitation leaves too little thrust at any speed. Lower the tow force, or take wider or larger blades."
     if np.isnan(running.engine_load).all():
         return f"The ship has no working point at any speed: {running.notes.column(_SPEEDS.shape)[0]}."
     remedy = "Lower the tow force" if ship.tow_force_kn else "Raise the gear ratio, or take a smaller drive"
@@ -172,7 +198,8 @@ def attainable_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool 
 
     `load` caps the power at a share of the rating, such as 0.85. Controllable blades are turned to the best pitch,
     finer than the tested range if they must be, unless `hold_pitch` is set. The result's `speed_range_knots` is the
-    lowest and the highest speed within the typical scatter of the resistance method.
+    lowest and the highest speed within the typical scatter of the resistance method, and its
+    `speed_loss_knots` is what thrust breakdown costs.
     """
     share = None if load is None else number("load", load, above=0, most=1)
     result, notes = top_speed(checked(ship), load=share, hold_pitch=hold_pitch)

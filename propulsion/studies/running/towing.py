@@ -15,9 +15,11 @@ from ...ship import Ship, checked
 from ...units import KILO, KNOT, MINUTE
 from .drives import Drive, Output, drive_of
 from .limit_search import highest_allowed
+from .powering import CAVITATION
 from .top_speed import binding_limit, top_speed
 
 _SHARES = np.linspace(0.02, 1.001, 24)
+_SLOWER = np.linspace(0.3, 1, 71)
 
 
 @dataclass(frozen=True)
@@ -58,8 +60,20 @@ def tow(ship: Ship, speed_knots: Array) -> Tow:
 
         return highest_allowed(excess, engine.highest_speed * _SHARES.reshape(-1, *(1,) * max(len(drive.shape), 1)))
 
+    def least_for_most(drive: Drive, highest: Array) -> Array:
+        """Where cavitation has capped the thrust, the least share of the rpm that gives as much."""
+        most = np.fmax.reduce(at(drive, highest * _SLOWER[:, None])[0].thrust)
+        inflow = speed * (1 - drive.interaction(speed).factors.wake_fraction)
+        share = (
+            drive.operate(inflow, thrust=most * (1 - 1e-9)).revolutions * MINUTE * engine.gear_ratio / engine.rated_rpm
+        )
+        excess = engine.excess(share * engine.rated_rpm, at(drive, share)[1])
+        allowed = np.max(np.broadcast_arrays(*excess.values()), axis=0) <= 0
+        return np.where(allowed & (share < highest * (1 - 1e-6)), share, highest)
+
     drive, stops = drive_of(ship).adjusted(lambda drive: at(drive, full_power(drive))[0].thrust, speed.shape)
-    share, interaction = full_power(drive), drive.interaction(speed)
+    highest, interaction = full_power(drive), drive.interaction(speed)
+    share = least_for_most(drive, highest) if np.any(getattr(at(drive, highest)[0], "lost", 0) > 0) else highest
     operation, load = at(drive, share)
     own = drive.columns(operation, speed, speed * (1 - interaction.factors.wake_fraction))
     found = ship.resistance_at(speed)
@@ -91,7 +105,10 @@ def tow(ship: Ship, speed_knots: Array) -> Tow:
         *interaction.notes,
         *engine.limit_notes(excess),
     ]
-    return Tow(columns, binding_limit(excess), Notes(notes), operation, free)
+    limits = [
+        CAVITATION if capped else name for capped, name in zip(share < highest, binding_limit(excess), strict=True)
+    ]
+    return Tow(columns, limits, Notes(notes), operation, free)
 
 
 def towing(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:
@@ -99,7 +116,8 @@ def towing(ship: Ship, speed_knots: ArrayLike | None = None) -> pd.DataFrame:
 
     At 0 kn it is the bollard pull. By default the speeds run from there to the free-running speed. The water is calm,
     so the sea margin is left out. Controllable blades are turned to the pitch that pulls most, finer than
-    the tested range if they must be. `limit` names what binds.
+    the tested range if they must be.
+    `limit` names what binds: it is ``"cavitation"`` where more rpm gives no more thrust.
     """
     drive_of(checked(ship)).check_bollard()
     if speed_knots is None:

@@ -93,7 +93,10 @@ def _refusal(each: Input, ship: Ship, value: Any) -> str:
 
 
 def _excess(ship: Ship, running: Running, margin: Array) -> dict[str, Real]:
-    excess: dict[str, Real] = {"engine": np.max(list(running.excess.values()), axis=0), "cavitation": -margin}
+    excess: dict[str, Real] = {
+        "engine": np.max(list(running.excess.values()), axis=0),
+        "cavitation": np.where(running.beyond_ceiling > 0, 1.0, -margin),
+    }
     if ship.propulsor.has_pitch:
         diameter = running.screw.diameter
         excess["geometry"] = np.maximum(diameter / largest_without_warning(ship) - 1, below_keel(ship, diameter))
@@ -127,7 +130,7 @@ def _at_top_speeds(grid: Grid, rows: Rows, ship: Ship, drive: Drive) -> None:
     running = run_with(drive, speeds)
     _keep(grid, rows, ship, running)
     grid.notes[rows[np.broadcast_to(np.isnan(speeds), rows.shape)]] = "no solution: the engine allows no speed"
-    grid.limits[rows] = binding_limit(running.excess)
+    grid.limits[rows] = binding_limit(running.limits)
 
 
 def _solve(grid: Grid, rows: Rows, ship: Ship, values: Mapping[str, Array], *, at_top: bool) -> None:

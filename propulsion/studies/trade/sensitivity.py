@@ -15,7 +15,7 @@ from ...units import KNOT
 from ..assessment import Assessment
 from ..running.drives import drive_of
 from ..running.powering import EITHER_END, Running, run, run_with
-from ..running.top_speed import top_speed, top_speeds
+from ..running.top_speed import top_speed, top_speeds, worst_of
 from .grid import cavitation_margin
 from .inputs import Input, inputs_of
 from .results import TOP_SPEED, result_named
@@ -31,7 +31,7 @@ _NEAR = np.geomspace(0.85, 1 / 0.85, 161)
 def _top_speed_near(ship: Ship, knots: float) -> float:
     """One pass over speeds close together finds it to about 0.01 %, in a tenth of a search's time."""
     speeds = knots * _NEAR
-    allowed = spans(speeds, -np.max(list(run(ship, speeds).excess.values()), axis=0))
+    allowed = spans(speeds, -worst_of(run(ship, speeds).limits))
     return allowed[-1][1] if allowed and allowed[-1][1] < speeds[-1] else value_of(ship, TOP_SPEED)
 
 

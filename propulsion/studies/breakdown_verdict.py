@@ -1,0 +1,99 @@
+"""What thrust breakdown costs a ship, in words. Each loss is measured against the flag switched off."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..answers import once
+from ..numerics import multiples
+from ..ship import Ship
+from ..units import KILO, Units
+from .assessment import Assessment
+from .finding import Finding, held_speed
+from .running.powering import run
+from .running.top_speed import TopSpeed, without_breakdown
+
+_AREA_STEP, _LEAST_LOSS_KNOTS = 0.01, 0.005
+
+
+@once
+def unharmed(ship: Assessment) -> Assessment:
+    """The same ship, as it would run if cavitation took nothing."""
+    return Assessment(without_breakdown(ship.ship))
+
+
+def breaks_down(ship: Assessment) -> bool:
+    """Whether the thrust for the ship's speed cannot be had at any rpm."""
+    return bool(ship.running.beyond_ceiling > 0)
+
+
+def speed_lost(top: TopSpeed) -> str:
+    """Such as "1.25 kn less than without thrust breakdown"; empty if it loses none."""
+    lost = top.speed_loss_knots
+    return f"{lost:.2f} kn less than without thrust breakdown" if lost >= _LEAST_LOSS_KNOTS else ""
+
+
+def _top_speed(ship: Assessment) -> list[str]:
+    if (top := ship.as_set.result) is None:
+        return []
+    held = " with the pitch held" if ship.ship.controllable_pitch else ""
+    return [", ".join(filter(None, [f"Its top speed is {held_speed(top.speed_knots)}{held}", speed_lost(top)])) + "."]
+
+
+def _least_area(ship: Ship) -> float | None:
+    """The least area ratio, in hundredths, that gives the thrust."""
+    propeller = ship.propeller
+    areas = multiples(propeller.area_ratio, propeller.field("area_ratio").bounds[1], _AREA_STEP).round(2)
+    solved = np.isfinite(run(ship, ship.speed_knots, propeller.screw(area_ratio=areas)).revolutions)
+    for area in areas[solved][:5].tolist():  # Turned blades are tried one at a time.
+        if np.isfinite(run(ship, ship.speed_knots, replace(propeller.screw(), area_ratio=area)).revolutions):
+            return float(area)
+    return None
+
+
+def _cure(ship: Ship) -> str:
+    if (area := _least_area(ship)) is None:
+        return "No blade area would give it: take a larger diameter or more shafts, or lower the speed."
+    wider = run(ship, ship.speed_knots, replace(ship.propeller.screw(), area_ratio=area))
+    untested = ", which is untested," if area > ship.propeller.tested.area_ratio[1] else ""
+    engine = "" if wider.allowed else ", and the engine would not hold the speed"
+    return f"An area ratio of {area:.2f}{untested} would just give that thrust, with heavy cavitation{engine}."
+
+
+def _shortfall(ship: Assessment, needed_kn: float, units: Units) -> str:
+    running, own_losses = ship.running, ship.running.screw.breakdown.has_own_losses
+    fails_in_calm = bool(np.isnan(running.calm.thrust))
+    if not fails_in_calm and (own_losses or running.screw.series.ducted):
+        return "no rpm gives that"  # The margin is a power, so the search for it tells no ceiling of thrust.
+    asked_kn = float(running.needed_thrust) / KILO if fails_in_calm else needed_kn
+    most_kn = asked_kn / (1 + float(running.beyond_ceiling))
+    basis = "" if own_losses else ", by a cap that is borrowed from the Gawn-Burrill series"
+    less = f"{100 * (1 - most_kn / needed_kn):.0f} % less"
+    return f"no rpm gives more than {units.text('thrust_kn', most_kn)}, {less}{basis}"
+
+
+def judge_ceiling(ship: Assessment, units: Units) -> Finding:
+    """For a ship whose thrust cannot be had."""
+    needed_kn, own = float(unharmed(ship).running.service.thrust) / KILO, ship.ship
+    needs = units.text("thrust_kn", needed_kn) + (" a shaft" if own.shafts > 1 else "")
+    needs += " with the sea margin" if own.sea_margin else ""
+    text = f"Cavitation breaks the thrust down: {own.speed_knots:.4g} kn needs {needs}"
+    return Finding(
+        "bad", " ".join([f"{text}, and {_shortfall(ship, needed_kn, units)}.", *_top_speed(ship), _cure(own)])
+    )
+
+
+def judge_loss(ship: Assessment) -> list[Finding]:
+    """For a ship that makes its speed, but by turning faster."""
+    lost = ship.figures.get("thrust_loss_percent", 0)
+    if not lost > 0:
+        return []
+    own, free = ship.running, unharmed(ship).running
+    rpm, power = (
+        100 * float(a / b - 1) for a, b in ((own.revolutions, free.revolutions), (own.brake_power, free.brake_power))
+    )
+    text = (
+        f"Cavitation takes {lost:.1f} % of the thrust at this rpm. Making that up takes {rpm:.1f} % more rpm and "
+        f"{max(power, 0):.1f} % more power."
+    )
+    return [Finding("warning", " ".join([text, *_top_speed(ship)]))]
