@@ -58,7 +58,10 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     titles = [(side, "Thickness"), (0.0, "Projected"), (shift[0], "Expanded")]
     radii = [(edge, tip * radius, f"{radius:.1f} R") for edge, radius in zip(leading, _SECTIONS, strict=True)]
     body = {"fill_color": style.ACCENT, "fill_alpha": 0.18, "line_color": style.ACCENT, "line_width": 2}
+    # A drawing to scale fits its shapes and not its texts, so an unseen line keeps room for those.
+    room = [side - _GAP * tip, leading.max() + _GAP * tip]
     layers = [
+        curve("room", room, [0, 0], style.line(style.GREY, alpha=0)),
         curve("hub", HUB * tip * np.cos(turn), HUB * tip * np.sin(turn), style.line(style.GREY, 1.5)),
         curve(
             "generators",
@@ -80,9 +83,9 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         labels("radii", radii, style.text(style.GREY, "left", x_offset=8)),
         labels("titles", [(x, 1.07 * tip, text) for x, text in titles], style.text(text_font_size="13px")),
     ]
-    caption = "The leading edge is on the right, and rake is not drawn. " + (
-        sentence(outline.remark) if outline.remark else ""
-    )
+    caption = "The leading edge is on the right, and rake is not drawn."
+    if outline.remark:
+        caption += f"\n{sentence(outline.remark)}"
     return Chart(
         f"Blade of the {propeller.designation}, P/D {propeller.pitch_ratio:.3f}",
         caption,

@@ -3,14 +3,14 @@
 import numpy as np
 
 from ..drawing import style
-from ..drawing.chart import Axis, Chart, curve, from_zero, labels, points
+from ..drawing.chart import Axis, Chart, curve, from_zero, points
 from ..numerics import Array
 from ..propeller.outline import HUB
 from ..propeller.thickness_rule import RADII
 from ..studies.assessment import Assessment
-from ..studies.running.blade_thickness import ESTIMATE, Thickness
+from ..studies.running.blade_thickness import Thickness
 from ..studies.trade.variants import Pins
-from ..units import KILO, Units, rounded
+from ..units import KILO, Units
 from . import marks
 
 _ALONG = np.linspace(HUB, 1, 9)
@@ -34,16 +34,11 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         *marks.pin_points(pins, asked),
         curve("series", *along(ship), style.line(style.BLUE), whose),
         points("least", RADII, least, style.marker(style.ACCENT, "triangle", 14), "least by the formula"),
-        labels(
-            "values",
-            [(radius, value, rounded(value, 3)) for radius, value in zip(RADII, least, strict=True)],
-            style.text(style.ACCENT, "left", x_offset=10),
-        ),
     ]
     material = thickness.material.replace("-bronze", " bronze").capitalize()
     return Chart(
         "Thickness along the blade",
-        f"{material}, with {thickness.rake_deg:g}° of rake. {ESTIMATE}",
+        f"{material}, with {thickness.rake_deg:.3g}° of rake.",
         Axis("Radius r/R", (HUB, 1)),
         from_zero(units.heading("Thickness", "least_mm"), *(layer.data["y"] for layer in layers)),
         layers,

@@ -164,6 +164,7 @@ def _remarks(ship: Ship) -> tuple[Note, ...]:
             f"a rake of {rake_in_use(propeller):g}° is assumed",
             propeller.rake_deg is None and facts["rake_is_assumed"],
         ),
+        Note("the material is assumed", "material" in propeller.assumed),
         Note("the engine's rating is assumed", bool(rating & set(ship.engine.assumed))),
     )
 

@@ -22,7 +22,7 @@ def _fault(thickness: Thickness) -> str:
         # X grows with the square of the tip speed, and does not depend on the size.
         share = MATERIALS[thickness.material].strength / thickness.terms.x.max()
         return (
-            f"for the blades {TOO_FAST} (at this pitch ratio their tip speed of {thickness.tip_speed:.1f} m/s must be "
+            f"{TOO_FAST} (at this pitch ratio the blades' tip speed of {thickness.tip_speed:.1f} m/s must be "
             f"well under {floor(thickness.tip_speed * share**0.5)} m/s)"
         )
     if thickness.borrowed:
