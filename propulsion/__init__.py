@@ -46,9 +46,12 @@ from .studies.design.new_ship import new_ship
 from .studies.design.optimum import optimum_propeller
 from .studies.design.propeller import design_propeller
 from .studies.design.waterjet import design_waterjet
+from .studies.inception.scale_effects import inception_sigma, scale_inception
+from .studies.inception.section import cavitation_bucket, section_flow
 from .studies.other_methods import compare_resistance
 from .studies.pitch.combinator import combinator
 from .studies.pitch.sweep import pitch_study
+from .studies.running.blade_thickness import blade_thickness
 from .studies.running.cavitation import burrill
 from .studies.running.powering import predict
 from .studies.running.resistance import resistance
@@ -106,7 +109,9 @@ __all__ = [
     "analyse_wake",
     "analyse_waterjet_test",
     "attainable_speed",
+    "blade_thickness",
     "burrill",
+    "cavitation_bucket",
     "charts",
     "combinator",
     "compare_drives",
@@ -122,6 +127,7 @@ __all__ = [
     "extrapolate",
     "find_runs",
     "friction_jet",
+    "inception_sigma",
     "live",
     "load_case",
     "load_example",
@@ -136,6 +142,8 @@ __all__ = [
     "resistance",
     "run_speed",
     "save_case",
+    "scale_inception",
+    "section_flow",
     "sensitivity",
     "sweep",
     "towing",

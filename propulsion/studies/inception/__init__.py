@@ -1,0 +1,1 @@
+"""Where on the blades cavitation starts, and at what speed."""
