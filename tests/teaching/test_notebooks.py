@@ -37,6 +37,9 @@ ANSWERS = {
     "11": "1.2 < without / with_k < 1.3",
     "12": "round(change, 2) == 0.04",
     "13": "(change.iloc[2].abs() > change.iloc[1].abs()).all() and (change.rpm.abs() >= change.fuel_kg_h.abs()).all()",
+    "14": "tops['narrow blades'].limit == 'cavitation' "
+    "and abs(tops['twice the power'].speed_knots - tops['narrow blades'].speed_knots) < 0.01 "
+    "and tops['more area'].speed_knots > tops['narrow blades'].speed_knots + 1",
 }
 
 

@@ -126,12 +126,11 @@ class Thickness:
     @property
     def notes(self) -> Notes:
         """Each radius's remarks."""
-        thin = f"the {'stand-in' if self.borrowed else 'series'} blade is thinner than the formula asks"
         return Notes(
             [
                 Note(TOO_FINE, self.too_fine),
                 Note(TOO_FAST, self.too_fast, harm="warning"),
-                Note(thin, self.too_thin, harm="warning"),
+                Note("the blade is thinner than the formula asks", self.too_thin, harm="warning"),
                 *self.remarks,
             ]
         )
