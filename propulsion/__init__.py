@@ -24,6 +24,7 @@ from .measurements.sea.repitch import repitch
 from .measurements.sea.speed_trial import analyse_speed_trial
 from .measurements.sea.steady import find_runs
 from .measurements.sea.track import run_speed
+from .measurements.tank.inception import cavitation_inception
 from .measurements.tank.open_water import analyse_open_water_test
 from .measurements.tank.resistance import analyse_resistance_test
 from .measurements.tank.self_propulsion import analyse_self_propulsion, friction_jet, load_variation
@@ -31,6 +32,7 @@ from .measurements.tank.to_ship import extrapolate
 from .measurements.tank.wake import analyse_wake
 from .measurements.waterjet_runs import analyse_waterjet_test
 from .moved import keep_former_paths
+from .propeller.inception_inputs import InceptionInputs
 from .propeller.model import Propeller
 from .propeller.table import OpenWaterTable
 from .reading.reader import read_table
@@ -83,6 +85,7 @@ __all__ = [
     "Hollenbach",
     "Holtrop",
     "Hull",
+    "InceptionInputs",
     "InputError",
     "JetTestRecord",
     "MercierSavitsky",
@@ -112,6 +115,7 @@ __all__ = [
     "blade_thickness",
     "burrill",
     "cavitation_bucket",
+    "cavitation_inception",
     "charts",
     "combinator",
     "compare_drives",

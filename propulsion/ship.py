@@ -13,6 +13,7 @@ from .model import Model, expect
 from .model.fields import Choice, Count, Field, OptionalPart, Part, Quantity, Text, named
 from .model.variants import VariantsField
 from .numerics import Array
+from .propeller.inception_inputs import InceptionInputs
 from .propeller.model import Propeller
 from .records import JetTestRecord, PitchTrialRecord, Record, SeaTrialRecord, TankRecord
 from .water import Water
@@ -60,6 +61,7 @@ class Ship(Model):
     waterjet = Part(Waterjet, label="Waterjet", doc="The waterjet on each shaft, where that is the drive.")
     engine = Part(Engine, label="Engine", doc="The engine on each shaft.")
     water = Part(Water, label="Water", doc="The water that the ship floats in.")
+    inception = Part(InceptionInputs, label="Inception", doc="What else decides where cavitation starts.")
     pitch_trial = OptionalPart(PitchTrialRecord, label="Pitch trial", doc="Runs at several pitch angles.")
     tank = OptionalPart(TankRecord, label="Tank tests", doc="The tests of its model.")
     sea_trial = OptionalPart(SeaTrialRecord, label="Speed trial", doc="Its runs and its track.")
@@ -128,7 +130,8 @@ class Ship(Model):
         )
 
     def unused(self) -> list[str]:
-        return [name for name in self.field("drive").objects if name != self.drive]
+        """The other drive; and the inputs of inception, which enter no prediction."""
+        return [*(name for name in self.field("drive").objects if name != self.drive), "inception"]
 
     @classmethod
     def fields(cls) -> dict[str, Field[Any]]:

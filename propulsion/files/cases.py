@@ -38,6 +38,10 @@ _NO_GUESS = {
     "roughness_um",
     "motor_efficiency",
     "scaling",
+    "section",
+    "wake",
+    "bump",
+    "thrust_breakdown",
     "mechanical_efficiency",
 }
 _LONG_TEXT = 100_000
@@ -60,7 +64,7 @@ def to_document(ship: Ship) -> dict[str, Any]:
     """A ship as the plain data of its case file."""
     table = to_table(ship)
     parts = {name: table.pop(name) for name in _PARTS if name in table}
-    # The drive that is not in use is kept only if it has been changed.
+    # A part that no prediction uses is kept only if it has been changed.
     parts = {name: part for name, part in parts.items() if name not in ship.unused() or part != _UNTOUCHED[name]}
     variants = {each.name: _variant_table(each) for each in ship.variants.kept}
     return {"format": FORMAT, "ship": table, **parts} | ({"variants": variants} if variants else {})
@@ -71,7 +75,7 @@ def _variant_table(variant: Variant[Ship]) -> dict[str, Any]:
     return {key: table for key, table in to_document(variant.model).items() if key != "format"}
 
 
-_UNTOUCHED = {name: to_table(getattr(Ship(), name)) for name in Ship.field("drive").objects}
+_UNTOUCHED = {name: to_table(getattr(Ship(), name)) for name in (*Ship.field("drive").objects, "inception")}
 
 
 def case_text(ship: Ship) -> str:

@@ -13,6 +13,8 @@ from ..numerics import Array, Real
 BACK_SHEET, FACE_SHEET, BUBBLE = "back sheet", "face sheet", "bubble"
 NOSE = 0.1
 """Cavitation within this share of the chord from the nose is called a sheet, and further aft bubbles."""
+_CLEAR_OF_NOSE = 0.3
+"""Ahead of this, suction that only falls away from the nose's peak belongs to the sheet."""
 TAIL = 0.97
 """The pressure aft of this is left out, since it depends on how the tail was closed."""
 
@@ -59,11 +61,13 @@ class Panels:
     def peak_speeds(self, angle: Real) -> dict[str, Array]:
         """The greatest speed in each kind's part of the section. The suction there is ``−Cp = speed² − 1``."""
         speed = self.speed(angle)
-        ahead, aft = speed[..., self.x <= NOSE], speed[..., (self.x > NOSE) & (self.x <= TAIL)]
+        ahead, size = speed[..., self.x <= NOSE], np.abs(speed)
+        peaks = (size >= np.roll(size, 1, axis=-1)) & (size >= np.roll(size, -1, axis=-1))
+        aft = (self.x > NOSE) & (self.x <= TAIL) & (peaks | (self.x >= _CLEAR_OF_NOSE))
         return {
             BACK_SHEET: ahead.max(axis=-1, initial=0),
             FACE_SHEET: (-ahead).max(axis=-1, initial=0),
-            BUBBLE: np.abs(aft).max(axis=-1),
+            BUBBLE: np.where(aft, size, 0).max(axis=-1),
         }
 
     def least_pressure(self, angle: float) -> tuple[float, float, str]:
