@@ -43,7 +43,8 @@ class BladePage(Page):
     def values(self, ship: Assessment) -> dict[str, float]:
         if not ship.ship.propulsor.has_pitch:  # A pinned ship may have a waterjet.
             return {}
-        thickness, values = Thickness.of_ship(ship.ship), {}
+        thickness = Thickness.of_ship(ship.ship)
+        values: dict[str, float] = {}
         for place, least, own in zip(PLACES, thickness.least_mm, thickness.series_mm, strict=True):
             values |= {f"{place}_least_mm": float(least), f"{place}_series_mm": float(own)}
         return values

@@ -81,7 +81,7 @@ class Thickness:
     @cached_property
     def series_mm(self) -> Array:
         """The greatest thickness of the series' sections."""
-        return KILO * np.array([self.screw.section(radius)[1] for radius in RADII])
+        return np.array([KILO * self.screw.section(radius)[1] for radius in RADII])
 
     @cached_property
     def terms(self) -> Terms:
