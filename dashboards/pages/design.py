@@ -64,7 +64,7 @@ _FORM = (
     Group(
         "Propeller",
         lambda bench: bench.ship.propeller,
-        ("series", "blades", "immersion_m", "full_scale", "allowable_stress_mpa"),
+        ("series", "blades", "immersion_m", "full_scale", "allowable_stress_mpa", "material", "rake_deg"),
         estimates=ship_inputs.in_use,
         remark=ship_inputs.assumed_remark,
     ),

@@ -104,6 +104,7 @@ def test_a_craft_twice_as_long_needs_the_power_that_froude_gives(craft, runs):
     trial, larger = pr.analyse_speed_trial(runs, craft), craft.copy()
     larger.hull.update(length_m=42, beam_m=10.4, draught_m=2, displacement_t=8 * 48)
     larger.propeller.diameter_m *= 2
+    larger.propeller.thrust_breakdown = False  # The air's pressure does not scale.
     power = pr.predict(trial.carry_to(larger), speed_knots=runs["speed_knots"] * 2**0.5)["brake_power_kw"]
     assert power.tolist() == pytest.approx((runs["brake_power_kw"] * 2**3.5).tolist(), rel=1e-4)
 

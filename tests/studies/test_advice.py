@@ -142,6 +142,8 @@ def test_the_milder_limit_that_a_refusal_names_gives_a_design():
 
 def test_thrust_that_cavitation_would_cut_is_noted_everywhere():
     boat = own_ships.racer()
+    assert "Cavitation breaks the thrust down" in words(boat) and pr.attainable_speed(boat).speed_loss_knots > 1
+    boat.propeller.thrust_breakdown = False
     assert "too small" in words(boat)
     with pytest.warns(pr.RangeWarning, match="cavitation would cut"):
         assert "cavitation would cut" in pr.predict(boat).notes[0]

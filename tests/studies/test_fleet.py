@@ -101,6 +101,9 @@ def test_a_plausible_ship_is_solved_saved_and_not_refused_for_its_geometry(seed)
 def test_a_cure_works_is_the_least_and_leaves_the_top_speed_that_it_says(seed):
     ship = fleet.ship_of(seed)
     if holds(ship) and (top := top_speed(ship, hold_pitch=True)):
+        if top.limit == "cavitation":  # No engine cures that.
+            assert "beyond that the propeller races" in judge_engine(Assessment(ship), SI).text
+            return
         ship.speed_knots = round(1.01 * top.speed_knots + 0.01, 2)
     level, text = judge_engine(Assessment(ship), SI)
     assert level == "bad"
@@ -187,6 +190,8 @@ def test_a_blade_area_that_is_asked_for_is_enough(seed):
 def test_a_full_throttle_reading_gives_continuous_advice_that_works(seed):
     ship = fleet.ship_of(seed).copy(sea_margin=0, tow_force_kn=0)
     ship.engine.barred_rpm, rated = None, ship.engine.rated_rpm
+    if pr.attainable_speed(ship, hold_pitch=True).limit == "cavitation":  # That top speed is not at full throttle.
+        ship.propeller.thrust_breakdown = False
     top = pr.attainable_speed(ship, hold_pitch=True)
     margin = Assessment(ship).light_running_margin
     try:
@@ -301,7 +306,7 @@ def test_impossible_geometry_is_told_and_the_usual_diameter_clears_it(seed):
 @over_the_fleet(has_propeller)
 def test_a_loading_that_cuts_the_thrust_is_noted(seed):
     ship = fleet.ship_of(seed)
-    ship.propeller.area_ratio *= 0.7
+    ship.propeller.update(area_ratio=0.7 * ship.propeller.area_ratio, thrust_breakdown=False)
     check = Assessment(ship).cavitation
     assert ("cavitation would cut" in pr.predict(ship).notes[0]) == (check.tau_c >= 0.85 * check.sigma)
     order = ["back-2.5", "back-5", "back-10", "back-20", "back-30"], ["tug", "merchant", "warship"]

@@ -242,6 +242,8 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
     engine_rpm = seen.engine_rpm or ship.engine.rated_rpm
     reading = _read(ship, engine_rpm, seen.speed_knots)
     now = _calibrated(ship, engine_rpm, reading)
+    if not reading.fits:  # Its engine is scaled to suit the reading, so cavitation's ceiling would mean nothing.
+        now.propeller.thrust_breakdown = False
     try:
         new = _matched(ship, now)
     except NoSolution:

@@ -1,7 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import propulsion as pr
@@ -25,6 +25,7 @@ def test_the_published_prediction_is_met(ship):
 @given(propellers(), st.floats(4, 18), st.floats(0, 200), st.integers(1, 3))
 def test_thrust_balances_resistance_and_the_powers_agree(propeller, speed, tow, shafts):
     row = pr.predict(pr.Ship(propeller=propeller, tow_force_kn=tow, shafts=shafts), speed).iloc[0]
+    assume("cavitation breaks the thrust down" not in row.notes)
     pull = row.resistance_kn + tow
     assert shafts * row.thrust_kn * (1 - row.thrust_deduction) == pytest.approx(pull)
     assert shafts * row.delivered_power_kw * row.propulsive_efficiency == pytest.approx(pull * speed * KNOT)
