@@ -56,6 +56,10 @@ CASES = [
     Case("morita-3000ps", "Open water", "Pitch ratio P/D"),
     Case("morita-3000ps", "Speed and power", "Pitch ratio P/D"),
     Case("morita-3000ps", "Blade", "Pitch ratio P/D"),
+    Case("morita-3000ps", "Inception", "Blade position"),
+    Case("kvlcc2", "Inception", "Speed"),
+    # Each press gives other blades, so their elements are fitted and their seven sections solved anew.
+    Case("morita-3000ps", "Inception", "Pitch ratio P/D"),
     Case("morita-3000ps", "Projector", "Pitch ratio P/D"),
     Case("morita-3000ps", "Design", "Greatest diameter"),
     Case("morita-3000ps", "Sato's charts", "Pitch ratio P/D"),

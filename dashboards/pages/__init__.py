@@ -7,6 +7,7 @@ from .desk import DeskPage
 from .duty import DutyPage
 from .engine import EnginePage, TowingPage
 from .hull import HullPage
+from .inception import InceptionPage
 from .join import JoinPage
 from .marking import MarkingPage
 from .new import NewPage
@@ -46,6 +47,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     ComparePage,
     OpenWaterPage,
     BladePage,
+    InceptionPage,
     SatoPage,
     TurnedBladePage,
     CombinatorPage,

@@ -5,10 +5,12 @@ from typing import Any
 from ..errors import InputError, suggest
 from ..measurements.pitch_theory import theory_of
 from ..measurements.pitch_trial import PitchTrial
+from ..measurements.tank.inception import inception_of
 from ..ship import Ship, checked
 from ..studies.assessment import Assessment
 from ..studies.design.duty import Duty, DutyAnswer
 from ..studies.design.propeller import Design
+from ..studies.inception.view import View
 from ..studies.other_methods import is_boat
 from ..studies.trade.results import result_named
 from ..studies.trade.sensitivity import effects
@@ -20,11 +22,13 @@ from . import (
     boat_rules_chart,
     bp_chart,
     burrill_chart,
+    cavitating_blade_chart,
     combinator_chart,
     design_chart,
     duty_charts,
     engine_charts,
     hand,
+    inception_charts,
     jet_charts,
     open_water_chart,
     pitch_chart,
@@ -39,7 +43,7 @@ from . import (
     trial_charts,
     turned_blade_chart,
 )
-from .entry import Entry, Pinned, pins_for, show
+from .entry import Entry, Pinned, ShipChart, pins_for, show
 
 
 def _turns(ship: Assessment) -> bool:
@@ -52,6 +56,15 @@ def _is_boat(ship: Assessment) -> bool:
 
 def _has_method(ship: Assessment) -> bool:
     return not ship.ship.hull.resistance.speeds()
+
+
+def _has_disc(ship: Assessment) -> bool:
+    found = inception_of(ship).result
+    return found is not None and found.own_row is not None
+
+
+def _of_the_disc(name: str, title: str, function: ShipChart) -> Entry:
+    return Entry(name, title, function, drive="propeller", section="Cavitation inception", reported=_has_disc)
 
 
 _BP = Entry(
@@ -96,6 +109,17 @@ _COMBINATOR = Entry(
     height=560,
     hand=hand.PITCH_ANGLE,
 )
+inception = Entry(
+    "inception",
+    "Inception speeds",
+    inception_charts.speeds,
+    drive="propeller",
+    section="Cavitation inception",
+    height=360,
+).public("The speeds at which each kind of cavitation is there, with their ranges. It ranks designs, and is unchecked.")
+_BUCKET = _of_the_disc("bucket", "Cavitation bucket", inception_charts.bucket)
+_SECTION_PRESSURE = _of_the_disc("section_pressure", "Pressure on a section", inception_charts.pressure)
+_CAVITATING_BLADE = _of_the_disc("cavitating_blade", "Cavitating blade", cavitating_blade_chart.of_ship)
 jet_thrust = Entry(
     "jet_thrust", "Waterjet's thrust", jet_charts.thrust, drive="waterjet", section="Waterjet", hand=hand.SPEED
 ).public("A waterjet's thrust over speed at several powers, with the zones of cavitation.")
@@ -170,6 +194,24 @@ def turned_blade(ship: Ship, *, units: str = "si", pinned: Pinned = None) -> Any
 def combinator(ship: Ship, *, units: str = "si", pinned: Pinned = None) -> Any:
     """The pitch and rpm of least fuel, on a map of fuel with lines of speed."""
     return _COMBINATOR.show(ship, units, pinned)
+
+
+def bucket(ship: Ship, *, radius_ratio: float = 0.8, units: str = "si", pinned: Pinned = None) -> Any:
+    """A section's cavitation bucket, with its loop through one turn. `radius_ratio` is a tenth from 0.3 to 0.9."""
+    return _BUCKET.show(ship, units, pinned, view=View(radius_ratio=radius_ratio))
+
+
+def section_pressure(
+    ship: Ship, *, radius_ratio: float = 0.8, blade_angle_deg: float = 0.0, units: str = "si", pinned: Pinned = None
+) -> Any:
+    """The pressure along a section's chord against −σ, with the blade at an angle from the top."""
+    view = View(radius_ratio=radius_ratio, blade_angle_deg=blade_angle_deg)
+    return _SECTION_PRESSURE.show(ship, units, pinned, view=view)
+
+
+def cavitating_blade(ship: Ship, *, blade_angle_deg: float = 0.0, units: str = "si") -> Any:
+    """The blade with its cavitating parts, at an angle from the top."""
+    return _CAVITATING_BLADE.show(ship, units, view=View(blade_angle_deg=blade_angle_deg))
 
 
 def trade_study(

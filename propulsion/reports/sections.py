@@ -33,8 +33,10 @@ from ..units import KNOT, Units
 from ..working.ship import of_ship, of_top_speed, of_towing
 from ..working.steps import Working
 from . import measured
+from .inception import inception
 from .inputs import input_table, own_tables
 from .section import Section
+from .strength import blade_strength
 
 _KEY_FIGURES = (
     "speed_knots",
@@ -275,6 +277,8 @@ SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
     top_speed,
     towing,
     drive,
+    blade_strength,
+    inception,
     combinator,
     measured.pitch_trial,
     measured.waterjet_test,

@@ -10,6 +10,7 @@ from ..measurements.pitch_trial import PitchTrial
 from ..measurements.sea.repitch import Repitch
 from ..measurements.sea.speed_trial import SpeedTrial
 from ..measurements.tank.chain import Chain
+from ..measurements.tank.inception import inception_of
 from ..measurements.waterjet_runs import JetTest
 from ..ship import Ship, checked
 from ..studies.assessment import Assessment
@@ -25,6 +26,7 @@ from .cavitation import burrill_check
 from .concept import of_sketch
 from .design import of_design, of_jet_design
 from .duty import of_duty
+from .inception import of_inception
 from .pitch import of_pitch_trial
 from .repitch import of_repitch
 from .sea_trial import of_speed_trial
@@ -39,11 +41,17 @@ def _towing(ship: Assessment, units: Units) -> Working:
     return of_towing(ship, units)
 
 
+def _inception(ship: Assessment, units: Units) -> Working:
+    checked(ship.ship, "propeller", "Cavitation inception")
+    return of_inception(inception_of(ship).or_raise(), units)
+
+
 _TOPICS: dict[str, Callable[[Assessment, Units], Working]] = {
     "prediction": of_ship,
     "resistance": of_resistance,
     "top-speed": lambda ship, units: of_top_speed(ship.top_speed.or_raise(), units),
     "towing": _towing,
+    "inception": _inception,
     "tank": lambda ship, units: of_tank(Chain(ship.ship), units),
 }
 """What can be explained of a ship."""
@@ -66,8 +74,9 @@ _KINDS: dict[type, Callable[[Any, Units], Working]] = {
 def explain(result: object, *, topic: str = "prediction", units: str = "si") -> Working:
     """The working of a ship, a duty, a design, a trial, a Burrill check, a top speed or a concept, in numbered steps.
 
-    For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"``, ``"towing"`` or ``"tank"``. It
-    renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"``, ``"imperial"`` or ``"boat"``.
+    For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"``, ``"towing"``, ``"inception"`` or
+    ``"tank"``. It renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"``, ``"imperial"`` or
+    ``"boat"``.
     """
     system = units_named(units)
     if not isinstance(topic, str) or topic not in _TOPICS:

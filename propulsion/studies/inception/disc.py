@@ -1,19 +1,19 @@
 """Each section of a blade through one turn, at several ship speeds. Arrays run over speed, radius and angle; in SI."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
 
 from ...hull.savitsky import Savitsky
-from ...numerics import Array, Real
+from ...numerics import Array, Real, Rows
 from ...propeller import inception
 from ...propeller.blade_element import Blades, blades_of
 from ...propeller.cavitation import pressure_above_vapour
 from ...propeller.geometry import pitch_angle_at
 from ...propeller.inception import BUMPS
 from ...propeller.panel_method import BACK_SHEET, BUBBLE, FACE_SHEET, NOSE
-from ...propeller.sections import RADII
+from ...propeller.sections import RADII, USUAL_NOSE
 from ...ship import Ship
 from ...units import ATMOSPHERE, KILO
 from ..running.powering import Running
@@ -32,6 +32,11 @@ def inclination_deg(ship: Ship) -> float:
         return ship.inception.shaft_inclination_deg
     method = ship.hull.resistance
     return abs(method.shaft_angle_deg) if isinstance(method, Savitsky) else 0.0
+
+
+def stand_ins(ship: Ship) -> dict[str, float]:
+    """The values in use for the inputs of inception that are left empty."""
+    return {"nose_radius_factor": USUAL_NOSE, "shaft_inclination_deg": inclination_deg(ship)}
 
 
 def blades_and_turn(ship: Ship) -> tuple[Blades, float]:
@@ -56,6 +61,11 @@ class Flow:
     """Above vapour pressure."""
     steady_lift: Array
     gust_lift: Array
+
+    def row(self, row: int) -> "Flow":
+        """The same at one of its speeds."""
+        by_speed = (each.name for each in fields(self) if each.name not in ("ship", "chord"))
+        return replace(self, **{name: getattr(self, name)[row : row + 1] for name in by_speed})
 
     @cached_property
     def lift(self) -> Array:
@@ -107,12 +117,12 @@ class Flow:
         return np.asarray((self.sigma - self.gas_sigma - wall) / (1 + wall))
 
 
-def flow_of(ship: Ship, inflow: Inflow, running: Running, rows: Array) -> Flow:
+def flow_of(ship: Ship, inflow: Inflow, running: Running, rows: Rows) -> Flow:
     """At those `rows` of the ship's running in which the shaft turns."""
-    propeller, water = ship.propeller, ship.water
+    propeller, water, point = ship.propeller, ship.water, running.point
     speed, revolutions, wake, j, kt = (
         np.broadcast_to(each, running.shape)[rows]
-        for each in (running.speed, running.revolutions, running.factors.wake_fraction, *running.point[:2])
+        for each in (running.speed, running.revolutions, running.factors.wake_fraction, point.j, point.kt)
     )
     speed, revolutions = speed[:, None, None], revolutions[:, None, None]
     (blades, turn), radius = blades_and_turn(ship), RADII[:, None] * propeller.diameter_m / 2

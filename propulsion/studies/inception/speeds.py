@@ -1,6 +1,7 @@
 """The ship's speed at which each kind of cavitation starts. No measured inception has checked it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from math import nan
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ import pandas as pd
 
 from ...errors import NoSolution
 from ...notes import Note, Notes
-from ...numerics import Array, round_step, spans, widen
+from ...numerics import Array, Rows, round_step, spans, widen
 from ...propeller.panel_method import BACK_SHEET, BUBBLE, FACE_SHEET
 from ...propeller.sections import RADII
 from ...ship import Ship, checked
@@ -32,6 +33,11 @@ _STEPS = 30
 _BEYOND_OWN, _USUAL_FROUDE = 1.3, 0.25
 
 Spans = list[tuple[float, float]]
+
+
+def figure_name(kind: str) -> str:
+    """That of a kind's inception speed."""
+    return f"{kind.replace(' ', '_')}_knots"
 
 
 class Place(NamedTuple):
@@ -65,7 +71,7 @@ class Onset:
     @property
     def name(self) -> str:
         """That of its speed as a key figure."""
-        return f"{self.kind.replace(' ', '_')}_knots"
+        return figure_name(self.kind)
 
     @property
     def speeds(self) -> tuple[float, float, float]:
@@ -86,7 +92,6 @@ class Inception:
     """Each kind's onset, and the disc at the speeds that were searched."""
 
     ship: Ship
-    """Without thrust breakdown."""
     inflow: Inflow
     disc: Disc
     own_row: int | None
@@ -101,11 +106,21 @@ class Inception:
         """Whether a kind is there at the ship's own speed."""
         if self.own_row is not None:
             return onset.at(self.ship.speed_knots)
-        return "unknown" if self.ship.speed_knots or self.ship.tow_force_kn else "no"
+        return "no" if self.lies_still else "unknown"
+
+    @property
+    def lies_still(self) -> bool:
+        """Whether the ship is at rest with nothing in tow."""
+        return not (self.ship.speed_knots or self.ship.tow_force_kn)
+
+    @cached_property
+    def own_disc(self) -> Disc | None:
+        """The disc at the ship's own speed, if the shaft turns there."""
+        return None if self.own_row is None else Disc(self.disc.flow.row(self.own_row), self.disc.buckets)
 
     def disc_at(self, speed_knots: float) -> Disc | None:
         """The same blades at another speed, if the shaft turns there."""
-        running = run(self.ship, np.array([speed_knots]))
+        running = _wetted(self.ship, np.array([speed_knots]))
         rows = _usable(running)
         return Disc(flow_of(self.ship, self.inflow, running, rows), self.disc.buckets) if len(rows) else None
 
@@ -134,7 +149,12 @@ def _searched(ship: Ship) -> Array:
     return np.unique(np.append(np.linspace(0, top, _STEPS + 1), ship.speed_knots))
 
 
-def _usable(running: Running) -> Array:
+def _wetted(ship: Ship, knots: Array) -> Running:
+    """Cavitation starts in wetted flow, so the rpm is that without thrust breakdown."""
+    return run(ship, knots, replace(ship.propeller.screw(), immersion=None))
+
+
+def _usable(running: Running) -> Rows:
     """The rows in which the shaft turns, and the resistance is of use."""
     usable = running.revolutions > 0
     for note in running.resistance.notes.of_level("bad"):
@@ -146,7 +166,7 @@ class _Search(NamedTuple):
     """The ship's running, those of its rows that are usable, and their speeds in knots."""
 
     running: Running
-    rows: Array
+    rows: Rows
     knots: Array
     in_tow: bool
 
@@ -208,15 +228,14 @@ def _notes(ship: Ship, inflow: Inflow) -> Notes:
 
 
 def find_inception(ship: Ship, inflow: Inflow) -> Inception:
-    """Search the ship's speeds. Cavitation starts in wetted flow, so the rpm is that without thrust breakdown."""
+    """Search the ship's speeds for the start of each kind."""
     if checked(ship, "propeller", "Cavitation inception").propeller.family.ducted:
         raise NoSolution(
             "The blade-element model knows nothing of a nozzle, so it cannot say where a ducted propeller starts to "
             "cavitate. Burrill's diagram still judges its blade area."
         )
-    ship = ship.copy(variants={}, propeller=ship.propeller.copy(thrust_breakdown=False))
     knots = _searched(ship)
-    running = run(ship, knots)
+    running = _wetted(ship, knots)
     rows = _usable(running)
     if len(rows) < 2:
         why = running.notes.of_level("bad") or running.notes.of_row(-1, running.shape)
