@@ -132,7 +132,7 @@ class DutyPage(Page):
             Figure("bp", "Bp", 4, f"√Bp {units.of('bp').show(values['bp']) ** 0.5:.2f}" if values else ""),
             against_optimum("delta", "δ", 4),
             against_optimum("diameter_m", "Diameter", 4),
-            against_optimum("pitch_ratio", "Pitch ratio P/D", in_thousandths(values.get("pitch_ratio", 0))),
+            against_optimum("pitch_ratio", "Pitch ratio P/D", 3),
             against_optimum("efficiency", "Efficiency η₀", 3),
             Figure("pitch_m", "Pitch"),
             Figure("thrust_kn", "Thrust") if answer.duty.thrust_kn is None else Figure("power_kw", "Delivered power"),

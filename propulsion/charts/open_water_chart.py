@@ -23,6 +23,7 @@ _LINES = {
     "efficiency": ("Efficiency η₀", style.GREEN),
     "ktn": ("Nozzle's KTN", style.AMBER),
 }
+_AT_SIGMA = {"kt": "At the ship's σ"}
 _HOVER = {"x": ("J", "3"), "kt": ("KT", "4"), "kq": ("10 KQ", "4"), "efficiency": ("η₀", "3")}
 
 
@@ -94,20 +95,17 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
             curve(name, j, only(values, ~untested), style.line(_LINES[name][1], 2.5), _LINES[name][0])
             for name, values in lines.items()
         ),
-        curve(
-            "cavitating",
-            joined([j] * len(cavitating)),
-            joined(cavitating.values()),
-            style.line(style.INK, 2, "dotdash"),
-            "At the ship's σ" if cavitating else "",
+        *(
+            curve(f"cavitating {name}", j, values, style.line(_LINES[name][1], 2, "dotdash"), _AT_SIGMA.get(name, ""))
+            for name, values in cavitating.items()
         ),
         points("table", *measured, style.marker(style.INK, size=7), "Table" if table else ""),
         curve("readout", j, lines["kt"], style.line("white", alpha=0), "", _HOVER, **lines),
         *marks.pin_points(pins, _marks),
         points("ship", *_marks(ship), marks.SHIP, "Ship"),
     ]
-    source = "The propeller's own table" if table else propeller.family.source
-    caption = "\n".join([f"{source[:110]}.", *(f"Dashed: {note.text}." for note in notes if note.out_of_range)])
+    source = "The propeller's own table" if table else propeller.family.source.partition(",")[0]
+    caption = "\n".join([f"{source}.", *(f"Dashed: {note.text}." for note in notes if note.out_of_range)])
     if cavitating:
         basis = "Radojcic's losses and the cap" if ship.running.screw.breakdown.has_own_losses else "a borrowed cap"
         caption += f"\nAt the ship's σ of {sigma:.3g}, cavitation cuts the curves by {basis}."

@@ -25,6 +25,8 @@ from .running.resistance import resistance_columns
 from .running.top_speed import TopSpeed, usable_top_speed
 from .running.towing import Tow, free_speed, tow
 
+_NEARLY_RATED = 0.98
+
 
 class Assessment:
     """The results for a ship as it is now. Make a new one when the ship changes, or give it a copy."""
@@ -55,9 +57,18 @@ class Assessment:
         found = self.ship.resistance_at(self.at_rated_power.speed_knots * KNOT)
         return found.notes.of_level("bad")
 
+    @cached_property
+    def capped_load(self) -> float | None:
+        """The share of the rated power at which the thrust meets cavitation's ceiling, if it does before the rating."""
+        point = self.at_rated_power
+        if not point.load < _NEARLY_RATED:
+            return None
+        faster = run(self.ship, 1.01 * point.speed_knots)
+        return float(point.load) if faster.drive.beyond_ceiling(faster.calm) > 0 else None
+
     @property
     def light_running_margin(self) -> float:
-        """At the rated power."""
+        """At the rated power; or by the cube law from cavitation's ceiling, where that comes first."""
         return np.nan if self.useless_at_rated_power else float(self.at_rated_power.light_running_margin)
 
     @property
@@ -71,7 +82,7 @@ class Assessment:
         running = self.running
         figures = {name: float(value) for name, value in running.columns.items()} | {
             "efficiency": float(running.drive.efficiency(running.service)),
-            "light_running_margin": self.light_running_margin,
+            "light_running_margin": np.nan if self.capped_load else self.light_running_margin,
             "engine_margin": 1 - float(running.engine_load),
             "sea_margin": self.ship.sea_margin,
         }

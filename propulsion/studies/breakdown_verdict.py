@@ -14,7 +14,6 @@ from .running.powering import run
 from .running.top_speed import TopSpeed, without_breakdown
 
 _AREA_STEP, _LEAST_LOSS_KNOTS = 0.01, 0.005
-_NEARLY_RATED = 0.98
 
 
 @once
@@ -26,15 +25,6 @@ def unharmed(ship: Assessment) -> Assessment:
 def breaks_down(ship: Assessment) -> bool:
     """Whether the thrust for the ship's speed cannot be had at any rpm."""
     return bool(ship.running.beyond_ceiling > 0)
-
-
-def capped_load(ship: Assessment) -> float | None:
-    """The share of the rated power at which the thrust meets its ceiling in calm water, if it is under 1."""
-    point = ship.at_rated_power
-    if not point.load < _NEARLY_RATED:
-        return None
-    faster = run(ship.ship, 1.01 * point.speed_knots)
-    return float(point.load) if faster.drive.beyond_ceiling(faster.calm) > 0 else None
 
 
 def speed_lost(top: TopSpeed) -> str:

@@ -11,7 +11,7 @@ from ..notes import Level, sentence
 from ..ship import Ship
 from ..units import Units
 from .assessment import Assessment
-from .breakdown_verdict import capped_load, speed_lost
+from .breakdown_verdict import speed_lost
 from .finding import Finding, held_speed
 from .pitch.sweep import least_fuel
 from .running.drives import Propellers
@@ -36,7 +36,7 @@ def judge_engine(assessment: Assessment, units: Units) -> Finding:
         level = "warning"
     if ship.controllable_pitch:
         return Finding(level, f"{text}{_better_pitch(assessment)}.")
-    if capped := capped_load(assessment):
+    if capped := assessment.capped_load:
         cap = f"Cavitation caps the thrust at {100 * capped:.0f} % of the rated power"
         return Finding("warning", f"{text}. {cap}, and beyond that the propeller races.")
     if not (ship.propulsor.has_pitch and isfinite(assessment.light_running_margin)):

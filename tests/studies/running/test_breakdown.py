@@ -120,7 +120,7 @@ def test_the_verdict_gives_the_thrust_and_the_speed_that_are_lost_and_an_area_th
     assert level == "bad" and re.search(r"50 kn needs .* no rpm gives .* less than without thrust breakdown", text)
     assert_consistent(pr.explain(ship))
     assert burrill_chart.of_ship(whole, SI).layer("ship").legend == "Needed"
-    assert np.isfinite(open_water_chart.of_ship(whole, SI).layer("cavitating").data["y"]).any()
+    assert np.isfinite(open_water_chart.of_ship(whole, SI).layer("cavitating kt").data["y"]).any()
     at_top = ship.copy(speed_knots=float(re.search(r"top speed is ([\d.]+)", text)[1]))
     ship.propeller.area_ratio = float(re.search(r"area ratio of ([\d.]+\d)", text)[1])
     assert pr.predict(ship)["rpm"].notna().all() and pr.predict(at_top)["rpm"].notna().all()
@@ -133,8 +133,8 @@ def test_a_loss_is_explained_and_drawn():
     assert any(re.match(r"Cavitation takes \d.* less than without", text) for _, text in judge(whole, SI))
     assert_consistent(pr.explain(ship))
     assert "Thrust lost" in str(pr.explain(ship))
-    curves = open_water_chart.of_ship(whole, SI).layer("cavitating").data
-    kt = np.interp(whole.figures["j"], *(each[:161][np.isfinite(curves["y"][:161])] for each in curves.values()))
+    curves = open_water_chart.of_ship(whole, SI).layer("cavitating kt").data
+    kt = np.interp(whole.figures["j"], *(each[np.isfinite(curves["y"])] for each in curves.values()))
     assert kt == pytest.approx(whole.figures["kt"], abs=1e-3)
     assert np.isfinite(burrill_chart.of_ship(whole, SI).layer("loss begins").data["y"]).any()
 
