@@ -19,20 +19,27 @@ _LAST_SECANT = 1e-9  # The error that is left after so small a step is under the
 
 
 @np.errstate(all="ignore")
-def find_root(function: Callable[[Array], Array], low: Real, high: Real, tolerance: float = _TOLERANCE) -> Array:
+def find_root(
+    function: Callable[[Array], Array],
+    low: Real,
+    high: Real,
+    tolerance: float = _TOLERANCE,
+    ends: tuple[Array, Array] | None = None,
+) -> Array:
     """The root of each element of `function` between `low` and `high`, or NaN where the sign does not change.
 
     The method is Chandrupatla's (1997). SciPy has it too, but spends milliseconds a call on bookkeeping, and a live
     page makes dozens of calls. An element stops when it has converged, so it never depends on the others.
+    `ends` are the function's values at `low` and `high`, where a fine scan has found them.
 
     >>> find_root(lambda x: x**2 - np.array([4.0, 9.0, 99.0]), 0.0, 5.0).round(9)
     array([ 2.,  3., nan])
     """
     a, b = np.asarray(low, dtype=float), np.asarray(high, dtype=float)
-    a, b, fa, fb = np.broadcast_arrays(a, b, function(a), function(b))
+    a, b, fa, fb = np.broadcast_arrays(a, b, *(ends or (function(a), function(b))))
     root = np.where(fa == 0, a, np.where(fb == 0, b, np.nan))
     searching = np.sign(fa) * np.sign(fb) < 0
-    share: Real = 0.5
+    share: Real = np.clip(fa / (fa - fb), 1e-3, 1 - 1e-3) if ends else 0.5
     for _ in range(_MAX_STEPS):
         if not searching.any():
             break

@@ -26,6 +26,7 @@ _SIGMA_0 = (0.5, 2.0)
 # The KCA's own losses count in full between the inner two numbers, and not at all beyond the outer two.
 _AREA_RATIO, _PITCH_RATIO = (0.4, 0.5, 1.1, 1.2), (0.6, 0.8, 1.8, 2.0)
 _KT, _J_OVER_PITCH = (0.05, 0.1, 0.35, 0.4), (0.4, 0.6)
+_WITHIN = (0.0, 1.0, 1.0, 0.0)
 
 
 class Loss(NamedTuple):
@@ -66,7 +67,8 @@ def _least_so_far(cubic: Array, sigma: Array) -> Array:
     # Its one hollow, in a form that holds where c3 is 0 too. It is NaN where there is none.
     hollow = -c1 / (c2 + np.sqrt(c2 * c2 - 3 * c3 * c1))
     passed = np.where((hollow > 0) & (hollow < sigma), hollow, 0.0)
-    return np.maximum(np.minimum(np.minimum(horner(cubic, sigma), horner(cubic, passed)), c0), 0.0)
+    least = np.minimum(np.minimum(horner(cubic, sigma), horner(cubic, passed)), c0)
+    return np.asarray(np.maximum(least, 0.0))
 
 
 @dataclass(frozen=True)
@@ -90,6 +92,10 @@ class Breakdown:
         return self._cap_at_rest * sigma * (j * j + _TURNING)
 
     @cached_property
+    def _weight_by_shape(self) -> Real:
+        return np.interp(self.area_ratio, _AREA_RATIO, _WITHIN) * np.interp(self.pitch_ratio, _PITCH_RATIO, _WITHIN)
+
+    @cached_property
     def _in_kt_and_sigma(self) -> Array:
         area, pitch = np.broadcast_arrays(
             np.clip(self.area_ratio, *_AREA_RATIO[1:3]), np.clip(self.pitch_ratio, *_PITCH_RATIO[1:3])
@@ -100,10 +106,8 @@ class Breakdown:
         """How far the series' own losses count: 1 within their range, and 0 well outside it."""
         if not self.has_own_losses:
             return 0.0
-        within = (0.0, 1.0, 1.0, 0.0)
-        by_shape = np.interp(self.area_ratio, _AREA_RATIO, within) * np.interp(self.pitch_ratio, _PITCH_RATIO, within)
-        by_load = np.interp(kt, _KT, within) * np.interp(j / self.pitch_ratio, _J_OVER_PITCH, (0.0, 1.0))
-        return np.asarray(by_shape * by_load)
+        by_load = np.interp(kt, _KT, _WITHIN) * np.interp(j / self.pitch_ratio, _J_OVER_PITCH, (0.0, 1.0))
+        return np.asarray(self._weight_by_shape * by_load)
 
     def is_tested(self, j: Real, sigma: Real, kt: Real) -> Mask:
         """Where a loss is the series' own, within the range of its tests."""
@@ -133,11 +137,14 @@ class Breakdown:
         less_kt, less_kq = _least_so_far(cubics, np.clip(sigma, low, high))
         tested = np.minimum(less_kt / fitted_kt, 1.0)
 
-        fading = _least_so_far(cubics[:, 0], sigma) / fitted_kt * np.clip(2 - sigma / high, 0, 1)
-        above = np.minimum(tested, np.maximum(capped, fading))
-        on_cap = np.maximum(1 - self.most_kt(j, np.minimum(sigma, low / 2)) / kt, 0.0)
-        below = np.maximum(tested, on_cap + np.clip(2 * sigma / low - 1, 0, 1) * (tested - on_cap))
-        thrust = np.where(sigma > high, above, np.where(sigma < low, below, tested))
+        thrust = tested
+        if (sigma > high).any():
+            fading = _least_so_far(cubics[:, 0], sigma) / fitted_kt * np.clip(2 - sigma / high, 0, 1)
+            thrust = np.where(sigma > high, np.minimum(tested, np.maximum(capped, fading)), thrust)
+        if (sigma < low).any():
+            on_cap = np.maximum(1 - self.most_kt(j, np.minimum(sigma, low / 2)) / kt, 0.0)
+            towards_cap = on_cap + np.maximum(2 * sigma / low - 1, 0) * (tested - on_cap)
+            thrust = np.where(sigma < low, np.maximum(tested, towards_cap), thrust)
 
         # Torque never loses a larger share than thrust, or else cavitation would raise the efficiency.
         torque = np.minimum(less_kq / kq, tested) + TORQUE_SHARE * (thrust - tested)

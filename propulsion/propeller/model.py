@@ -273,7 +273,8 @@ class Propeller(Model):
         curves = screw.curves(reynolds)
         end = float(curves.zero_thrust())
         ratios = np.linspace(0, end, 41)[:-1] if j is None else number_list("j", j)
-        point, losses, on_loss = curves.at(ratios), {}, []
+        point, losses = curves.at(ratios), {}
+        on_loss: list[Note] = []
         if sigma is not None:
             loss, on_loss = self._loss(curves, point, number("sigma", sigma))
             point, losses = loss.taken_from(point), {"thrust_loss_percent": 100 * loss.thrust + 0 * point.j}

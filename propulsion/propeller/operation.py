@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from ..numerics import Array, Real, find_root
+from ..numerics import Array, Mask, Real, find_root
 from ..water import Water
 from . import loading, scaling
 from .breakdown import Loss, ceiling, sigma_at
@@ -18,6 +19,7 @@ _REYNOLDS_PASSES = 3  # The correction moves the rpm by under 1 %, and depends o
 _FASTER = 4.0 ** (np.linspace(0, 1, 25) ** 2)
 """The revolutions that are tried with a loss, over those without it."""
 _NUDGE, _FLAT = 1e-3, 1e-7
+_SIZES = ("diameter", "area_ratio", "pitch_ratio")
 
 
 @dataclass(frozen=True)
@@ -99,16 +101,17 @@ def _blanked(operation: Operation, beyond: Array) -> Operation:
     )
 
 
-def _least_reaching(supply: Callable[[Array], Array], demand: Real, slowest: Array) -> tuple[Array, Array]:
+def _least_reaching(supply: Callable[[Array], Array], demand: Array, slowest: Array) -> tuple[Array, Array]:
     """The least revolutions from `slowest` up at which the supply meets the demand, or NaN; and the most supply.
 
     A cavitating propeller's thrust may pass a peak, so a scan comes before the search.
     """
-    grid = np.multiply.outer(_FASTER, slowest)
-    supplied = np.nan_to_num(supply(grid))
-    first = np.maximum((supplied >= demand).argmax(axis=0), 1)[None]
-    low, high = (np.take_along_axis(grid, row, axis=0)[0] for row in (first - 1, first))
-    return find_root(lambda revolutions: supply(revolutions) / demand - 1, low, high), supplied.max(axis=0)
+    grid, rows = np.multiply.outer(_FASTER, slowest), np.arange(len(slowest))
+    surplus = np.fmax(supply(grid) / demand - 1, -1.0)
+    above = np.maximum((surplus >= 0).argmax(axis=0), 1)
+    low, high = (above - 1, rows), (above, rows)
+    found = find_root(lambda n: supply(n) / demand - 1, grid[low], grid[high], ends=(surplus[low], surplus[high]))
+    return found, demand * (1 + surplus.max(axis=0))
 
 
 def _no_better_than(found: Operation, whole: Operation) -> Operation:
@@ -118,40 +121,55 @@ def _no_better_than(found: Operation, whole: Operation) -> Operation:
     return replace(found, point=loss.taken_from(found.point), thrust=thrust, power=power)
 
 
+def _turned_faster(screw: Screw, water: Water, whole: Operation, *, by_thrust: bool) -> Operation:
+    """A flat row of cavitating points, each with the revolutions that make up for its loss."""
+    curves, diameter, advance_speed = screw.curves(), screw.diameter, whole.advance_speed
+
+    def supply(revolutions: Array) -> Array:
+        j = advance_speed / (revolutions * diameter)
+        point = Point(j, curves.kt(j), curves.kq(j), j)
+        loss = _loss(screw, water, curves, point, revolutions)
+        if by_thrust:
+            return loading.thrust_of(point.kt * (1 - loss.thrust), revolutions, diameter, water.density)
+        return loading.power_of(point.kq * (1 - loss.torque), revolutions, diameter, water.density)
+
+    demand = whole.thrust if by_thrust else whole.power
+    faster, most = _least_reaching(supply, demand, whole.revolutions)
+    found, beyond = _turning(screw, water, curves, advance_speed, faster), demand / most - 1
+    if not by_thrust:  # A propeller that races takes the power, but gives nothing for it.
+        nudged = _turning(screw, water, curves, advance_speed, faster * (1 + _NUDGE))
+        beyond = np.where(nudged.thrust <= found.thrust * (1 + _FLAT), _NUDGE, beyond)
+    return replace(_no_better_than(found, whole), beyond=beyond)
+
+
 def _with_loss(screw: Screw, water: Water, whole: Operation, *, by_thrust: bool) -> Operation:
-    """Turn faster, to make up for the loss. Rows that have none stay as they are."""
-    curves, advance_speed = screw.curves(), whole.advance_speed
-    cavitating = _loss(screw, water, curves, whole.point, whole.revolutions).thrust > 0
+    """Rows that lose nothing stay as they are, and so do those whose thrust cannot be had."""
+    cavitating = _loss(screw, water, screw.curves(), whole.point, whole.revolutions).thrust > 0
     clear = np.minimum(whole.thrust / thrust_ceiling(screw, water) - 1, -_NUDGE)
     if not cavitating.any():
         return replace(whole, beyond=clear)
 
-    def at(revolutions: Array) -> Operation:
-        return _turning(screw, water, curves, advance_speed, revolutions)
+    def rows(values: Real) -> Array:
+        return np.asarray(np.broadcast_to(values, cavitating.shape)[cavitating])
 
-    def supply(revolutions: Array) -> Array:
-        return at(revolutions).thrust if by_thrust else at(revolutions).power
+    sizes: dict[str, Any] = {name: rows(size) for name in _SIZES if np.ndim(size := getattr(screw, name))}
+    flat = {name: rows(getattr(whole, name)) for name in ("revolutions", "thrust", "power", "advance_speed")}
+    found = _turned_faster(replace(screw, **sizes), water, replace(whole, **flat), by_thrust=by_thrust)  # type: ignore[arg-type]
+    solved = np.less_equal(found.beyond, 0) & np.isfinite(found.revolutions)  # A loss of mere rounding has no root.
 
-    demand = whole.thrust if by_thrust else whole.power
-    faster, most = _least_reaching(supply, demand, np.where(cavitating, whole.revolutions, np.nan))
-    found, beyond = at(faster), demand / most - 1
-    if not by_thrust:  # A propeller that races takes the power, but gives nothing for it.
-        racing = at(faster * (1 + _NUDGE)).thrust <= found.thrust * (1 + _FLAT)
-        beyond = np.where(racing, _NUDGE, beyond)
-    found = _no_better_than(found, whole)
-    solved = cavitating & (beyond <= 0) & np.isfinite(faster)  # A loss that is only rounding has no root.
-
-    def either(with_loss: Real, without: Real) -> Array:
-        return np.where(solved, with_loss, without)
+    def merged(new: Real, old: Real, where: Mask = solved) -> Array:
+        values = np.array(np.broadcast_to(old, cavitating.shape))
+        values[cavitating] = np.where(where, new, values[cavitating])
+        return values
 
     return replace(
         whole,
-        point=Point(*map(either, found.point, whole.point)),
-        revolutions=either(faster, whole.revolutions),
-        thrust=either(found.thrust, whole.thrust),
-        power=either(found.power, whole.power),
-        lost=either(found.lost, 0.0),
-        beyond=np.where(cavitating, beyond, clear),
+        point=Point(*map(merged, found.point, whole.point)),
+        revolutions=merged(found.revolutions, whole.revolutions),
+        thrust=merged(found.thrust, whole.thrust),
+        power=merged(found.power, whole.power),
+        lost=merged(found.lost, 0.0),
+        beyond=merged(found.beyond, clear, np.ones_like(solved)),
     )
 
 

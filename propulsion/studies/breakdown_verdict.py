@@ -7,13 +7,14 @@ import numpy as np
 from ..answers import once
 from ..numerics import multiples
 from ..ship import Ship
-from ..units import KILO, Units
+from ..units import KILO, KNOT, Units
 from .assessment import Assessment
 from .finding import Finding, held_speed
 from .running.powering import run
-from .running.top_speed import TopSpeed, without_breakdown
+from .running.top_speed import top_speeds, without_breakdown
 
 _AREA_STEP, _LEAST_LOSS_KNOTS = 0.01, 0.005
+_CLOSE_ENOUGH = 1e-6
 
 
 @once
@@ -27,17 +28,17 @@ def breaks_down(ship: Assessment) -> bool:
     return bool(ship.running.beyond_ceiling > 0)
 
 
-def speed_lost(top: TopSpeed) -> str:
-    """Such as "1.25 kn less than without thrust breakdown"; empty if it loses none."""
-    lost = top.speed_loss_knots
-    return f"{lost:.2f} kn less than without thrust breakdown" if lost >= _LEAST_LOSS_KNOTS else ""
+def speed_lost(lost_knots: float) -> str:
+    """Such as "1.25 kn less than without thrust breakdown"; empty if none is lost."""
+    return f"{lost_knots:.2f} kn less than without thrust breakdown" if lost_knots >= _LEAST_LOSS_KNOTS else ""
 
 
 def _top_speed(ship: Assessment) -> list[str]:
-    if (top := ship.as_set.result) is None:
+    own, free = (float(top_speeds(each.running.drive, _CLOSE_ENOUGH)[0]) for each in (ship, unharmed(ship)))
+    if np.isnan(own) or ship.ship.resistance_at(np.asarray(own * KNOT)).notes.of_level("bad"):
         return []
     held = " with the pitch held" if ship.ship.controllable_pitch else ""
-    return [", ".join(filter(None, [f"Its top speed is {held_speed(top.speed_knots)}{held}", speed_lost(top)])) + "."]
+    return [", ".join(filter(None, [f"Its top speed is {held_speed(own)}{held}", speed_lost(free - own)])) + "."]
 
 
 def _least_area(ship: Ship) -> float | None:

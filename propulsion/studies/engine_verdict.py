@@ -158,7 +158,7 @@ def judge_top_speed(answer: Answer[TopSpeed], units: Units) -> list[Finding]:
         f"{lead} top speed is {held_speed(top.speed_knots)}{scatter}, on "
         f"{units.text('brake_power_kw', top.brake_power_kw)} at {top.engine_rpm:,.0f} rpm{binds}."
     )
-    if lost := speed_lost(top):
+    if lost := speed_lost(top.speed_loss_knots):
         text += f" That is {lost}."
     others = "; ".join(note for note in notes if note not in ("", TURNED, WITH_TOW))
     if not others:

@@ -120,9 +120,9 @@ def _fastest(
     return highest_allowed(lambda speed: worst(run_with(drive, speed, miss)), speeds, tolerance, allowed)
 
 
-def top_speeds(drive: Drive) -> Array:
+def top_speeds(drive: Drive, tolerance: float = 1e-12) -> Array:
     """Those of a row of drives, with the pitch held. NaN where the engine allows none."""
-    return np.atleast_1d(_fastest(drive, None))
+    return np.atleast_1d(_fastest(drive, None, tolerance=tolerance))
 
 
 def top_speed(ship: Ship, *, load: float | None = None, hold_pitch: bool = False) -> tuple[TopSpeed, Notes]:
