@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..drawing import style
-from ..drawing.chart import Axis, Chart, Layer, areas, curve, joined, labels, nothing, only, points
+from ..drawing.chart import Axis, Chart, Layer, areas, curve, labels, nothing, only, points
 from ..numerics import Array
 from ..propeller.outline import HUB
 from ..propeller.sections import RADII
@@ -23,6 +23,17 @@ _SHORTEST = 0.04
 """A shorter cavity is drawn as this share of the chord, so that it can be seen."""
 _DISC, _MIDDLE = 0.3, 0.58
 _TURN = np.radians(np.append(ANGLES_DEG, 0))
+
+
+def _edges(ship: Assessment) -> list[Array]:
+    """The trailing and the leading edge of the expanded blade."""
+    propeller = ship.ship.propeller
+    expanded_ratio = float(propeller.family.to_expanded(propeller.area_ratio, propeller.blades))
+    return [2 * edge for edge in propeller.family.outline(propeller.blades).edges(_OUTLINE, expanded_ratio)]
+
+
+def _outline(trailing: Array, leading: Array) -> tuple[Array, Array]:
+    return np.concatenate([trailing, leading[::-1], trailing[:1]]), np.concatenate([_OUTLINE, _OUTLINE[::-1], [HUB]])
 
 
 def _patches(disc: Disc, angle: int, trailing: Array, leading: Array) -> list[Layer]:
@@ -65,13 +76,12 @@ def _clock(there: dict[str, Array], centre: float, angle: int) -> list[Layer]:
 
 
 def of_ship(ship: Assessment, units: Units, pins: Pins = (), view: View | None = None) -> Chart:
-    """The expanded blade, shaded where the pressure of wetted flow is below that of vapour. It draws no pins."""
-    view, answer, propeller = view or View(), own_disc(ship), ship.ship.propeller
+    """The expanded blade, shaded where the pressure of wetted flow is below that of vapour. A pin is an outline."""
+    view, answer = view or View(), own_disc(ship)
     if (disc := answer.result) is None:
         return nothing("Cavitating blade", answer.reason)
-    outline, (shown, angle) = propeller.family.outline(propeller.blades), view.place
-    expanded_ratio = float(propeller.family.to_expanded(propeller.area_ratio, propeller.blades))
-    trailing, leading = (2 * edge for edge in outline.edges(_OUTLINE, expanded_ratio))
+    shown, angle = view.place
+    trailing, leading = _edges(ship)
     bands = [np.interp(RADII[:, None] + _ACROSS_BAND, _OUTLINE, edge) for edge in (trailing, leading)]
 
     severity = {kind: disc.severity(disc.inception_sigma(kind, disc.flow.lift))[0] for kind in KINDS}
@@ -79,11 +89,10 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = (), view: View | None =
     behind = np.linspace(0, 1, 40)
     vortex = 1 + 0.02 * np.sin(10 * np.pi * behind) if there[TIP_VORTEX][angle] else np.nan * behind
     centre = float(leading.max()) + 0.15 + _DISC
-    edge = joined([np.concatenate([trailing, leading[::-1], trailing[:1]])])
-    heights = joined([np.concatenate([_OUTLINE, _OUTLINE[::-1], _OUTLINE[:1]])])
     layers = [
         *_patches(disc, angle, *bands),
-        curve("outline", edge, heights, style.line(style.INK, 1.5)),
+        *marks.pin_lines("pinned", pins, lambda pin: _outline(*_edges(pin)), in_legend=True),
+        curve("outline", *_outline(trailing, leading), style.line(style.INK, 1.5)),
         curve("section", [band[shown, 1] for band in bands], [RADII[shown]] * 2, style.line(style.INK, 1, "dashed")),
         curve(TIP_VORTEX, trailing[-1] - 0.4 * behind, vortex, style.line(COLOURS[TIP_VORTEX], 3), "Tip vortex"),
         *_clock(there, centre, angle),
@@ -91,7 +100,7 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = (), view: View | None =
     ]
     return Chart(
         f"Cavitating blade, {ANGLES_DEG[angle]:g}° past the top",
-        "Leading edge on the right. A real cavity is longer.",
+        "Leading edge on the right. Bubbles that join a sheet count as sheet.",
         Axis("", (float(trailing.min()), centre + _DISC), ()),
         Axis("Radius r/R", (HUB, 1.05)),
         layers,

@@ -209,9 +209,9 @@ def section_pressure(
     return _SECTION_PRESSURE.show(ship, units, pinned, view=view)
 
 
-def cavitating_blade(ship: Ship, *, blade_angle_deg: float = 0.0, units: str = "si") -> Any:
+def cavitating_blade(ship: Ship, *, blade_angle_deg: float = 0.0, units: str = "si", pinned: Pinned = None) -> Any:
     """The blade with its cavitating parts, at an angle from the top."""
-    return _CAVITATING_BLADE.show(ship, units, view=View(blade_angle_deg=blade_angle_deg))
+    return _CAVITATING_BLADE.show(ship, units, pinned, view=View(blade_angle_deg=blade_angle_deg))
 
 
 def trade_study(

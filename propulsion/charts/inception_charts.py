@@ -132,11 +132,11 @@ def pressure(ship: Assessment, units: Units, pins: Pins = (), view: View | None 
         return nothing("Pressure along the chord", answer.reason)
     chord = Chord(disc, view.place)
     sigma, bearable = chord.of(disc.flow.sigma), chord.of(disc.flow.bearable_suction)
-    (back_x, back), (face_x, face) = chord.sides.values()
+    (back_x, back), (face_x, face) = chord.sides
 
     def of_pin(pin: Assessment) -> tuple[Array, Array]:
         other = own_disc(pin, ship).result
-        sides = list(Chord(other, view.place).sides.values()) if other else []
+        sides = Chord(other, view.place).sides if other else []
         return joined(side[0] for side in sides), -joined(side[1] for side in sides)
 
     # The axis holds still through a turn. A nose's peak may be many times the rest, and then leaves the frame.

@@ -45,7 +45,7 @@ class Offsets:
 
 def _without_repeats(points: Array) -> Array:
     moves = np.abs(np.diff(points, axis=0)).max(axis=1) > _SAME
-    return points[np.append(True, moves)]
+    return np.asarray(points[np.append(True, moves)])
 
 
 def _from_the_tail(points: Array) -> Array:

@@ -114,4 +114,4 @@ def solve(x: Array, y: Array) -> Panels:
     matrix[last, [last, last - 1, last - 2]] = -1, 2, -1
 
     matrix[count, [0, last]] = 1  # Kutta's condition: the water leaves both sides of the tail at one speed.
-    return Panels(x, y, np.linalg.solve(matrix, stream)[:count].T)
+    return Panels(x, y, np.asarray(np.linalg.solve(matrix, stream)[:count].T, dtype=float))

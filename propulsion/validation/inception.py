@@ -52,5 +52,4 @@ def checks() -> Iterator[Check]:
     thickness, lift = 0.06, 0.2
     ours = cavitation_bucket(thickness, lift * CAMBER_FOR_UNIT_LIFT, lift, section="naca-16")["inception_sigma"]
     formula = (1 + 1.132 * thickness + 0.278 * lift) ** 2 - 1
-    cause = "Their formula adds the speeds of thickness and of camber, as linear theory does."
-    yield floor.check("NACA 16, t/c 0.06: the bucket's floor at CL 0.2", formula, ours.iloc[0], cause=cause)
+    yield floor.check("NACA 16, t/c 0.06: the bucket's floor at CL 0.2", formula, ours.iloc[0])

@@ -101,6 +101,8 @@ class Inception:
     onsets: list[Onset]
     notes: Notes
     """Those that hold for every kind."""
+    untested: Notes
+    """What is outside a tested range in the prediction at the ship's own speed."""
 
     def now(self, onset: Onset) -> str:
         """Whether a kind is there at the ship's own speed."""
@@ -170,6 +172,11 @@ class _Search(NamedTuple):
     knots: Array
     in_tow: bool
 
+    def untested(self, row: int) -> Notes:
+        """What is outside a tested range in one of the usable rows."""
+        notes = self.running.notes.of_row(int(self.rows[row]), self.running.shape)
+        return Notes(note for note in notes if note.out_of_range)
+
     def spans(self, severity: Array) -> Spans:
         """Where the worst place cavitates. With nothing in tow, the severity is 0 at rest."""
         worst = severity.max(axis=(1, 2))
@@ -187,13 +194,13 @@ def _onset(kind: str, disc: Disc, search: _Search) -> Onset:
     if not estimate:
         return Onset(kind, estimate, at_worst, at_best, None, Notes([Note(f"none up to {top:.3g} kn")]))
 
-    (first, last), running = estimate[0], search.running
+    first, last = estimate[0]
     row = int(np.searchsorted(search.knots, first))
     place = Place.worst(severity[row])
     there = (row, *place)
     at_the_bump = kind == disc.bump_kind and disc.bump_sigma(disc.flow.lift)[there] >= sigma[there]
     too_sharp = kind != TIP_VORTEX and first > 0 and sigma[there] > SHARPEST_PEAK
-    untested = Notes(note for note in running.notes.of_row(int(search.rows[row]), running.shape) if note.out_of_range)
+    untested = search.untested(row)
     unsolved_below = row == 0 and search.rows[0] > (0 if search.in_tow else 1)
     notes = [
         Note("it is there from rest, with the tow", first == 0),
@@ -247,4 +254,5 @@ def find_inception(ship: Ship, inflow: Inflow) -> Inception:
     disc = Disc(flow, buckets_of(blades_and_turn(ship)[0], ship.inception, design_lift))
     search = _Search(running, rows, knots[rows], ship.tow_force_kn > 0)
     onsets = [_onset(kind, disc, search) for kind in KINDS]
-    return Inception(ship, inflow, disc, own_row, float(search.knots[-1]), onsets, _notes(ship, inflow))
+    untested = Notes() if own_row is None else search.untested(own_row)
+    return Inception(ship, inflow, disc, own_row, float(search.knots[-1]), onsets, _notes(ship, inflow), untested)

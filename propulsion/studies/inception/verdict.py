@@ -27,18 +27,18 @@ def _at_own_speed(found: Inception) -> Finding:
         return Finding("bad", f"{at} the ship has no usable solution, so nothing is known of its cavitation there.")
     kinds = {word: [each.kind for each in found.onsets if found.now(each) == now] for now, word in _THERE.items()}
     text = "; ".join(f"{', '.join(names)} {word}" for word, names in kinds.items() if names)
-    return Finding("note", f"{at}: {text}. Most working propellers cavitate somewhat; Burrill's diagram says how much.")
+    return Finding("note", f"{at}: {text}. Most propellers cavitate somewhat; Burrill's diagram judges how much.")
 
 
 def judge_inception(found: Inception) -> list[Finding]:
     """How far to trust it, what is there at the ship's speed, and what it rests on."""
-    sheets = "A sheet's speed can be out by a factor of two or more, and the tip vortex's law is uncalibrated."
+    sheets = "Sheets can be out by a factor of two or more, the vortex's law is uncalibrated, and bubbles are firmest."
     findings = [Finding("warning", f"{UNCHECKED} {sheets}"), _at_own_speed(found)]
-    doubts = [note.text for note in found.notes.of_level("warning")]
+    doubts = [note.text for note in (*found.notes.of_level("warning"), *found.untested)]
     if too_sharp := [each.kind for each in found.onsets if TOO_SHARP in str(each.notes)]:
         doubts.append(f"{' and '.join(too_sharp)}: {TOO_SHARP}")
     if untested := [each.kind for each in found.onsets if any(note.out_of_range for note in each.notes)]:
-        doubts.append(f"the rpm is from outside a tested range for {', '.join(untested)}")
+        doubts.append(f"at the speeds of {', '.join(untested)}, the prediction is outside its tested range")
     findings += [Finding("warning", sentence("; ".join(doubts)))] if doubts else []
     assumed: Notes = found.notes.of_level("note")
     return [*findings, Finding("note", sentence(str(assumed)))]

@@ -61,13 +61,18 @@ class Chord:
         return float(values[0, self.place.radius, self.place.angle])
 
     @cached_property
-    def sides(self) -> dict[str, tuple[Array, Array]]:
-        """For the back and the face: positions from the nose, and the suction −Cp at them."""
+    def _speeds(self) -> list[tuple[Array, Array]]:
+        """For the back and the face: positions from the nose, and the signed speeds at them."""
         panels = self.disc.buckets[self.place.radius].panels
-        suction = panels.speed(panels.angle_for(self.of(self.disc.flow.lift))) ** 2 - 1
+        speed = panels.speed(panels.angle_for(self.of(self.disc.flow.lift)))
         nodes = np.flatnonzero(panels.x <= TAIL)
         back, face = nodes[nodes <= panels.nose][::-1], nodes[nodes >= panels.nose]
-        return {"back": (panels.x[back], suction[back]), "face": (panels.x[face], suction[face])}
+        return [(panels.x[side], speed[side]) for side in (back, face)]
+
+    @property
+    def sides(self) -> list[tuple[Array, Array]]:
+        """For the back and the face: positions from the nose, and the suction −Cp at them."""
+        return [(position, speed**2 - 1) for position, speed in self._speeds]
 
     @cached_property
     def bump(self) -> tuple[float, float] | None:
@@ -81,11 +86,12 @@ class Chord:
     def cavities(self) -> list[tuple[str, float, float]]:
         """The kind, the start and the end of each stretch of the chord that is below vapour pressure."""
         bearable = self.of(self.disc.flow.bearable_suction)
-        found = [
-            (sheet if start <= NOSE else BUBBLE, start, end)
-            for sheet, (position, suction) in zip((BACK_SHEET, FACE_SHEET), self.sides.values(), strict=True)
-            for start, end in spans(position, suction - bearable)
-        ]
+        found = []
+        for position, speed in self._speeds:
+            for start, end in spans(position, speed**2 - 1 - bearable):
+                # A peak wraps round the nose, so the way that the water goes tells whose it is.
+                sheet = BACK_SHEET if np.interp(start, position, speed) > 0 else FACE_SHEET
+                found.append((sheet if start <= NOSE else BUBBLE, start, end))
         if self.bump and self.bump[1] > bearable:
             found.append((self.disc.bump_kind, self.bump[0], self.bump[0]))
         return found
