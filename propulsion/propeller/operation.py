@@ -19,6 +19,8 @@ _REYNOLDS_PASSES = 3  # The correction moves the rpm by under 1 %, and depends o
 _FASTER = 4.0 ** (np.linspace(0, 1, 25) ** 2)
 """The revolutions that are tried with a loss, over those without it."""
 _NUDGE, _FLAT = 1e-3, 1e-7
+_HOPELESS = 0.5
+"""A share over the cap that no thrust reaches. The KCA's own losses leave at most 23 % more than it."""
 _SIZES = ("diameter", "area_ratio", "pitch_ratio")
 
 
@@ -145,7 +147,10 @@ def _turned_faster(screw: Screw, water: Water, whole: Operation, *, by_thrust: b
 def _with_loss(screw: Screw, water: Water, whole: Operation, *, by_thrust: bool) -> Operation:
     """Rows that lose nothing stay as they are, and so do those whose thrust cannot be had."""
     cavitating = _loss(screw, water, screw.curves(), whole.point, whole.revolutions).thrust > 0
-    clear = np.minimum(whole.thrust / thrust_ceiling(screw, water) - 1, -_NUDGE)
+    over_cap = whole.thrust / thrust_ceiling(screw, water) - 1
+    clear = np.minimum(over_cap, -_NUDGE)
+    if by_thrust and cavitating.ndim and not screw.series.ducted:  # A scan has many rows that need no search.
+        cavitating, clear = cavitating & (over_cap < _HOPELESS), np.where(over_cap < _HOPELESS, clear, over_cap)
     if not cavitating.any():
         return replace(whole, beyond=clear)
 

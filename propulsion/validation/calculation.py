@@ -5,7 +5,7 @@ import warnings
 import pandas as pd
 
 from ..errors import RangeWarning
-from . import hulls, methods, pitch, powering, propellers, tank, waterjets
+from . import breakdown, hulls, inception, methods, pitch, powering, propellers, strength, tank, waterjets
 
 _IN_ORDER = (
     hulls.holtrop,
@@ -17,6 +17,9 @@ _IN_ORDER = (
     powering.prediction,
     propellers.optimum,
     propellers.cavitation,
+    breakdown.checks,
+    inception.checks,
+    strength.thickness,
     powering.engine,
     pitch.pitch_trial,
     pitch.turned_blades,

@@ -287,7 +287,7 @@ def test_six_variants_are_told_apart_on_each_chart_and_in_its_legend(name):
     ship = with_variants(pr.load_example(name))
     no_blades_in_the_open = ship.propeller.family.ducted
     for entry in (each for each in ENTRIES.values() if each.suits(ship)):
-        if entry.name == "turned_blade" and no_blades_in_the_open:
+        if no_blades_in_the_open and (entry.name == "turned_blade" or entry.section == "Cavitation inception"):
             continue
         named = [
             layer for layer in entry.draw(Assessment(ship), SI, pins_of(ship)).layers if layer.legend in ship.variants
