@@ -7,6 +7,7 @@ from ...charts import cavitating_blade_chart, inception_charts
 from ...charts.entry import ShipChart
 from ...measurements.tank.inception import inception_of
 from ...studies.assessment import Assessment
+from ...studies.breakdown_verdict import breaks_down
 from ...studies.finding import Finding
 from ...studies.inception.disc import KINDS, stand_ins
 from ...studies.inception.speeds import figure_name
@@ -21,6 +22,9 @@ from ..settings import Setting
 from .base import Page, Tables, share
 
 VIEW = Setting("inception", View)
+_BROKEN_DOWN = Finding(
+    "bad", "Cavitation breaks the thrust down before the ship's speed, as the desk explains. This page leaves that out."
+)
 
 
 class InceptionPage(Page):
@@ -64,15 +68,17 @@ class InceptionPage(Page):
         for onset in found.onsets:
             speed = onset.speeds[0]
             label = "from" if isfinite(speed) else f"(none to {found.top_knots:.3g} kn)"
+            detail = in_range(onset, found.top_knots)
+            if onset.is_too_early:
+                label, detail = "not before", "too sharp a nose for the method"
             digits = 3 if speed >= 10 else 2
-            figures.append(
-                Figure(onset.name, f"{onset.kind.capitalize()} {label}", digits, in_range(onset, found.top_knots))
-            )
+            figures.append(Figure(onset.name, f"{onset.kind.capitalize()} {label}", digits, detail))
         return figures
 
     def findings(self) -> list[Finding]:
         answer = inception_of(self.bench.assessment)
-        return judge_inception(answer.result) if answer.result else [Finding("bad", answer.reason)]
+        found = judge_inception(answer.result) if answer.result else [Finding("bad", answer.reason)]
+        return [_BROKEN_DOWN, *found] if breaks_down(self.bench.assessment) else found
 
     def working(self) -> Working:
         answer, units = inception_of(self.bench.assessment), self.bench.units

@@ -8,13 +8,14 @@ from ...answers import Answer, once
 from ...charts import engine_charts
 from ...drawing.chart import nothing
 from ...errors import InputError, NoSolution
-from ...measurements.sea.repitch import FullThrottle, Repitch, repitch_for
+from ...measurements.sea.repitch import ON_THE_CEILING, FullThrottle, Repitch, repitch_for
 from ...notes import Notes
 from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.design.duty import Duty
 from ...studies.engine_verdict import judge_match
 from ...studies.finding import Finding, findings_of
+from ...studies.running.powering import CAVITATION
 from ...studies.trade.variants import Pin
 from ...units import Units
 from ...working.repitch import of_repitch
@@ -138,8 +139,8 @@ def _answer(bench: Workbench) -> tuple[Repitch | None, list[Finding]]:
 
 def _judged(bench: Workbench) -> tuple[Repitch | None, list[Finding]]:
     typed = READING.of(bench)
-    if typed.engine_rpm is None:
-        bench.assessment.at_full_throttle.or_raise()
+    if typed.engine_rpm is None and bench.assessment.at_full_throttle.or_raise().limit == CAVITATION:
+        raise NoSolution(ON_THE_CEILING)
     usual = _usual_reading(bench)
     seen = typed.copy(**{name: getattr(typed, name) or value for name, value in usual.items()})
     result, notes = repitch_for(bench.ship, seen)

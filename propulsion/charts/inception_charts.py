@@ -120,7 +120,7 @@ def bucket(ship: Assessment, units: Units, pins: Pins = (), view: View | None = 
         points("blade", lift[angle], sigma[angle], marks.SHIP),
     ]
     less = " σ is less roughness and air." if _has_allowance(disc) else ""
-    caption = f"It cavitates below a line. Crosses: the greatest swing.{less}"
+    caption = f"It is clear only between the lines and above the floor. Crosses: the greatest swing.{less}"
     title = f"Cavitation bucket at {view.radius_ratio:g} R, in {inception_of(ship).or_raise().inflow.title}"
     return Chart(title, caption, x, y, layers, legend_columns=4)
 

@@ -165,5 +165,7 @@ class Screw:
             Note(
                 "the cap is on the blades alone, and the nozzle is taken to lose nothing", losing & self.series.ducted
             ),
-            Note("the cap is unchecked near the bollard", losing & (j < _NEAR_BOLLARD * self.pitch_ratio)),
+            Note(
+                "the cap is unchecked near the bollard", losing & (j < _NEAR_BOLLARD * self.pitch_ratio), harm="warning"
+            ),
         ]

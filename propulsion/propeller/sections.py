@@ -52,7 +52,8 @@ def mean_line(position: Array) -> Array:
 
 def _naca_66(position: Array) -> Array:
     table = _DATA["naca-66"]
-    spline = CubicSpline(np.arccos(1 - 2 * np.array(table["position"])), table["half_thickness"])
+    # The thickness is odd in this angle round the nose, so its curvature is 0 there.
+    spline = CubicSpline(np.arccos(1 - 2 * np.array(table["position"])), table["half_thickness"], bc_type="natural")
     return np.asarray(spline(np.arccos(1 - 2 * position)))
 
 

@@ -1,8 +1,10 @@
 """What thrust breakdown costs a ship, in words. Each loss is measured against the flag switched off."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..answers import once
 from ..numerics import multiples
@@ -10,7 +12,7 @@ from ..ship import Ship
 from ..units import KILO, KNOT, Units
 from .assessment import Assessment
 from .finding import Finding, held_speed
-from .running.powering import run
+from .running.powering import Running, run
 from .running.top_speed import top_speeds, without_breakdown
 
 _AREA_STEP, _LEAST_LOSS_KNOTS = 0.01, 0.005
@@ -41,23 +43,24 @@ def _top_speed(ship: Assessment) -> list[str]:
     return [", ".join(filter(None, [f"Its top speed is {held_speed(own)}{held}", speed_lost(free - own)])) + "."]
 
 
-def _least_area(ship: Ship) -> float | None:
-    """The least area ratio, in hundredths, that gives the thrust."""
+def _least_area(ship: Ship, serves: Callable[[Running], ArrayLike]) -> float | None:
+    """The least area ratio, in hundredths, that serves."""
     propeller = ship.propeller
     areas = multiples(propeller.area_ratio, propeller.field("area_ratio").bounds[1], _AREA_STEP).round(2)
-    solved = np.isfinite(run(ship, ship.speed_knots, propeller.screw(area_ratio=areas)).revolutions)
-    for area in areas[solved][:5].tolist():  # Turned blades are tried one at a time.
-        if np.isfinite(run(ship, ship.speed_knots, replace(propeller.screw(), area_ratio=area)).revolutions):
+    hopeful = np.asarray(serves(run(ship, ship.speed_knots, propeller.screw(area_ratio=areas))))
+    for area in areas[hopeful][:5].tolist():  # Turned blades are tried one at a time.
+        if serves(run(ship, ship.speed_knots, replace(propeller.screw(), area_ratio=area))):
             return float(area)
     return None
 
 
 def _cure(ship: Ship) -> str:
-    if (area := _least_area(ship)) is None:
-        return "No blade area would give it: take a larger diameter or more shafts, or lower the speed."
-    wider = run(ship, ship.speed_knots, replace(ship.propeller.screw(), area_ratio=area))
+    otherwise = "take a larger diameter or more shafts, or lower the speed"
+    held = _least_area(ship, lambda running: running.allowed)
+    if (area := held or _least_area(ship, lambda running: np.isfinite(running.revolutions))) is None:
+        return f"No blade area would give it: {otherwise}."
     untested = ", which is untested," if area > ship.propeller.tested.area_ratio[1] else ""
-    engine = "" if wider.allowed else ", and the engine would not hold the speed"
+    engine = "" if held else f", but the engine would not hold the speed: {otherwise}"
     return f"An area ratio of {area:.2f}{untested} would just give that thrust, with heavy cavitation{engine}."
 
 

@@ -33,6 +33,7 @@ from .sea_trial import of_speed_trial
 from .ship import of_resistance, of_ship, of_top_speed, of_towing
 from .steps import Working
 from .tank import of_tank
+from .thickness import of_thickness
 from .waterjet_runs import of_jet_test
 
 
@@ -52,6 +53,7 @@ _TOPICS: dict[str, Callable[[Assessment, Units], Working]] = {
     "top-speed": lambda ship, units: of_top_speed(ship.top_speed.or_raise(), units),
     "towing": _towing,
     "inception": _inception,
+    "thickness": lambda ship, units: of_thickness(checked(ship.ship, "propeller", "Blade thickness"), units),
     "tank": lambda ship, units: of_tank(Chain(ship.ship), units),
 }
 """What can be explained of a ship."""
@@ -74,9 +76,9 @@ _KINDS: dict[type, Callable[[Any, Units], Working]] = {
 def explain(result: object, *, topic: str = "prediction", units: str = "si") -> Working:
     """The working of a ship, a duty, a design, a trial, a Burrill check, a top speed or a concept, in numbered steps.
 
-    For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"``, ``"towing"``, ``"inception"`` or
-    ``"tank"``. It renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"``, ``"imperial"`` or
-    ``"boat"``.
+    For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"``, ``"towing"``, ``"inception"``,
+    ``"thickness"`` or ``"tank"``. It renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"``,
+    ``"imperial"`` or ``"boat"``.
     """
     system = units_named(units)
     if not isinstance(topic, str) or topic not in _TOPICS:

@@ -166,7 +166,8 @@ def test_heavy_or_light_is_one_answer_at_every_speed(seed):
         said.add(tuple(re.findall(r"is (?:too )?(heavy|light)\b", text)))
         column = pr.pitch_study(other, [ship.propeller.pitch_angle_deg]).light_running_margin
         assert column[0] == pytest.approx(margin, abs=1e-6)
-    assert said == {() if match_of(margin) == "matched" else (match_of(margin),)}
+    neither = match_of(margin) == "matched" or Assessment(ship).capped_load  # The rated power is never reached.
+    assert said == {() if neither else (match_of(margin),)}
 
 
 @over_the_fleet(has_propeller)

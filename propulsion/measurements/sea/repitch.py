@@ -33,6 +33,11 @@ _MOST_FOULING = 2.0
 """A speed that is inferred from the rpm is not believed if the hull should make it on this many times less power."""
 _CHECK = "check the engine, the tachometer, the speed, the gear ratio and the propeller's size before you buy"
 
+_MORE_BLADE = "It needs wider blades, or a larger diameter."
+ON_THE_CEILING = (
+    f"Cavitation, not the engine, limits this boat's speed, so the rpm tells nothing of the pitch. {_MORE_BLADE}"
+)
+
 
 class FullThrottle(Model):
     """What the owner has seen at full throttle."""
@@ -74,6 +79,8 @@ class _Reading(NamedTuple):
     implied_kw: float
     """What the propeller takes there, at the wake in use."""
     fits: bool
+    broken_down: bool = False
+    """Whether it lies beyond the thrust that cavitation leaves the blades."""
 
 
 def _governor_closed(engine: Engine, speed: float) -> float:
@@ -172,13 +179,12 @@ def _matched(ship: Ship, now: Ship) -> Ship:
     pitches = np.geomspace(propeller.family.finest_turn, 2.0, 261)
     tops, loads = at_rated_rpm(pitches)
     crossings = np.flatnonzero((loads[:-1] <= rated_load) & (loads[1:] > rated_load))
-    if (
-        not crossings.size
-        and run(now, tops * (1 + 1e-6), propeller.screw(pitch_ratio=pitches)).beyond_ceiling.max() > 0
+    if not crossings.size and np.any(
+        run(now, tops * (1 + 1e-6), propeller.screw(pitch_ratio=pitches)).beyond_ceiling > 0
     ):
         raise NoSolution(
             "No change of pitch alone matches this engine: cavitation would break the thrust down before the rated "
-            "power is reached. It needs wider blades, or a larger diameter."
+            f"power is reached. {_MORE_BLADE}"
         )
     if not crossings.size:
         too_light = np.nanmax(loads, initial=0) <= rated_load
@@ -208,6 +214,12 @@ def _notes(ship: Ship, seen: FullThrottle, reading: _Reading, new: Ship) -> Note
         misfit = (
             f"that rpm alone would mean only {reading.speed_knots:.2g} kn, far less than this hull should make on that "
             f"power, so give the speed that was reached, and {_CHECK}"
+        )
+    if reading.broken_down:
+        misfit = (
+            f"{takes}, but cavitation would have broken its thrust down. If it has, no pitch is a cure, and it needs "
+            "wider blades or a larger diameter. If not, correct the area ratio and the shaft's depth or switch thrust "
+            f"breakdown off, and {_CHECK}"
         )
     strained = f"{takes}, unless its wake fraction is {_wake_in_use(new, reading.speed_knots):.2f}, as is taken here"
     torque = "assumed: at full throttle the engine gives up to its rated torque"
@@ -242,6 +254,8 @@ def repitch_for(ship: Ship, seen: FullThrottle) -> tuple[Repitch, Notes]:
     engine_rpm = seen.engine_rpm or ship.engine.rated_rpm
     reading = _read(ship, engine_rpm, seen.speed_knots)
     now = _calibrated(ship, engine_rpm, reading)
+    if ship.propeller.thrust_breakdown and not now.propeller.thrust_breakdown:
+        reading = reading._replace(fits=False, broken_down=True)
     if not reading.fits:  # Its engine is scaled to suit the reading, so cavitation's ceiling would mean nothing.
         now.propeller.thrust_breakdown = False
     try:

@@ -74,6 +74,11 @@ class Onset:
         return figure_name(self.kind)
 
     @property
+    def is_too_early(self) -> bool:
+        """Whether its speed is only a lower bound, from a peak of suction that real water would not reach."""
+        return TOO_SHARP in str(self.notes)
+
+    @property
     def speeds(self) -> tuple[float, float, float]:
         """The first speed by the estimate, at worst and at best; NaN where there is none among those searched."""
         speed, low, high = (each[0][0] if each else nan for each in (self.estimate, self.at_worst, self.at_best))

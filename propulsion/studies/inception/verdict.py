@@ -35,7 +35,7 @@ def judge_inception(found: Inception) -> list[Finding]:
     sheets = "Sheets can be out by a factor of two or more, the vortex's law is uncalibrated, and bubbles are firmest."
     findings = [Finding("warning", f"{UNCHECKED} {sheets}"), _at_own_speed(found)]
     doubts = [note.text for note in (*found.notes.of_level("warning"), *found.untested)]
-    if too_sharp := [each.kind for each in found.onsets if TOO_SHARP in str(each.notes)]:
+    if too_sharp := [each.kind for each in found.onsets if each.is_too_early]:
         doubts.append(f"{' and '.join(too_sharp)}: {TOO_SHARP}")
     if untested := [each.kind for each in found.onsets if any(note.out_of_range for note in each.notes)]:
         doubts.append(f"at the speeds of {', '.join(untested)}, the prediction is outside its tested range")

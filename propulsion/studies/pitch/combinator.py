@@ -110,7 +110,10 @@ def schedules(ship: Ship, speed_knots: Array, *, printed: bool = False) -> Sched
     above_tested = propeller.angle_at(pitch) - propeller.angle_at(propeller.tested.pitch_ratio[0])
     ends = [*end_notes(propeller, pitch), Note(TESTED_END, (above_tested >= 0) & (above_tested < STEP_DEG))]
     notes = [
-        Note("no solution: the engine allows no pitch at this speed", ~best.allowed & (best.revolutions != 0)),
+        Note(
+            "no solution: the engine allows no pitch at this speed",
+            ~best.allowed & (best.revolutions != 0) & ~(best.beyond_ceiling > 0),
+        ),
         *(replace(note, where=note.where & (best.allowed | np.isnan(best.revolutions))) for note in best.notes),
         *best.notes.of_level("bad"),
         *(replace(note, where=note.where & solved) for note in (*ends, *engine.limit_notes(best.excess, on_limit))),

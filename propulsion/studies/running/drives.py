@@ -22,7 +22,7 @@ from .clearance import clearance_notes
 from .limit_search import best_setting, end_notes
 
 THRUST_LOSS = "cavitation would cut the thrust at this loading, and that loss is not counted"
-NEAR_THE_CAP = "cavitation would cut the thrust a little at this loading, which is not counted below the borrowed cap"
+NEAR_THE_CAP = "cavitation would cut the thrust at this loading, which is not counted below the borrowed cap"
 BEYOND_CEILING = "no solution: cavitation breaks the thrust down, and no rpm gives what is needed"
 
 

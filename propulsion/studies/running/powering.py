@@ -69,7 +69,7 @@ class Running:
                 Note("the ship is at rest and the shaft stands still", at_rest & (thrust == 0)),
                 Note("at the bollard: no speed, so no efficiency", at_rest & (thrust > 0)),
                 *self.resistance.notes,
-                *drive.notes(self.service, asked),
+                *drive.notes(self.service, asked if self.calm is self.service else asked + 0 * self.calm.power),
                 # Where calm water has no solution, the sea margin has nothing to start from.
                 *(replace(note, where=note.where & np.isnan(self.calm.power)) for note in unsolved_calm),
                 *self.interaction.notes,

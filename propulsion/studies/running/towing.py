@@ -94,10 +94,13 @@ def tow(ship: Ship, speed_knots: Array) -> Tow:
         **{name: value + 0 * speed for name, value in own.items()},
         "fuel_kg_h": ship.shafts * engine.fuel_rate(load, share),
     }
+    too_fast = "the ship cannot reach this speed even with nothing in tow"
+    short, capped = pull < -1e-4 * found.total, share < highest
     notes = [
         Note("no solution: the engine cannot turn this drive", np.isnan(share)),
         Note("no solution: at the highest rpm it gives no thrust", np.isfinite(share) & np.isnan(load)),
-        Note("the ship cannot reach this speed even with nothing in tow", pull < -1e-4 * found.total),
+        Note(too_fast, short & ~capped),
+        Note(f"{too_fast}, as cavitation breaks the thrust down", short & capped),
         *stops,
         # Near the bollard the resistance is too small for its range to matter.
         *(replace(note, where=note.where & ~(note.out_of_range & (found.total < 0.01 * pull))) for note in found.notes),
@@ -105,9 +108,7 @@ def tow(ship: Ship, speed_knots: Array) -> Tow:
         *interaction.notes,
         *engine.limit_notes(excess),
     ]
-    limits = [
-        CAVITATION if capped else name for capped, name in zip(share < highest, binding_limit(excess), strict=True)
-    ]
+    limits = [CAVITATION if each else name for each, name in zip(capped, binding_limit(excess), strict=True)]
     return Tow(columns, limits, Notes(notes), operation, free)
 
 

@@ -113,7 +113,8 @@ def effects(ship: Assessment, result: str, share: float = STEP, *, hold_pitch: b
         return _with_blades_turned(changed) if turning else value_of(changed, result, own)
 
     if not isfinite(own):
-        raise NoSolution(f"The ship has no {result} as it is, so nothing can be said of a change.")
+        why = " Cavitation breaks its thrust down." if ship.running.beyond_ceiling > 0 else ""
+        raise NoSolution(f"The ship has no {result} as it is, so nothing can be said of a change.{why}")
     left_already, untested = _ranges_left(copy), set()
     for key, each in inputs_of(copy).items():
         if not (isinstance(each.field(copy), Quantity) and each.counts(copy)) or each.name in _NOT_TRADED:

@@ -100,11 +100,11 @@ def test_a_sharp_nose_a_stall_and_a_section_that_faces_aft_are_flagged():
 
 
 def test_the_bucket_of_the_modified_naca_66():
-    """Against another panel code, which a third meets within 4 %. On the steep walls, that is 0.002 in CL."""
+    """Against another panel code, with coarser panels at the nose. On the steep walls 1.5 % is 0.001 in CL."""
     lifts = [0, 0.1, 0.12, 0.2, 0.3, 0.35, 0.4, 0.5]
     bucket = pr.cavitation_bucket(thickness_ratio=0.06, camber_ratio=0.0136, lift_coefficient=lifts)
     other = [1.58, 0.467, 0.322, 0.270, 0.437, 0.763, 1.24, 2.69]
-    assert bucket["inception_sigma"].to_list() == pytest.approx(other, rel=0.045)
+    assert bucket["inception_sigma"].to_list() == pytest.approx(other, rel=0.015)
     assert bucket["kind"].to_list() == ["face sheet"] * 3 + ["bubble"] + ["back sheet"] * 4
 
 

@@ -36,14 +36,14 @@ def found_for(ship):
     ("angle", "axial", "lift", "sigma", "knots"), [(0, 0.55, 0.35, 0.5006, 12.15), (np.pi, 0.85, 0.12, 0.5996, 20.5)]
 )
 def test_a_constructed_case(angle, axial, lift, sigma, knots):
-    """D 4 m, 4 m deep, at 0.8 R and V/nD 0.9. The speeds are from another code's bucket, which is within 4 %."""
+    """D 4 m, 4 m deep, at 0.8 R and V/nD 0.9. The speeds are from another code's bucket, which is within 1.5 %."""
     speed = 15 * KNOT
     turning = inception.turning_speed(speed / 0.9 / 4, 1.6, speed, 0, angle)
     pressure = 99625 + 1025 * GRAVITY * inception.depth_at(4, 1.6, angle)
     local = pressure / (1025 / 2 * ((axial * speed) ** 2 + turning**2))
     suction = pr.cavitation_bucket(0.06, 0.0136, lift)["inception_sigma"][0]
     assert local == pytest.approx(sigma, abs=1e-4)
-    assert inception.speed_of_inception(15, local, suction) == pytest.approx(knots, rel=0.022)
+    assert inception.speed_of_inception(15, local, suction) == pytest.approx(knots, rel=0.008)
 
 
 def test_the_lift_is_the_elements_and_its_swing_has_two_bounds():

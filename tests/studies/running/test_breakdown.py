@@ -13,6 +13,7 @@ from propulsion.propeller.operation import thrust_ceiling, turn
 from propulsion.studies.assessment import Assessment
 from propulsion.studies.design.duty import DutyAnswer
 from propulsion.studies.duty_verdict import judge_duty
+from propulsion.studies.pitch.combinator import with_turning_blades
 from propulsion.studies.running.top_speed import without_breakdown
 from propulsion.studies.verdict import judge
 from propulsion.units import KNOT, SI
@@ -174,3 +175,21 @@ def test_a_trial_in_cavitation_is_retraced(series):
 def test_a_duty_beyond_the_cap_is_red():
     duty = pr.Duty(area_ratio=0.4, power_kw=1500, rpm=2000, advance_speed_knots=40, immersion_m=1)
     assert any(level == "bad" and "break" in text for level, text in judge_duty(DutyAnswer(duty), SI))
+
+
+def test_a_reading_beyond_the_ceiling_gets_no_pitch():
+    ship = racer()
+    free = pr.attainable_speed(without_breakdown(ship))
+    found = pr.repitch(ship, engine_rpm=free.engine_rpm, speed_knots=free.speed_knots)
+    assert not found.fits and "cavitation would have broken" in found.notes
+    assert pr.repitch(without_breakdown(ship), engine_rpm=free.engine_rpm, speed_knots=free.speed_knots).fits
+
+
+def test_every_study_blames_cavitation_alone():
+    ship = racer(sea_margin=0.15)
+    assert pr.predict(ship)["notes"][0].count("no solution") == 1
+    assert "as cavitation breaks" in pr.towing(ship, [50])["notes"][0]
+    notes = pr.combinator(with_turning_blades(ship), [50])["notes"][0]
+    assert "cavitation" in notes and "the engine allows no pitch" not in notes
+    with pytest.raises(pr.NoSolution, match="Cavitation breaks"):
+        pr.sensitivity(ship, "brake_power_kw")
