@@ -17,6 +17,7 @@ from .hull.hollenbach import Hollenbach
 from .hull.holtrop import Holtrop
 from .hull.mercier import MercierSavitsky
 from .hull.model import Hull
+from .hull.offsets import Offsets
 from .hull.oortmerssen import Oortmerssen
 from .hull.savitsky import Savitsky
 from .measurements.pitch_trial import analyse_pitch_trial
@@ -48,6 +49,8 @@ from .studies.design.new_ship import new_ship
 from .studies.design.optimum import optimum_propeller
 from .studies.design.propeller import design_propeller
 from .studies.design.waterjet import design_waterjet
+from .studies.form.hydrostatics import hold_volume, hydrostatics
+from .studies.form.lines import lines
 from .studies.inception.scale_effects import inception_sigma, scale_inception
 from .studies.inception.section import cavitation_bucket, section_flow
 from .studies.other_methods import compare_resistance
@@ -90,6 +93,7 @@ __all__ = [
     "JetTestRecord",
     "MercierSavitsky",
     "NoSolution",
+    "Offsets",
     "Oortmerssen",
     "OpenWaterTable",
     "PitchTrialRecord",
@@ -131,7 +135,10 @@ __all__ = [
     "extrapolate",
     "find_runs",
     "friction_jet",
+    "hold_volume",
+    "hydrostatics",
     "inception_sigma",
+    "lines",
     "live",
     "load_case",
     "load_example",

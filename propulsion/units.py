@@ -59,6 +59,12 @@ _BY_ENDING: dict[str, tuple[Unit, ...]] = {
     "_m": (Unit("m"), Unit("m"), Unit("ft", FOOT)),
     "_m2": (Unit("m²"), Unit("m²"), Unit("ft²", FOOT**2)),
     "_t": (Unit("t"), Unit("t"), Unit("LT", constants.long_ton / KILO), Unit("lb", _POUNDS_FOR_TONNES)),
+    "_t_cm": (Unit("t/cm"), Unit("t/cm"), Unit("LT/in", constants.long_ton / KILO / (100 * constants.inch))),
+    "_tm_cm": (
+        Unit("t·m/cm"),
+        Unit("t·m/cm"),
+        Unit("LT·ft/in", constants.long_ton / KILO * FOOT / (100 * constants.inch)),
+    ),
     "_m3_s": (Unit("m³/s"), Unit("m³/s"), Unit("ft³/s", FOOT**3)),
     "_m_s": (Unit("m/s"), Unit("m/s"), Unit("ft/s", FOOT)),
     "_mpa": (Unit("MPa"), Unit("kgf/cm²", KGF / 100), Unit("psi", constants.psi / 1e6)),

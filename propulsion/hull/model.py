@@ -20,6 +20,7 @@ from .hollenbach import Hollenbach
 from .holtrop import Holtrop
 from .mercier import MercierSavitsky
 from .method import Dimensions, Factors, Interaction, Resistance, ResistanceMethod, Stern
+from .offsets import Offsets
 from .oortmerssen import Oortmerssen
 from .savitsky import Savitsky
 from .towing import deduction_with_tow
@@ -83,6 +84,7 @@ class Hull(Model):
     own_curve = OptionalPart(
         ResistanceCurve, label="Own curve", doc="A curve to compare the method with. It enters no result."
     )
+    offsets = OptionalPart(Offsets, label="Offsets", doc="The hull's own lines. Empty means lines of Series 60 type.")
 
     curve_made_for = ShortList(
         None,

@@ -1,0 +1,1 @@
+"""A hull's lines, what they measure, and the ship at another draught."""
