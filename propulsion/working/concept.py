@@ -25,7 +25,12 @@ def dimensions(sketch: Sketch) -> Section:
         section.term("ayre_length_m", "Ayre's length", "L_rule", ayre, "Ayre")
     why = "Held to the type's usual L / ∇^(1/3), and long enough for its usual L/B at this draught."
     held = ("L = L_rule", "") if terms["L"] == terms["L_rule"] else ("L", why)
-    section.term("perpendiculars_m", "Length between perpendiculars", *held, source=usual)
+    if "length" in sketch.binding:
+        held = ("L", "What the limit on the waterline's length leaves.")
+    elif sketch.binding:
+        held = ("L", "Lengthened to keep the volume within the limit on the beam.")
+    source = "the limits" if sketch.binding else usual
+    section.term("perpendiculars_m", "Length between perpendiculars", *held, source=source)
     waterline = "A little more than between perpendiculars, and rounded."
     section.add("length_m", "Length on the waterline", "L_WL", sketch.ship.hull.length_m, waterline, "assumed")
     section.term("froude_number", "Froude number", "Fn = V / sqrt(g * L)")
@@ -37,6 +42,10 @@ def dimensions(sketch: Sketch) -> Section:
         section.term("block_coefficient", "Block coefficient", fullness, "Between perpendiculars.", WATSON)
     if concept.draught_m:
         section.term("draught_m", "Draught", "T", source="given")
+    elif "beam" in sketch.binding:
+        section.term("beam_m", "Beam", "B", "At its limit.", "given")
+        section.term("draught_m", "Draught", "T = nabla / (C_B * L * B)")
+        return section
     else:
         section.term("length_beam", "Length over beam", "LB", "Usual for the type and length.", WATSON)
         within = "What that L/B gives, held within the type's usual range."

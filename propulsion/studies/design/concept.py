@@ -1,5 +1,6 @@
 """A whole ship from its type, deadweight and speed."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypedDict, Unpack
 
@@ -29,6 +30,8 @@ _FASTEST_DIRECT_DRIVE, _GEARED_RPM = 170.0, 750.0
 TONNES_A_CUBIC_METRE = 1.025 * 1.005
 """Of moulded volume: sea water, and an allowance for the shell and the appendages."""
 CAVEAT = "A starting point only: its dimensions come from rules of thumb, and are good to about 7 %."
+_POSSIBLE_LENGTH_BEAM, _POSSIBLE_BEAM_DRAUGHT = (3.0, 12.0), (1.5, 8.0)
+"""Limits that force a hull beyond these are refused. They are this project's rule."""
 _POWER_ERROR = "Its power is less sure than that."
 
 
@@ -52,6 +55,13 @@ class Concept(Model):
     deadweight_t = Quantity(50_000.0, bounds=(100, 6e5), label="Deadweight", doc="Cargo, fuel, stores and crew.")
     speed_knots = Quantity(14.5, bounds=(4, 35), softbounds=(8, 28), label="Speed", doc="In service.")
     draught_m = Quantity(None, bounds=(0.5, 40), label="Draught", doc="Empty takes the usual one for the size.")
+    max_length_m = Quantity(
+        None,
+        bounds=(10, 600),
+        label="Greatest length",
+        doc="On the waterline, so take the overhangs off a limit on the length overall. Empty means no limit.",
+    )
+    max_beam_m = Quantity(None, bounds=(2, 100), label="Greatest beam", doc="As a lock sets it. Empty means no limit.")
     sea_margin = Quantity(0.15, bounds=(0, 1), softbounds=(0, 0.4), label="Sea margin", doc="Extra power in service.")
     engine_margin = Quantity(
         0.1, bounds=(0, 0.6), softbounds=(0, 0.3), label="Engine margin", doc="The share of the rating left unused."
@@ -76,6 +86,8 @@ class Sketch:
     """The values on the way, in SI, by symbol."""
     ranges: list[Range]
     notes: Notes
+    binding: tuple[str, ...] = ()
+    """The dimensions that are at their limits: "length", "beam", or both."""
 
     @property
     def rules(self) -> dict[str, Any]:
@@ -97,6 +109,65 @@ def _length_by_rule(kind: dict[str, Any], volume: float, speed: float) -> float:
 def _fullness(kind: dict[str, Any], length: float, speed: float) -> float:
     usual = proportions.block_coefficient(proportions.froude_number(speed, length))
     return float(min(usual, kind.get("fullest", 1.0)))
+
+
+def _limits(concept: Concept, kind: dict[str, Any]) -> tuple[float, float]:
+    """The greatest length between perpendiculars, and the greatest beam."""
+    return (concept.max_length_m or np.inf) / kind["waterline"], concept.max_beam_m or np.inf
+
+
+def _within_limits(
+    concept: Concept, kind: dict[str, Any], section: Callable[[float], float], L: float, T: float
+) -> tuple[float, float]:
+    """The length and the draught that keep the volume. `section` is the beam times the draught at a length.
+
+    What a limit takes from one dimension, those that are free make up in equal proportion.
+    """
+    longest, widest = _limits(concept, kind)
+    if longest >= L and section(L) / T <= widest:
+        return L, T
+    if longest < L:
+        T = concept.draught_m or T * (section(longest) / section(L)) ** 0.5
+        L = longest
+    if section(L) / T > widest:
+        draught_a_metre = T / L
+
+        def too_wide(length: float) -> float:
+            return section(length) / (concept.draught_m or draught_a_metre * length) - widest
+
+        L = min(brentq(too_wide, L, 100 * L), longest)
+        T = concept.draught_m or section(L) / widest
+
+    B = section(L) / T
+    names = [name for name in ("max_length_m", "max_beam_m", "draught_m") if getattr(concept, name)]
+    limits = " and ".join(f"{name} = {getattr(concept, name):g} m" for name in names)
+    refusal = f"No ship of this type carries {concept.deadweight_t:,.0f} t with {limits}"
+    if widest * (1 + 1e-9) < B:
+        raise InputError(
+            f"{refusal}: it needs a beam of {round_up(B, 3):g} m, or a draught of {round_up(B * T / widest, 3):g} m. "
+            "Raise one of them, or lower the deadweight."
+        )
+    if not (_within(L / B, _POSSIBLE_LENGTH_BEAM) and _within(B / T, _POSSIBLE_BEAM_DRAUGHT)):
+        raise InputError(
+            f"{refusal}: it would be {kind['waterline'] * L:.0f} m long and {B:.3g} m wide, and draw {T:.3g} m. Ease a "
+            "limit, or lower the deadweight."
+        )
+    return L, T
+
+
+def _binding(concept: Concept, kind: dict[str, Any], terms: dict[str, float]) -> tuple[str, ...]:
+    longest, widest = _limits(concept, kind)
+    shares = {"length": terms["L"] / longest, "beam": terms["B"] / widest}
+    return tuple(name for name, share in shares.items() if share > 1 - 1e-9)
+
+
+def _limit_note(concept: Concept, binding: tuple[str, ...]) -> Note:
+    held = " and ".join(
+        f"the {name} is held to its limit of {getattr(concept, f'max_{name}_m'):g} m" for name in binding
+    )
+    fixed = [*binding, "draught"] if concept.draught_m else binding
+    free = " and ".join(name for name in ("length", "beam", "draught") if name not in fixed)
+    return Note(f"{held}, and the deadweight is kept by more {free}" if free else held, bool(binding))
 
 
 def _dimensions(concept: Concept, kind: dict[str, Any]) -> dict[str, float]:
@@ -127,6 +198,7 @@ def _dimensions(concept: Concept, kind: dict[str, Any]) -> dict[str, float]:
     stubbiest = min(usual["length_beam"][0], L * usual_draught / section(L))
     if L * T / section(L) < stubbiest * (1 - 1e-9):
         L = brentq(lambda length: length * T / section(length) - stubbiest, L, 3 * L)
+    L, T = _within_limits(concept, kind, section, L, T)
     return {
         "V": V,
         "K_d": K_d,
@@ -176,10 +248,11 @@ def sketch_of(concept: Concept) -> Sketch:
     """Dimensions, then the propeller, then the engine."""
     kind = _DATA["concept"][concept.kind]
     terms = _dimensions(concept, kind)
+    binding = _binding(concept, kind, terms)
     method = Holtrop(bulbous_bow=kind["bulb"], assumed=["bulbous_bow", "stern_shape"])
     hull = Hull(
-        length_m=round(kind["waterline"] * terms["L"], 1),
-        beam_m=round(terms["B"], 2),
+        length_m=min(round(kind["waterline"] * terms["L"], 1), concept.max_length_m or np.inf),
+        beam_m=min(round(terms["B"], 2), concept.max_beam_m or np.inf),
         draught_m=concept.draught_m or round(terms["T"], 2),
         displacement_t=round(terms["Delta"] / KILO),
         resistance=method,
@@ -203,11 +276,12 @@ def sketch_of(concept: Concept) -> Sketch:
     notes = Notes(
         [
             Note("the deadweight is outside the range that the type's proportions come from", odd_size, True),
+            _limit_note(concept, binding),
             Note(f"unusual for its type: {', '.join(unusual)}", bool(unusual)),
         ]
     )
     ship.remark = " ".join([caveat(concept), *(sentence(note.text) for note in notes)])
-    return Sketch(concept.copy(), ship, terms, ranges, notes)
+    return Sketch(concept.copy(), ship, terms, ranges, notes, binding)
 
 
 def _within(value: float, span: tuple[float, float]) -> bool:
@@ -215,14 +289,23 @@ def _within(value: float, span: tuple[float, float]) -> bool:
 
 
 def concept_ship(
-    kind: str, *, deadweight_t: float, speed_knots: float, draught_m: float | None = None, **margins: Unpack[Margins]
+    kind: str,
+    *,
+    deadweight_t: float,
+    speed_knots: float,
+    draught_m: float | None = None,
+    max_length_m: float | None = None,
+    max_beam_m: float | None = None,
+    **margins: Unpack[Margins],
 ) -> Ship:
     """A starting point: usual dimensions, a designed propeller, and an engine with the usual margins.
 
     `kind` is ``"tanker"``, ``"bulk-carrier"``, ``"container"``, ``"general-cargo"``, ``"coaster"``, ``"ro-ro"`` or
     ``"reefer"``. The margins are `sea_margin` (0.15), `engine_margin` (0.1) and `light_running_margin` (0.05).
+    `max_length_m`, on the waterline, and `max_beam_m` are limits: the other dimensions then keep the deadweight.
     """
     concept = Concept(kind=kind, deadweight_t=deadweight_t, speed_knots=speed_knots, draught_m=draught_m, **margins)
+    concept.update(max_length_m=max_length_m, max_beam_m=max_beam_m)
     result = sketch_of(concept)
     result.notes.warn()
     return result.ship
