@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from ...errors import InputError
-from ...model.fields import Bounds, Count, Field, Flag, Interval, Quantity, ShortList, allowed_range
+from ...model.fields import Bounds, Count, Field, Flag, Interval, Notched, Quantity, ShortList, allowed_range
 from ...numerics import round_step, widen
 from ...units import Unit
 from .box_number import Box, NotANumber, plain, quoted, read, split_unit
@@ -88,6 +88,8 @@ def slider_scale(field: Field[Any], value: float, unit: Unit) -> dict[str, float
     if isinstance(field, Count):
         low, high = field.softbounds or field.bounds
         return {"min": low, "max": max(high, value), "step": 1}
+    if isinstance(field, Notched):
+        return {"min": field.bounds[0], "max": field.bounds[1], "step": field.step or 1}
     if field.softbounds:
         low, high = min(field.softbounds[0], value), max(field.softbounds[1], value)
     elif value > 0:

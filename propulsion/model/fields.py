@@ -124,6 +124,16 @@ class Quantity(Field[T], _Number):
         return float(value)
 
 
+class Notched(Quantity[float]):
+    """A number that moves to the nearest multiple of its step, as its slider does. It is the same in all units."""
+
+    __slots__ = ()
+
+    def clean(self, value: Any) -> float:
+        step = self.step or 1
+        return round(step * round((super().clean(value) or 0) / step), 12)
+
+
 class Count(Field[T], _Integer):
     """A whole number. With `choices`, one of those."""
 

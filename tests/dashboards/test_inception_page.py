@@ -17,6 +17,12 @@ def test_the_blade_is_turned_and_sunk_and_a_nozzle_is_refused(tab, ship):
     tab.until(lambda: tab.layer("bucket", "blade") and tab.layer("cavitating blade", "face sheet"))
     at_the_top = tab.layer("bucket", "blade")["x"][0]
     assert shaded("back sheet") and not shaded("face sheet")
+    for slider in ("Blade position", "Section at r/R"):  # One press moves to the next place that is computed.
+        before = tab.layer("bucket", "blade")
+        tab.slider(slider).press("ArrowRight")
+        tab.until(lambda before=before: tab.layer("bucket", "blade") != before)
+        tab.slider(slider).press("ArrowLeft")
+        tab.until(lambda before=before: tab.layer("bucket", "blade") == before)
     tab.type("Blade position", "121")
     tab.until(lambda: tab.layer("bucket", "blade")["x"][0] < at_the_top - 0.05)
     tab.until(lambda: shaded("face sheet") and not shaded("back sheet"))

@@ -1,14 +1,12 @@
 """One section of the blade at one place in its turn, at the ship's own speed."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from ...model import Model
-from ...model.fields import Quantity
+from ...model.fields import Notched
 from ...numerics import Array, spans
 from ...propeller.panel_method import BACK_SHEET, BUBBLE, FACE_SHEET, NOSE, TAIL
 from ...propeller.sections import RADII
@@ -20,7 +18,7 @@ from .speeds import Place
 class View(Model):
     """Which section is shown, and where the blade stands. Each moves to the nearest that is computed."""
 
-    blade_angle_deg = Quantity(
+    blade_angle_deg = Notched(
         0.0,
         bounds=(0, 360),
         softbounds=(0, 360),
@@ -28,7 +26,7 @@ class View(Model):
         label="Blade position",
         doc="From the top, in the direction in which it turns; to the nearest 5°.",
     )
-    radius_ratio = Quantity(
+    radius_ratio = Notched(
         0.8,
         bounds=(0.3, 0.9),
         softbounds=(0.3, 0.9),
@@ -36,11 +34,6 @@ class View(Model):
         label="Section at r/R",
         doc="That of the bucket and of the pressure; to the nearest tenth.",
     )
-
-    @classmethod
-    def _completed(cls, values: Mapping[str, Any]) -> dict[str, Any]:
-        angle, radius = values["blade_angle_deg"], values["radius_ratio"]
-        return {"blade_angle_deg": 5.0 * round(angle / 5), "radius_ratio": round(radius, 1)}
 
     @property
     def place(self) -> Place:
