@@ -12,7 +12,8 @@ NOTHING = 1e-9
 """A half-breadth below this, in m, is none."""
 _STEP = 1e-7
 """The height that is given to a level step in a section, such as a chine's flat."""
-_SWING, _MOST_SWINGS = 0.1, 3
+_SWING, _MOST_SWINGS = 0.05, 2
+"""A step of this share of the half-breadth is a large one. A bulb turns back twice."""
 
 
 class Section(NamedTuple):
@@ -34,8 +35,8 @@ def _two_hulls(x: float) -> InputError:
 def _zigzags(y: Array) -> bool:
     """Whether it swings to and fro with height, as the points of an inner and an outer side do."""
     steps = np.diff(y)
-    large = np.sign(steps[np.abs(steps) > _SWING * y.max()])
-    return np.count_nonzero(np.diff(large)) > _MOST_SWINGS
+    large = np.sign(steps) * (np.abs(steps) > _SWING * y.max())
+    return np.count_nonzero(large[:-1] * large[1:] < 0) > _MOST_SWINGS
 
 
 def _section(x: float, z: Array, y: Array) -> Section:

@@ -48,6 +48,7 @@ EXERCISES = {
     "self-propulsion": Exercise("A self-propulsion test", tank.efficiency),
     "measured-mile": Exercise("The measured mile", trial.measured_mile),
     "inception": Exercise("The speed of cavitation inception", cavitation.inception),
+    "displacement": Exercise("Displacement from the sections", hull.displacement),
 }
 """A new kind goes at the end, so that the problems of a sheet keep their numbers."""
 

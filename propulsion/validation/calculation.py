@@ -5,7 +5,7 @@ import warnings
 import pandas as pd
 
 from ..errors import RangeWarning
-from . import breakdown, hulls, inception, methods, pitch, powering, propellers, strength, tank, waterjets
+from . import breakdown, hulls, inception, lines, methods, pitch, powering, propellers, strength, tank, waterjets
 
 _IN_ORDER = (
     hulls.holtrop,
@@ -13,6 +13,7 @@ _IN_ORDER = (
     methods.against_tanks,
     methods.more_methods,
     hulls.concept,
+    lines.checks,
     propellers.series,
     powering.prediction,
     propellers.optimum,

@@ -6,6 +6,7 @@ from hashlib import sha256
 
 import numpy as np
 import pytest
+from scipy.integrate import simpson
 
 import propulsion as pr
 from propulsion.teaching import solution, stock
@@ -34,6 +35,7 @@ RANGES = {
     "run_1_knots": (6, 14),  # in m/s
     "jet_speed_m_s": (15, 50),
     "torque_ratio": (0.6, 1),
+    "volume_m3": (900, 50_000),
 }
 
 
@@ -134,6 +136,12 @@ def test_the_cavitation_number_follows_from_the_statement_alone():
     knots, wake, diameter, rpm, depth = map(float, re.findall(r"\d+(?:\.\d+)?", problem.text)[:5])
     speed = np.hypot(knots * KNOT * (1 - wake), 0.7 * np.pi * rpm / 60 * diameter)
     assert problem.answer == pytest.approx((99_600 + 1025 * 9.80665 * depth) / (512.5 * speed**2), rel=3e-4)
+
+
+def test_the_displacement_follows_from_the_statement_alone():
+    problem = practice("displacement", 3)
+    length, *areas = map(float, re.findall(r"\d+(?:\.\d+)?", problem.text)[:6])
+    assert problem.unit == "t" and problem.answer == pytest.approx(1.025 * simpson(areas, dx=length / 4))
 
 
 def test_the_speed_of_inception_follows_from_the_statement_alone():

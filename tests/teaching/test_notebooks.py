@@ -40,6 +40,7 @@ ANSWERS = {
     "14": "tops['narrow blades'].limit == 'cavitation' "
     "and abs(tops['twice the power'].speed_knots - tops['narrow blades'].speed_knots) < 0.01 "
     "and tops['more area'].speed_knots > tops['narrow blades'].speed_knots + 1",
+    "15": "share.displacement_t < 0.7 < share.wetted_area_m2 < share.waterplane_area_m2",
 }
 
 

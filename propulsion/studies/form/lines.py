@@ -104,7 +104,14 @@ def notes_on(table: Offsets) -> list[Note]:
     shape = table.shape()
     is_prism = all(np.array_equal(each.y, shape.sections[0].y) for each in shape.sections)
     few = len(shape.x) < _FEW_STATIONS and not (is_prism or table.straight)
+    widest, ends = max(each.y.max() for each in shape.sections), (shape.sections[0], shape.sections[-1])
+    is_open = all(each.y.min() > widest / 2 for each in ends) and not is_prism
+    open_ends = (
+        "neither end comes near the centreplane, which is right for a barge, but not for a catamaran's hull that is "
+        "measured from the ship's centreline: give that from its own"
+    )
     return [
+        Note(open_ends, is_open, harm="warning"),
         Note(f"{len(shape.x)} stations are few, so the hull between them is a guess", few, harm="warning"),
         Note(LEFT_OUT, table.of_series_60),
     ]

@@ -63,3 +63,27 @@ def efficiencies(draw: Draw, title: str) -> Problem:
         f"{shaft:g}. Find the brake power in PS."
     )
     return work.problem(title, text, share=0.004)
+
+
+def displacement(draw: Draw, title: str) -> Problem:
+    """From the areas of five sections, by Simpson's rule."""
+    length = draw.number(60, 180, 1)
+    middle = draw.near(length**2 * draw.between(0.008, 0.011), 0.1)
+    aft, quarter, shoulder = (
+        draw.near(middle * draw.between(*s), 0.1) for s in ((0.02, 0.06), (0.72, 0.9), (0.75, 0.95))
+    )
+    given = dict(L=length, A_0=aft, A_1=quarter, A_2=middle, A_3=shoulder, A_4=0, rho=stock.DENSITY)
+    work = Solution("Simpson's first rule", **given)
+    work.step("spacing_m", "Spacing of the stations", "h = L / 4")
+    work.step("volume_m3", "Volume", "nabla = h / 3 * (A_0 + 4 * A_1 + 2 * A_2 + 4 * A_3 + A_4)")
+    work.step("displacement_t", "Displacement", "Delta = rho * nabla")
+    work.slip("five spaces for five stations", h="L / 5")
+    work.slip("the trapezoidal rule", nabla="h * (A_0 / 2 + A_1 + A_2 + A_3 + A_4 / 2)")
+    work.slip("the volume for the mass", rho="1000")
+    work.needs(factors.TO_TONNES, times=KILO)
+    text = (
+        f"A ship is {length:g} m long on the waterline. At five evenly spaced stations, from end to end, "
+        f"her sections under water have areas of {aft:g}, {quarter:g}, {middle:g}, {shoulder:g} and 0 m². Find her "
+        f"displacement in tonnes by Simpson's rule. {stock.SEA}"
+    )
+    return work.problem(title, text, share=0.004)
