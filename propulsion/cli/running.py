@@ -1,4 +1,4 @@
-"""The commands that say how a ship runs: predict, sweep and report."""
+"""The commands that ask about a ship: predict, sweep, report and geometry."""
 
 import argparse
 from typing import Any
@@ -9,7 +9,9 @@ from ..dashboards.components.box_number import Box, NotANumber, read
 from ..dashboards.components.box_text import stored
 from ..errors import InputError
 from ..files.cases import open_case
+from ..files.geometry import PARTS, geometry_notes, write_geometry
 from ..files.tables_out import as_text
+from ..notes import sentence
 from ..reports.report import write_report
 from ..ship import Ship
 from ..studies.running.powering import predict
@@ -100,6 +102,14 @@ def _report(arguments: argparse.Namespace) -> None:
     print(f"Saved as {arguments.output}.")
 
 
+def _geometry(arguments: argparse.Namespace) -> None:
+    ship = open_case(arguments.case)
+    write_geometry(ship, arguments.output, arguments.part)
+    print(f"Saved as {arguments.output}, in metres.")
+    for note in geometry_notes(ship, arguments.part):
+        print(sentence(note.text))
+
+
 def add(command: Command) -> None:
     """Declare these commands."""
     prediction = command("predict", _predict, "print the rpm and power that speeds need")
@@ -126,3 +136,10 @@ def add(command: Command) -> None:
     report.add_argument("case", **CASE)
     report.add_argument("-o", "--output", required=True, metavar="FILE", help="a name that ends in .html or .xlsx")
     add_units(report, "the report")
+
+    geometry = command("geometry", _geometry, "write a ship's hull or propeller for CAD or a 3D printer")
+    geometry.add_argument("case", **CASE)
+    geometry.add_argument(
+        "-o", "--output", required=True, metavar="FILE", help="a name that ends in .stl, .dxf or .csv"
+    )
+    geometry.add_argument("--part", choices=PARTS, default="hull", help="default: hull")
