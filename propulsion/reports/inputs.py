@@ -8,6 +8,7 @@ import pandas as pd
 
 from ..engine.model import TRIAL_INPUTS
 from ..hull.method import ResistanceMethod
+from ..hull.offsets import Offsets
 from ..model import Model
 from ..model.fields import Choice, Columns, Count, Field, Numbers, Part, ShortList
 from ..model.table import Table
@@ -82,9 +83,9 @@ def input_table(assessment: Assessment, units: Units) -> pd.DataFrame:
 
 
 def own_tables(assessment: Assessment) -> dict[str, pd.DataFrame]:
-    """The tables that the ship holds, by title."""
+    """The tables that the ship holds, by title. Its offsets go with its lines."""
     return {
         f"{title} ({'assumed' if assumed or set(model.assumed) & set(model.columns()) else 'given'})": model.frame()
         for title, model, assumed in _models(assessment.ship, "")
-        if isinstance(model, Table)
+        if isinstance(model, Table) and not isinstance(model, Offsets)
     }

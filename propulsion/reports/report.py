@@ -84,7 +84,7 @@ def report_workbook(subject: Reported, units: Units) -> bytes:
     title, sections, units = _contents(subject, units)
     text = [("Duty" if isinstance(subject, Duty) else "Ship", title), ("Units", units.title)]
     text += [(each.title, line if isinstance(line, str) else line.text) for each in sections for line in each.text]
-    tables = {name: table for section in sections for name, table in section.tables.items()}
+    tables = {name: table for section in sections for name, table in {**section.tables, **section.sheets}.items()}
     summary = pd.DataFrame(text, columns=["subject", "text"])
     return as_workbook({"Summary": summary, **tables, "Working": _steps(sections, units)}, units)
 

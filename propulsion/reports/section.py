@@ -19,3 +19,5 @@ class Section:
     tables: Mapping[str, pd.DataFrame] = field(default_factory=dict)
     charts: Sequence[Chart] = ()
     working: Sequence[Working] = ()
+    sheets: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    """Tables that are too long to print, and are only in the workbook."""

@@ -8,6 +8,7 @@ from math import isfinite
 import numpy as np
 import pandas as pd
 
+from ..answers import attempt
 from ..charts import (
     combinator_chart,
     turned_blade_chart,
@@ -23,6 +24,7 @@ from ..studies.assessment import Assessment
 from ..studies.design.round_figures import held_pull
 from ..studies.engine_verdict import judge_top_speed, typical_speeds
 from ..studies.finding import Finding, held_knots
+from ..studies.form.lines import lines_of
 from ..studies.pitch.combinator import WITHOUT_MAP, schedules_of
 from ..studies.running.powering import run
 from ..studies.running.resistance import resistance_columns
@@ -30,11 +32,13 @@ from ..studies.running.towing import tow
 from ..studies.trade.variants import beside_its_pins, pins_of
 from ..studies.verdict import judge
 from ..units import KNOT, Units
+from ..working.lines import TODD, of_lines
 from ..working.ship import of_ship, of_top_speed, of_towing
 from ..working.steps import Working
 from . import measured
 from .inception import inception
 from .inputs import input_table, own_tables
+from .lines import lines
 from .section import Section
 from .strength import blade_strength
 
@@ -262,6 +266,9 @@ def sources(ship: Assessment, units: Units) -> Section:
     rows = [("The ship", ship.ship.source)] if ship.ship.source else []
     rows += [(f"The {series.title} series", series.source) if _screw(ship) else ("The waterjet", "Hoshino and Baba")]
     rows += [("The engine's limits", ship.ship.engine.limits_source)]
+    if found := attempt(lambda: lines_of(ship.ship)).result:
+        rows += [("Lines of Series 60 type", TODD)] if found.table.of_series_60 else []
+        rows += cited([of_lines(ship.ship, units)], but=TODD)
     rows += cited(working(ship, units).working, but=ship.ship.engine.limits_source)
     table = pd.DataFrame(rows, columns=["subject", "source"]).drop_duplicates()
     return Section("Sources and version", [f"Computed by Propulsion {version()}."], {"Sources": table})
@@ -272,6 +279,7 @@ SECTIONS: list[Callable[[Assessment, Units], Section | None]] = [
     cautions,
     variants,
     inputs,
+    lines,
     hull,
     over_speed,
     top_speed,

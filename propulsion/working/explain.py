@@ -27,6 +27,7 @@ from .concept import of_sketch
 from .design import of_design, of_jet_design
 from .duty import of_duty
 from .inception import of_inception
+from .lines import of_lines
 from .pitch import of_pitch_trial
 from .repitch import of_repitch
 from .sea_trial import of_speed_trial
@@ -54,6 +55,7 @@ _TOPICS: dict[str, Callable[[Assessment, Units], Working]] = {
     "towing": _towing,
     "inception": _inception,
     "thickness": lambda ship, units: of_thickness(checked(ship.ship, "propeller", "Blade thickness"), units),
+    "lines": lambda ship, units: of_lines(ship.ship, units),
     "tank": lambda ship, units: of_tank(Chain(ship.ship), units),
 }
 """What can be explained of a ship."""
@@ -77,8 +79,8 @@ def explain(result: object, *, topic: str = "prediction", units: str = "si") -> 
     """The working of a ship, a duty, a design, a trial, a Burrill check, a top speed or a concept, in numbered steps.
 
     For a ship, `topic` is ``"prediction"``, ``"resistance"``, ``"top-speed"``, ``"towing"``, ``"inception"``,
-    ``"thickness"`` or ``"tank"``. It renders in a notebook and prints as text. `units` is ``"si"``, ``"metric"``,
-    ``"imperial"`` or ``"boat"``.
+    ``"thickness"``, ``"lines"`` or ``"tank"``. It renders in a notebook and prints as text. `units` is ``"si"``,
+    ``"metric"``, ``"imperial"`` or ``"boat"``.
     """
     system = units_named(units)
     if not isinstance(topic, str) or topic not in _TOPICS:
