@@ -27,6 +27,8 @@ class Column:
     """Whether a cell may be empty."""
     last_resort: bool = False
     """Whether it is read only from a file that names none of its alternatives."""
+    relative: tuple[str, ...] = ()
+    """Further units, whose size the user gives, such as station numbers."""
 
     @property
     def spellings(self) -> tuple[str, ...]:

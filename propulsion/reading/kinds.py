@@ -15,6 +15,7 @@ from . import quantities as q
 from .account import Caution
 from .declaration import Column, Doubt, Kind, Settings, Trend
 from .model_kinds import JET_KINDS, TANK_KINDS
+from .offsets.kind import OFFSETS
 from .sea_kinds import SEA_KINDS
 from .trial_kinds import PITCH_TRIAL
 
@@ -143,5 +144,6 @@ _KINDS = (
     *JET_KINDS,
     *TANK_KINDS,
     *SEA_KINDS,
+    OFFSETS,
 )
 KINDS: dict[str, Kind] = {kind.name: kind for kind in _KINDS}

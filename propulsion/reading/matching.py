@@ -39,7 +39,7 @@ class Matcher:
 
     def matches(self) -> list[Match]:
         """One match for each required group, and for each optional one that the file holds."""
-        chosen = {name: self._index(name, given) for name, given in self.columns.items()}
+        chosen = {name: self.index(name, given) for name, given in self.columns.items()}
         found: list[Match] = []
         for count, group in enumerate(self.kind.groups()):
             taken = {*chosen.values(), *(match.at for match in found)}
@@ -57,7 +57,8 @@ class Matcher:
             raise InputError(f"{self.layout.name}: columns gives one column for two quantities. Give each its own.")
         return found
 
-    def _index(self, name: str, given: str | int) -> int:
+    def index(self, name: str, given: str | int) -> int:
+        """The place of the column that the user gives for a name."""
         headers = self.layout.headers
         found = [given - 1] if isinstance(given, int) and 1 <= given <= len(headers) else []
         if isinstance(given, str):
@@ -70,10 +71,11 @@ class Matcher:
             return found[0]
         raise Question(
             f"{self.layout.name} has {'more than one' if found else 'no'} column {given!r:.80}. Which holds {name}?",
-            {self.layout.title(at): {"columns": {name: at + 1}} for at in found or self._numeric()},
+            {self.layout.title(at): {"columns": {name: at + 1}} for at in found or self.numeric()},
         )
 
-    def _numeric(self) -> list[int]:
+    def numeric(self) -> list[int]:
+        """The places of the columns that hold values."""
         rows = self.layout.body[:TOP]
         return [at for at in range(len(self.layout.headers)) if any(is_value(row.cell(at)) for row in rows)]
 
@@ -193,7 +195,7 @@ class Matcher:
     def _missing(self, group: tuple[Column, ...], taken: set[int]) -> InputError:
         headers, labels = self.layout.headers, " or ".join(column.label for column in group)
         others = [column for column in self.kind.columns if column not in group]
-        free = [at for at in self._numeric() if at not in taken]
+        free = [at for at in self.numeric() if at not in taken]
         free = [at for at in free if not any(meaning(headers[at], column) for column in others)] or free
         pairs = [(column, at) for column in group for at in free]
         pairs.sort(key=lambda pair: stated_unit(headers[pair[1]], pair[0]).unit is None)

@@ -22,8 +22,16 @@ SETTINGS = {
     "rpm": "a pump's rpm",
     "diameter": "a pump's diameter in m",
     "density": "the fuel's density in kg/m3",
+    "spacing": "the distance in m from a hull's station 0 to station 1",
+    "rise": "the height in m from a hull's waterline 0 to waterline 1",
+    "buttocks": "the distance in m from a hull's centreplane to buttock 1",
+    "length": "a hull's length in m",
+    "beam": "a hull's beam in m",
+    "draught": "a hull's draught in m",
 }
 """The numbers that some tables need beside their file."""
+DIRECTIONS = ("forward", "aft")
+"""The ways in which x may grow in a table of offsets."""
 
 
 def settings_of(given: Mapping[str, float | None]) -> Settings:
@@ -48,6 +56,7 @@ class Request:
     rows: Rows | None
     ship: Ship | None
     settings: Settings
+    direction: str | None = None
 
     def __post_init__(self) -> None:
         known = {column.name: column for column in self.kind.columns}
@@ -57,9 +66,12 @@ class Request:
             for name in given.keys() - known.keys():
                 raise InputError(f"{option} cannot name {name!r:.80}. {suggest(name, known)}")
         for name, unit in self.units.items():
-            measure = known[name].quantity.measure
-            if not isinstance(unit, str) or not measure.find(unit):
-                raise InputError(f"The unit of {name} cannot be {unit!r:.80}. {suggest(unit, measure.sizes)}")
+            measure, relative = known[name].quantity.measure, known[name].relative
+            if not isinstance(unit, str) or not (measure.find(unit) or unit in relative):
+                known_units = [*measure.sizes, *relative]
+                raise InputError(f"The unit of {name} cannot be {unit!r:.80}. {suggest(unit, known_units)}")
+        if self.direction not in (None, *DIRECTIONS):
+            raise InputError(f"direction cannot be {self.direction!r:.80}. {suggest(self.direction, DIRECTIONS)}")
         if self.dates not in (None, *ORDERS):
             raise InputError(f"dates cannot be {self.dates!r:.80}. {suggest(self.dates, ORDERS)}")
         if self.decimal not in (None, ".", ","):

@@ -52,6 +52,7 @@ class Slot:
 SLOTS = {
     "resistance": Slot("Resistance curve", "resistance", "hull", "resistance"),
     "own-curve": Slot("Resistance curve, only to compare", "resistance", "hull", "own_curve"),
+    "offsets": Slot("Hull's offsets", "offsets", "hull", "offsets"),
     "open-water": Slot("Open-water table", "open-water", "propeller", "table"),
     "engine-limits": Slot("Engine's load diagram", "engine-limits", "engine", "limits"),
     "fuel": Slot("Engine's shop test", "fuel", "engine", "shop_test"),

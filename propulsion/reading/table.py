@@ -81,7 +81,7 @@ def _only_counts(rows: list[Row], at: int) -> bool:
     return whole and all(0 <= second - first <= 2 for first, second in pairwise(numbers)) and len(set(numbers)) != 1
 
 
-def _left_out(layout: Layout, rows: list[Row], used: list[int]) -> list[str]:
+def left_out(layout: Layout, rows: list[Row], used: list[int]) -> list[str]:
     """The other columns, and the marks of footnotes. A column of remarks or of the runs' numbers is no loss."""
     report: list[str] = []
     if unused := [at for at in range(len(layout.headers)) if at not in used and layout.filled(at)]:
@@ -138,7 +138,7 @@ def table_of(sheet: Sheet, name: str, source: str, request: Request) -> Reading:
     report = [f"{source}, with {header} and {len(body.rows):,} rows of data.", *chosen.report, *said]
     table = _columns(sheet, layout, body.rows, matches, request, report)
     report += _check(Doubts(table, kind, matches, layout, body.rows), body.titles, request)
-    report += _left_out(layout, body.rows, used) + body.report()
+    report += left_out(layout, body.rows, used) + body.report()
     if hidden := [row.number for row in body.rows if row.number in sheet.hidden_rows and not chosen.turned]:
         report.append(Caution(f"Read, though hidden in the sheet: {rows_in_words(hidden)}."))
     if kind.finish:

@@ -125,14 +125,17 @@ def _close_gaps(rows: list[Row]) -> list[Row]:
     return rows
 
 
-def split(text: str, name: str, named: Callable[[Row], int]) -> Sheet:
-    """The cells of a text. `named` counts the headers that it knows in a row."""
+def split(text: str, name: str, named: Callable[[Row], int], plain: Callable[[str], str] = str) -> Sheet:
+    """The cells of a text. `named` counts the headers that it knows in a row, and `plain` rewrites a line's
+    other kinds of value as numbers, for finding the separator.
+    """
     lines = list(_lines(text, name))
     for number, line, _ in lines:
         if len(line) > MAX_COLUMNS and max(len(line.split()), *map(line.count, "\t;|,")) > MAX_COLUMNS:
             raise InputError(f"{name}, row {number}: this is more than the limit of {MAX_COLUMNS:,} columns.")
     declared = _DECLARED.fullmatch(text.lstrip("\n").partition("\n")[0])
-    separator = declared[1] if declared else _separator(lines[:TOP], named)
+    sample = [(number, plain(line), comment) for number, line, comment in lines[:TOP]]
+    separator = declared[1] if declared else _separator(sample, named)
     try:
         rows = list(_plain(_rows(lines, separator)) if separator == "|" or "**" in text else _rows(lines, separator))
     except (csv.Error, ValueError) as error:
