@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from ..answers import attempt
 from ..charts import lines_charts
 from ..model.wording import in_page_words
 from ..notes import sentence
 from ..studies.assessment import Assessment
 from ..studies.finding import Finding
 from ..studies.form.hydrostatics import over_draught
-from ..studies.form.lines import Lines, lines_of
+from ..studies.form.lines import Lines
+from ..studies.form.shown import lines_in
 from ..studies.trade.variants import pins_of
 from ..units import Units
 from ..working.lines import of_lines
@@ -36,8 +36,8 @@ def _draughts(found: Lines) -> list[float]:
 
 
 def lines(ship: Assessment, units: Units) -> Section | None:
-    """The body plan and the hydrostatics. A craft with no lines has none, unless its own offsets failed to give them."""
-    own, answer = ship.ship.hull.offsets, attempt(lambda: lines_of(ship.ship))
+    """The body plan and the hydrostatics. A craft without lines has no such section, unless it has offsets."""
+    own, answer = ship.ship.hull.offsets, lines_in(ship)
     sheets = {} if own is None else {"Offsets": own.frame()}
     if (found := answer.result) is None:
         reason = Finding("warning", in_page_words(answer.reason, units))

@@ -8,7 +8,6 @@ from math import isfinite
 import numpy as np
 import pandas as pd
 
-from ..answers import attempt
 from ..charts import (
     combinator_chart,
     turned_blade_chart,
@@ -24,7 +23,7 @@ from ..studies.assessment import Assessment
 from ..studies.design.round_figures import held_pull
 from ..studies.engine_verdict import judge_top_speed, typical_speeds
 from ..studies.finding import Finding, held_knots
-from ..studies.form.lines import lines_of
+from ..studies.form.shown import lines_in
 from ..studies.pitch.combinator import WITHOUT_MAP, schedules_of
 from ..studies.running.powering import run
 from ..studies.running.resistance import resistance_columns
@@ -266,7 +265,7 @@ def sources(ship: Assessment, units: Units) -> Section:
     rows = [("The ship", ship.ship.source)] if ship.ship.source else []
     rows += [(f"The {series.title} series", series.source) if _screw(ship) else ("The waterjet", "Hoshino and Baba")]
     rows += [("The engine's limits", ship.ship.engine.limits_source)]
-    if found := attempt(lambda: lines_of(ship.ship)).result:
+    if found := lines_in(ship).result:
         rows += [("Lines of Series 60 type", TODD)] if found.table.of_series_60 else []
         rows += cited([of_lines(ship.ship, units)], but=TODD)
     rows += cited(working(ship, units).working, but=ship.ship.engine.limits_source)

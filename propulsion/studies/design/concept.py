@@ -162,12 +162,11 @@ def _binding(concept: Concept, kind: dict[str, Any], terms: dict[str, float]) ->
 
 
 def _limit_note(concept: Concept, binding: tuple[str, ...]) -> Note:
-    held = " and ".join(
-        f"the {name} is held to its limit of {getattr(concept, f'max_{name}_m'):g} m" for name in binding
-    )
+    limits = {"length": concept.max_length_m, "beam": concept.max_beam_m}
+    held = " and ".join(f"the {name} is at its limit of {limits[name]:g} m" for name in binding)
     fixed = [*binding, "draught"] if concept.draught_m else binding
     free = " and ".join(name for name in ("length", "beam", "draught") if name not in fixed)
-    return Note(f"{held}, and the deadweight is kept by more {free}" if free else held, bool(binding))
+    return Note(f"{held}, so the deadweight takes more {free}" if free else held, bool(binding))
 
 
 def _dimensions(concept: Concept, kind: dict[str, Any]) -> dict[str, float]:

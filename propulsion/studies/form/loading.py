@@ -29,12 +29,15 @@ from .handover import body_for, form_of, in_bounds
 from .lines import lines_of
 
 _BY_RATIO = ("midship_coefficient", "waterplane_coefficient", "wetted_area_m2", "entrance_angle_deg")
-_BY_DIFFERENCE = ("lcb_percent", "lcf_percent", "submerged_length_m")
+_BY_DIFFERENCE = ("lcb_percent", "lcf_percent")
+_OF_TRANSOM = ("transom_area_m2", "transom_ratio")
 _OF_THE_METHOD = ("wetted_area_m2", "entrance_angle_deg")
 """Left empty, these stay so: the method's own formulas follow the form."""
 _BUILT_IN = ("length_pp_m", "propeller_diameter_m", "chine_beam_m", "lcg_m", "keel_chord_m", "keel_volume_m3")
 """No loading changes these, though their estimates would follow the waterline."""
-_TIP, _TRACE = 0.01, 1e-6
+_TRACE = 1e-6
+_TIP = 0.05
+"""The share of the greatest half-breadth below which a waterline is at its tip."""
 _USUAL_BULB_TOP = 0.8
 """Over the design draught: twice the usual height of its centre."""
 _LIGHT = 0.8
@@ -42,15 +45,28 @@ _LIGHT = 0.8
 _DRAUGHT_IN_NAME = re.compile(r", draught [\d.]+ m$")
 
 
+def _ends_of(x: Array, breadths: Array) -> tuple[float, float]:
+    """Where an outline would end if its tips were wedges. The places move smoothly as the breadths change."""
+    widest = int(breadths.argmax())
+    # A wedge that is cut off at twice the breadth loses twice the length, so this counts the whole of it.
+    share = breadths / (_TIP * breadths[widest])
+    counted = 2 * np.minimum(share, 1) - np.minimum(share / 2, 1)
+    aft, fore = slice(widest + 1), slice(widest, None)
+    return float(x[widest] - trapezoid(counted[aft], x[aft])), float(x[widest] + trapezoid(counted[fore], x[fore]))
+
+
 class _Waterline(Afloat):
-    """A hull whose waterline ends where it has all but no breadth, so that it never leaps from station to station."""
+    """A hull whose waterline does not leap by a whole station as soon as a raked stem or a counter wets the next."""
 
     @cached_property
     def ends(self) -> tuple[float, float]:
-        x, tip = self.grid.x, _TIP * self.waterline.max()
-        aft = np.interp(tip, np.maximum.accumulate(self.waterline), x)
-        fore = np.interp(tip, np.maximum.accumulate(self.waterline[::-1]), x[::-1])
-        return float(aft), float(fore)
+        return _ends_of(self.grid.x, self.waterline)
+
+
+def _submerged_length(hull: Afloat) -> float:
+    if not isinstance(hull, _Waterline):
+        return hull.length
+    return _ends_of(hull.grid.x, hull.grid.y.max(axis=1))[1] - hull.ends[0]
 
 
 def _measured(table: Offsets, draught: float) -> Afloat:
@@ -86,7 +102,7 @@ def _bulb_below(shape: Shape, draught: float) -> tuple[float, float]:
 
 def _transom(area: float, before: Afloat, after: Afloat, *, drawn: bool) -> float:
     """It follows the aftmost section. A dry one keeps a trace, from which it can come back."""
-    if drawn and not area and not before.transom_area:
+    if drawn and not before.transom_area:
         return after.transom_area
     change = area * (after.areas[0] + _TRACE) / (before.areas[0] + _TRACE) - area
     most = max(before.beam, after.beam) * abs(after.draught - before.draught)
@@ -105,12 +121,15 @@ def _form(ship: Ship, table: Offsets, before: Afloat, after: Afloat) -> dict[str
     form = {name: known[name] for name in _BUILT_IN if known.get(name) and name not in method.unused()}
     form |= {name: known[name] * now[name] / was[name] for name in _BY_RATIO if name in known}
     form |= {name: known[name] + now[name] - was[name] for name in _BY_DIFFERENCE if name in known}
+    if "submerged_length_m" in known:
+        form["submerged_length_m"] = known["submerged_length_m"] * _submerged_length(after) / _submerged_length(before)
     if known.get("bulb_area_m2"):
         area, height = _bulb_below(table.shape(), before.draught)
         new_area, new_height = _bulb_below(table.shape(), after.draught)
         form["bulb_area_m2"] = known["bulb_area_m2"] * new_area / area
         form["bulb_height_m"] = known["bulb_height_m"] + new_height - height
-    drawn = not table.of_series_60
+    # A transom that was handed over dry is the table's own, and gets wet with it.
+    drawn = not table.of_series_60 and 0 in (getattr(method, name, None) for name in _OF_TRANSOM)
     if "transom_area_m2" in known:
         area = _transom(known["transom_area_m2"], before, after, drawn=drawn)
         form |= {"transom_area_m2": area} if area else {}
