@@ -9,6 +9,7 @@ from .engine import EnginePage, TowingPage
 from .hull import HullPage
 from .inception import InceptionPage
 from .join import JoinPage
+from .lines import LinesPage
 from .marking import MarkingPage
 from .new import NewPage
 from .pitch import CombinatorPage, PitchPage, TurnedBladePage
@@ -34,6 +35,7 @@ _IN_ORDER: tuple[type[Page], ...] = (
     NewPage,
     ConceptPage,
     HullPage,
+    LinesPage,
     SpeedPage,
     EnginePage,
     TowingPage,

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...answers import Answer, attempt, once
-from ...charts import engine_charts, resistance_chart
+from ...charts import engine_charts, lines_charts, resistance_chart
 from ...drawing.chart import nothing
 from ...engine.model import Engine
 from ...hull.model import Hull
@@ -18,6 +18,7 @@ from ...studies.design.new_hull import DIMENSIONS, KINDS
 from ...studies.design.new_ship import Known, build
 from ...studies.engine_verdict import judge_top_speed
 from ...studies.finding import Finding
+from ...studies.form.shown import lines_in
 from ...studies.verdict import judge
 from ...working.steps import Working, unexplained
 from ..components.button import button
@@ -27,7 +28,7 @@ from ..components.readout import Figure
 from ..key_figures import top_speed_figure, with_top_speed
 from ..settings import Setting
 from ..workbench import Workbench
-from .base import Page, Summary, Tables
+from .base import Page, Summary, Tables, share
 from .concept import ConceptPage
 from .engine import working_with_top_speed
 
@@ -109,9 +110,14 @@ class NewPage(Page):
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self.charts = {name: LiveChart(f"new {name}") for name in ("resistance", "load")}
+        self.charts = {name: LiveChart(f"new {name}") for name in ("resistance", "load", "body plan")}
+        self._body_plan = share(1, self.charts["body plan"])
         self._adopt = button(bench, "Use this ship", self.adopt, variant="contained")
         self.actions = [button(bench, "From a deadweight", self.from_deadweight), self._adopt]
+
+    def layout(self) -> Any:
+        left = share(1, share(1.2, self.charts["resistance"]), self._body_plan)
+        return share(1, left, share(1, self.charts["load"]), across=True)
 
     def adopt(self) -> None:
         """Make it the ship of every page."""
@@ -144,6 +150,9 @@ class NewPage(Page):
         no_ship = nothing("No ship", "The verdict says why.")
         self.charts["resistance"].draw(resistance_chart.of_ship(new, units) if new else no_ship)
         self.charts["load"].draw(engine_charts.load_diagram(new, units) if new else no_ship)
+        drawn = new if new and lines_in(new).result else None
+        self._body_plan.visible = drawn is not None
+        self.charts["body plan"].draw(lines_charts.body_plan(drawn, units) if drawn else nothing("", ""))
 
     def summary(self) -> Summary:
         answer, units = _new(self.bench), self.bench.units

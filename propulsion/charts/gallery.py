@@ -28,8 +28,11 @@ from . import (
     duty_charts,
     engine_charts,
     hand,
+    hydrostatic_charts,
     inception_charts,
     jet_charts,
+    lines_charts,
+    oblique_chart,
     open_water_chart,
     pitch_chart,
     power_flow_chart,
@@ -37,6 +40,7 @@ from . import (
     resistance_chart,
     sato_charts,
     speed_chart,
+    stern_chart,
     tornado_chart,
     towing_chart,
     trade_chart,
@@ -99,6 +103,9 @@ _SATO = Entry("sato", "Diameter over rpm", sato_charts.of_ship, drive="propeller
 blade = Entry("blade", "Blade", blade_chart.of_ship, drive="propeller", section="Propeller").public(
     "A drawing of the blade: its projected and expanded outlines, its sections and its thickness."
 )
+stern = Entry("stern", "Stern", stern_chart.of_ship, drive="propeller", section="Propeller").public(
+    "The stern to scale: the waterline, the keel, the shaft and the whole propeller."
+)
 _TURNED_BLADE = Entry("turned_blade", "Turned blade", turned_blade_chart.of_ship, drive="propeller", height=560)
 _COMBINATOR = Entry(
     "combinator",
@@ -143,6 +150,19 @@ boat_rules = Entry(
     reported=_is_boat,
     hand=hand.SPEED,
 ).public("A boat's power over speed, beside Crouch's, Gerr's and Wyman's rules.")
+body_plan = Entry("body_plan", "Body plan", lines_charts.body_plan).public(
+    "The hull's sections, to scale: of its own offsets, or else of Series 60 type."
+)
+lines_plan = Entry("lines_plan", "Sheer and half-breadth plans", lines_charts.plans, height=320).public(
+    "The sheer plan with its buttocks, over the half-breadth plan with its waterlines, to scale."
+)
+area_curves = Entry("area_curves", "Area and waterline curves", lines_charts.form_curves).public(
+    "The sectional areas and the waterline's breadths along the hull."
+)
+oblique_view = Entry("oblique_view", "Oblique view", oblique_chart.of_ship).public("The hull seen from below its bow.")
+hydrostatic_curves = Entry("hydrostatic_curves", "Hydrostatic curves", hydrostatic_charts.curves).public(
+    "Displacement, wetted area, centres, metacentres and the block coefficient over draught."
+)
 load_diagram = Entry(
     "load_diagram", "Load diagram", engine_charts.load_diagram, section="Top speed", height=560
 ).public("The engine's limits, with the propeller's curves and the margins.")

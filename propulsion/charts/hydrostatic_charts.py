@@ -35,9 +35,7 @@ _SAME_SCALE = {"lcb_m": "lcf_m", "lcf_m": "lcb_m"}
 
 def _division(*values: Array) -> float:
     """A round value of one division, with which all these fit."""
-    greatest = float(np.abs(np.hstack(values)).max()) or 1.0
-    step = round_step(greatest, _DIVISIONS)
-    return next(each for each in (step, 2 * step, 5 * step) if greatest <= _DIVISIONS * each * (1 + 1e-9))
+    return round_step(float(np.abs(np.hstack(values)).max()) or 1.0, _DIVISIONS)
 
 
 def curves(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:

@@ -191,6 +191,8 @@ def plans(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         "Above, buttocks at 25, 50, 75 and 95 % of the half-breadth. Below, waterlines at "
         f"{', '.join(f'{100 * each / found.draught_m:.0f}' for each in heights)} % of the draught."
     )
+    if any(each.z[-1] > 1.001 * top for each in found.table.shape().sections):
+        caption += f"\nThey end at {units.text('z_m', top, 3)}, the height that every station reaches."
     y = _two_scales(*(float(show(each)) for each in (low, top, centreline, side)))
     return Chart(
         f"{title}, {found.kind}" if found.table.of_series_60 else title,

@@ -49,7 +49,7 @@ def _waterlines(found: Lines, heights: Array) -> list[Array]:
 
 
 def _sections_and_outline(grid: Grid) -> tuple[list[Array], list[Array]]:
-    """The outline is where the hull turns away from the eye, and its edges: the top, the stern, and the stem."""
+    """The outline is where the hull turns away from the eye, and its edges: the top, the ends and the keel."""
     grid = cuts.with_bottom(grid)
     x, z, y = grid
     rows = np.searchsorted(x, np.linspace(x[0], x[-1], _SECTIONS) - 1e-9)
@@ -62,8 +62,9 @@ def _sections_and_outline(grid: Grid) -> tuple[list[Array], list[Array]]:
         on_hull = np.ma.masked_where(y <= 0, facing)
         outline += cuts.level_lines(*_on_paper(x[:, None] + 0 * y, side * y, z), on_hull, np.zeros(1))
     for line in cuts.profile(grid):
-        is_stem = (line[:, 0] > x[0] + 0.75 * np.ptp(x)) & (line[:, 1] < z.max())
-        outline.append(np.column_stack(_on_paper(np.where(is_stem, line[:, 0], np.nan), 0 * line[:, 0], line[:, 1])))
+        along, up = line.T
+        is_stem, is_keel = (along > x[0] + 0.75 * np.ptp(x)) & (up < z.max()), up < z.min() + 0.01 * np.ptp(z)
+        outline.append(np.column_stack(_on_paper(np.where(is_stem | is_keel, along, np.nan), 0 * along, up)))
     return sections, outline
 
 

@@ -17,6 +17,7 @@ from propulsion.cli import main
 from propulsion.files import cases
 from propulsion.reports.report import report_html
 from propulsion.studies.assessment import Assessment
+from propulsion.studies.form.shown import lines_in
 from propulsion.studies.running.power_flow import power_flow
 from propulsion.studies.trade.inputs import input_named, put
 from propulsion.studies.trade.study import axis_inputs, trade, usual_inputs, usual_span
@@ -282,12 +283,17 @@ def test_a_damaged_variant_is_named(text):
         cases.parse_case(f"format = 1\n{text}".encode(), "case")
 
 
-@pytest.mark.parametrize("name", ["harbour-tug", "tenyo-maru", "waterjet-35kn"])
+OF_LINES = ("body_plan", "lines_plan", "area_curves", "oblique_view", "hydrostatic_curves")
+
+
+@pytest.mark.parametrize("name", ["harbour-tug", "tenyo-maru", "waterjet-35kn", "holtrop-1982"])
 def test_six_variants_are_told_apart_on_each_chart_and_in_its_legend(name):
     ship = with_variants(pr.load_example(name))
     no_blades_in_the_open = ship.propeller.family.ducted
     for entry in (each for each in ENTRIES.values() if each.suits(ship)):
         if no_blades_in_the_open and (entry.name == "turned_blade" or entry.section == "Cavitation inception"):
+            continue
+        if entry.name in OF_LINES and lines_in(Assessment(ship)).result is None:
             continue
         named = [
             layer for layer in entry.draw(Assessment(ship), SI, pins_of(ship)).layers if layer.legend in ship.variants
