@@ -1,24 +1,37 @@
-"""The blade: its drawing, and whether it is thick enough."""
+"""The blade: its drawing, whether the propeller fits the stern, and whether it is thick enough."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any, ClassVar
 
-from ...charts import blade_chart, thickness_chart
+from ...charts import blade_chart, stern_chart, thickness_chart
 from ...charts.entry import ShipChart
+from ...errors import NoSolution
+from ...files.geometry import geometry_bytes
+from ...files.geometry_propeller import solid_of
+from ...notes import Notes, sentence
 from ...propeller.thickness_rule import RADII
 from ...studies.assessment import Assessment
 from ...studies.finding import Finding
 from ...studies.running.blade_thickness import Thickness
+from ...studies.running.clearance import clearance_notes
 from ...studies.running.thickness_verdict import judge_thickness
 from ...working.steps import Working
 from ...working.thickness import PLACES, of_thickness
 from .. import ship_inputs
+from ..components.button import button
 from ..components.readout import Figure
+from ..components.transfer import file_stem
+from ..workbench import Workbench
 from .base import Page, Tables, share
 
 _OF_STRENGTH = ("material", "rake_deg")
 _RATING = ("rated_power_kw", "rated_rpm", "gear_ratio")
-_SHAPE = ("pitch_ratio", "pitch_angle_deg", "diameter_m", "pitch_m", "area_ratio", "blades", "series")
+_SHAPE = ("pitch_ratio", "pitch_angle_deg", "diameter_m", "pitch_m", "area_ratio", "blades", "series", "immersion_m")
+_OF_THE_STL = (
+    "A watertight B-series propeller in metres, with the series' own thickness. Assumed: right-handed, fixed pitch, "
+    "sharp edges, no fillets, and a plain hub without a bore."
+)
 
 _FORM = (
     replace(ship_inputs.DRIVE[0], main=(*_SHAPE, *_OF_STRENGTH)),
@@ -30,15 +43,35 @@ _FORM = (
 
 
 class BladePage(Page):
-    """The drawing of the blade, and its thickness beside the least that a class formula asks."""
+    """The blade, the propeller at the stern, and the thickness beside the least that a class formula asks."""
 
     title, menu, drive = "Blade", "Propeller", "propeller"
     leads = True
     form = _FORM
-    ship_charts: ClassVar[dict[str, ShipChart]] = {"blade": blade_chart.of_ship, "thickness": thickness_chart.of_ship}
+    ship_charts: ClassVar[dict[str, ShipChart]] = {
+        "blade": blade_chart.of_ship,
+        "stern": stern_chart.of_ship,
+        "thickness": thickness_chart.of_ship,
+    }
+
+    def __init__(self, bench: Workbench) -> None:
+        super().__init__(bench)
+        self.actions = [button(bench, "Propeller STL", self.save_stl, description=_OF_THE_STL)]
+
+    def save_stl(self) -> None:
+        """Hand the propeller's solid to the browser, or say why there is none."""
+        bench = self.bench
+        try:
+            solid_of(bench.ship.propeller)
+        except NoSolution as reason:
+            bench.report(reason)
+            return
+        name = f"{file_stem(bench.ship.name)}-propeller.stl"
+        bench.save(name, partial(geometry_bytes, bench.ship.copy(), ".stl", "propeller"))
 
     def layout(self) -> Any:
-        return share(1, share(62, self.charts["blade"]), share(38, self.charts["thickness"]), across=True)
+        blade = share(56, share(56, self.charts["blade"]), share(44, self.charts["thickness"]))
+        return share(1, blade, share(44, self.charts["stern"]), across=True)
 
     def values(self, ship: Assessment) -> dict[str, float]:
         if not ship.ship.propulsor.has_pitch:  # A pinned ship may have a waterjet.
@@ -62,7 +95,10 @@ class BladePage(Page):
     def findings(self) -> list[Finding]:
         ship = self.bench.ship
         problem = ship.hull.problem(ship.water)
-        return [*([Finding("bad", problem)] if problem else []), *judge_thickness(ship)]
+        findings = [Finding("bad", problem)] if problem else []
+        if misfit := Notes(clearance_notes(ship, ship.propeller.diameter_m)):
+            findings.append(Finding("bad" if misfit.of_level("bad") else "warning", sentence(str(misfit))))
+        return [*findings, *judge_thickness(ship)]
 
     def working(self) -> Working:
         return of_thickness(self.bench.ship, self.bench.units)

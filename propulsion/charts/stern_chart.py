@@ -13,7 +13,7 @@ from ..propeller.outline import HUB, projected
 from ..ship import Ship
 from ..studies.assessment import Assessment
 from ..studies.running.blade_thickness import rake_in_use
-from ..studies.running.clearance import _draught_aft, _hangs_below_keel, below_keel, clearance_notes
+from ..studies.running.clearance import BELOW_THE_KEEL, _draught_aft, _hangs_below_keel, below_keel, clearance_notes
 from ..studies.trade.variants import Pins
 from ..units import Units
 from . import marks
@@ -24,7 +24,7 @@ _CIRCLE = np.column_stack([np.sin(_TURN), np.cos(_TURN)])
 _NOZZLE = np.array([(-0.5, 1.03), (0.0, 1.01), (0.25, 1.03), (0.5, 1.16), (0.45, 1.2), (-0.5, 1.06)])
 """A sketch of a nozzle's section, forward and outwards, in tip radii. It is assumed, and not from ordinates."""
 _MIRRORED = np.array([1, -1])
-_LINE_OF_CAPTION = 58
+_LINE_OF_CAPTION = 72
 
 
 def _outline(propeller: Propeller) -> tuple[Array, Array]:
@@ -54,6 +54,15 @@ def _disc(ship: Ship) -> Array:
     return ship.propeller.diameter_m / 2 * _CIRCLE - np.array([0, ship.propeller.immersion_m])
 
 
+def _passed_by_the_nozzle(ship: Ship) -> list[str]:
+    """The clearance's notes count only the tips."""
+    if not ship.propeller.family.ducted:
+        return []
+    outside, depth = ship.propeller.diameter_m * _NOZZLE[:, 1].max(), ship.propeller.immersion_m
+    limits = {"the surface": depth < outside / 2, "the keel": below_keel(ship, outside) > 0}
+    return [name for name, is_passed in limits.items() if is_passed]
+
+
 def _caption(ship: Ship, units: Units) -> str:
     propeller, keel = ship.propeller, _draught_aft(ship.hull)
     tip, depth = propeller.diameter_m / 2, propeller.immersion_m
@@ -63,13 +72,14 @@ def _caption(ship: Ship, units: Units) -> str:
     allowed = ", as a small or fast craft's may be" if spare < 0 and _hangs_below_keel(ship.hull) else ""
     sentences = [f"The tips are {surface} and {bottom}{allowed}."]
     if propeller.family.ducted:
-        outside = tip * _NOZZLE[:, 1].max()
-        limits = {"the surface": depth < outside, "the keel": depth + outside > keel}
-        passed = " and ".join(name for name, is_passed in limits.items() if is_passed)
+        passed = " and ".join(_passed_by_the_nozzle(ship))
         sentences.append(f"The nozzle's size is assumed{f', and so it passes {passed}' if passed else ''}.")
     if ship.shafts > 1:
         sentences.append(f"One of {ship.shafts} shafts is shown.")
-    sentences.append("The hull above the propeller and the shaft's slope are not known.")
+    inputs = {"draught": "draught_m" in ship.hull.assumed, "shaft depth": "immersion_m" in propeller.assumed}
+    if assumed := [name for name, is_assumed in inputs.items() if is_assumed]:
+        sentences.append(f"Assumed: the {' and the '.join(assumed)}.")
+    sentences.append("The hull over the propeller and any slope of the shaft are not drawn.")
     return fill(" ".join(sentences), _LINE_OF_CAPTION)
 
 
@@ -78,7 +88,11 @@ def _fit(ship: Ship) -> str:
     notes = Notes(clearance_notes(ship, ship.propeller.diameter_m))
     if notes.of_level("bad"):
         return "the tips are not covered"
-    return "the propeller does not fit" if notes else "the propeller suits the draught"
+    if any(note.text == BELOW_THE_KEEL for note in notes):
+        return "the tips reach below the keel"
+    if notes:
+        return "too large or too deep for the draught"
+    return "the nozzle may not fit" if _passed_by_the_nozzle(ship) else "the propeller suits the draught"
 
 
 def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
@@ -103,7 +117,7 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     ring = np.concatenate([reach * _CIRCLE, _NOZZLE[:, 1].min() * _CIRCLE[::-1]])
     nozzles = [placed(ring), placed(nozzle, beside), placed(nozzle * _MIRRORED, beside)] if is_ducted else []
 
-    left, right = scale * tip * (-reach - 0.15), scale * tip * (beside + lengthwise.max() + 0.5)
+    left, right = scale * tip * (-reach - 0.15), scale * tip * (beside + lengthwise.max() + 0.65)
     lowest = -scale * max(keel, depth + tip * reach)
     highest = scale * max(0.0, tip * reach - depth)
     margin = 0.09 * (highest - lowest)
@@ -134,7 +148,7 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         curve("astray", scale * disc[:, 0], scale * astray, style.line(style.PURPLE, 5)),
         *marks.pin_lines("pinned", pins, ghost, in_legend=True),
         labels("levels", levels, style.text(style.GREY, "right", "bottom")),
-        labels("keel name", [(right, -scale * keel, "Keel")], style.text(style.INK, "right", "top", y_offset=-3)),
+        labels("keel name", [(right, -scale * keel, "Keel")], style.text(style.INK, "right", "top", y_offset=3)),
         labels("views", views, style.text()),
     ]
     return Chart(

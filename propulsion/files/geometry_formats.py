@@ -53,7 +53,7 @@ def as_dxf(layers: Mapping[str, Iterable[Array]], comments: Sequence[str]) -> by
 
 
 def as_csv(headings: Sequence[str], rows: Array, comments: Sequence[str]) -> bytes:
-    """Numbers under headings, after lines of comment. Those have no comma, so a spreadsheet keeps each in one cell."""
-    lines = [f"# {comment.replace(',', '')}" for comment in comments]
+    """Numbers under headings, after lines of comment."""
+    lines = [f"# {comment}" for comment in comments]
     lines += [",".join(headings), *(",".join(map(plain, row)) for row in rows.tolist())]
     return "".join(f"{line}\n" for line in lines).encode()
