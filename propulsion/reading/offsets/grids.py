@@ -199,7 +199,7 @@ def from_grid(sheet: Sheet, at: int, name: str, request: Request) -> Written:
                 written.greatest.append(Row(row_of(greatest, line), [table[greatest][line]]))
     remarks = [row for row in sheet.rows[at + 1 :] if not any(map(is_number, row.cells))]
     own = words.is_our_name(x_header) or words.is_our_name(z_header)
-    x_is_length = words.named_by(x_header)[1]
+    x_is_length = words.named_by(x_header)[1] or (own and not x_header and not any(p.name for p in stations.values()))
     _infer_units(written, own, sheet.rows[:at] + remarks[:TOP], list(waterlines.values()), x_is_length)
 
     unused = [index for index in beside if index != x_at and any(is_number(table[each][index]) for each in stations)]

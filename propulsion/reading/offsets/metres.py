@@ -93,7 +93,8 @@ def _sizes(units: dict[str, str], written: Written, name: str, request: Request)
     for column, title in zip(NAMES, written.titles, strict=True):
         unit = relative[column][0] if column in relative else units[column]
         times = f" (times {sizes[column]:.6g})" * (units[column] != "m")
-        written.report.append(f"{column} is {title}, in {unit}{times}.")
+        why = ", as the rest of the file suggests" * (column in written.inferred and column not in request.units)
+        written.report.append(f"{column} is from {title}, in {unit}{times}{why}.")
     return sizes
 
 

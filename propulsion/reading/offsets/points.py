@@ -118,5 +118,6 @@ def from_points(sheet: Sheet, name: str, request: Request) -> Written:
     units |= dict.fromkeys(inferred, next(iter(stated), None))
     report = [f"It has a row for each of {len(body.rows):,} points.", *chosen.report]
     points = [Row(row.number, [row.cell(at) for at in used]) for row in body.rows]
-    report += left_out(layout, body.rows, used) + body.report()
+    counters = [at for at, header in enumerate(layout.headers) if words.named_by(header) in ((X, False), (Z, False))]
+    report += left_out(layout, body.rows, used + counters) + body.report()
     return Written(points, list(map(layout.title, used)), units, words.direction_in(headers[0]), report, inferred)
