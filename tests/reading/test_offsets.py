@@ -173,6 +173,7 @@ REFUSED = {
     "only AP or FP": text(grid(down=["AP", *X[1:-1], "FP"])),
     '"1.2x" is not a number': text([*grid(), [44, 0, "1.2x", 0, 0, 0]]),
     "does not fit the columns": text([*grid(), [44, 0.1, 0.2]], " "),
+    '"about 0" is not a waterline': text(grid(across=["about 0", *Z[1:]])),
     "downwards": "Heights below the deck\n" + text(grid()),
 }
 

@@ -18,6 +18,7 @@ from .written import Written
 _GREATEST = re.compile(r"\b(?:max|maximum|greatest)\b")
 _NAMED_STATION = re.compile(r"\b(?:stem|stern|bow|transom|midships?|amidships)\b")
 _NAMED_WATERLINE = re.compile(r"\b[dl]\.?w\.?l\b")
+_SPOILT = re.compile(r"(?<![a-z])\d|^(?:#|inf$|nan$|n/a$|-+$)")
 _BUTTOCKS = re.compile(r"\bbuttocks?\b|\bbtk\b")
 
 
@@ -62,7 +63,7 @@ def _runs_down(rows: list[Row], name: str, request: Request) -> str:
         if names := {place.name for place in places} & {X, Z}:
             return if_stations if X in names else if_waterlines
     corner = str(rows[0].cells[0])
-    named = words.named_by(corner.partition("\\")[0])[0]
+    named = words.named_by(corner.partition("\\")[0])[0] or words.named_by(rows[0].cell(1))[0]
     # A corner may name its row as well as its column. There are usually more stations than waterlines.
     usual = X if len(down) >= len(across) else Z
     if named in (X, Z) and (named == usual or "\\" in corner or words.is_our_name(corner)):
@@ -173,6 +174,9 @@ def from_grid(sheet: Sheet, at: int, name: str, request: Request) -> Written:
     waterlines = {index: place for index, place in lines.items() if place.name != Y}
     if len(waterlines) < 2 or not stations:
         raise InputError(f"{name} has no grid of stations and at least two waterlines. {words.AS_POINTS}")
+    for index in (index for index in beside if x_at < index < max(waterlines)):
+        if _SPOILT.search(words.plain(heads[index])):
+            raise InputError(f'{name}, row {row_of(0, index)}: "{heads[index]!s:.40}" is not a waterline\'s height.')
     xs, direction, counted = _number_the_ends(list(stations.values()))
     _check_order(xs, "station", name)
     _check_order([place.value for place in waterlines.values()], "waterline", name)
