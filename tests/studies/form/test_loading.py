@@ -85,7 +85,7 @@ def test_it_compares_saves_and_fits_a_link_and_its_guesses_hold_still():
     assert light.propeller.assumed == ship.propeller.assumed
     table = pr.compare_ships([ship, light])
     assert table.brake_power_kw.is_monotonic_decreasing
-    assert case_text(parse_case(case_text(light), "ballast")) == case_text(light)
+    assert case_text(parse_case(case_text(light).encode(), "ballast")) == case_text(light)
     ship.variants = {"Ballast": light}
     opened = from_document(links.unpack(links.pack({"case": to_document(ship)}))["case"])
     assert case_text(opened) == case_text(ship)
