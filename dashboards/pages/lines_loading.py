@@ -85,7 +85,7 @@ class AnotherDraught(Step):
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
         self.table, self._pin = VariantsTable(bench), button(bench, _PIN, self.pin, variant="contained")
-        self.actions = [self._pin]
+        self.actions, self._beside = [self._pin], share(58, self.table)
 
     def pin(self) -> None:
         """Keep the ship at the other draught as a variant."""
@@ -98,7 +98,7 @@ class AnotherDraught(Step):
                 bench.report(error)
 
     def layout(self) -> Any:
-        return share(1, share(42, self.charts["two draughts"]), share(58, self.table), across=True)
+        return share(1, share(42, self.charts["two draughts"]), self._beside, across=True)
 
     def draw(self, found: Lines) -> None:
         bench = self.bench
@@ -108,7 +108,9 @@ class AnotherDraught(Step):
         look = style.line(style.INK, 2, "dashed")
         other = curve("other draught", chart.layer("waterline").data["x"], [level, level], look, "Other draught")
         self.charts["two draughts"].draw(replace(chart, layers=[*chart.layers, other], legend_columns=1))
-        self.table.display()
+        self._beside.visible = bool(bench.pins)
+        if bench.pins:
+            self.table.display()
 
     def figures(self) -> list[Figure]:
         own, text = _compared(self.bench.assessment), self.bench.units.text

@@ -141,7 +141,7 @@ class MeasuredForm(Step):
         if not self._pending():
             return []
         if lines_in(bench.assessment).or_raise().table.of_series_60:
-            ends = "The method keeps its own bulb and transom."
+            ends = "The method keeps its own bulb and transom, and adds a bulb to the wetted area."
         else:
             area, height, transom = (measured(bench.assessment)[name] for name in _OF_THE_ENDS)
             bulb = f"a bulb of {units.text('area_m2', area, 3)}, {units.text('height_m', height, 3)} up"

@@ -40,12 +40,13 @@ def _seen(x: Array, y: Array, z: Array, facing: Array) -> list[Array]:
 
 
 def _waterlines(found: Lines, heights: Array) -> list[Array]:
+    """Two lines for each height: to starboard, and to port."""
     grid = whole_grid(found.table.shape())
-    half_breadths, lines = cuts.at_heights(grid, grid.y, heights), []
+    half_breadths, sides = cuts.at_heights(grid, grid.y, heights), []
     for side in (1, -1):
         facing = cuts.at_heights(grid, _facing(grid, side), heights)
-        lines += _seen(grid.x, side * half_breadths, heights[:, None], facing)
-    return lines
+        sides.append(_seen(grid.x, side * half_breadths, heights[:, None], facing))
+    return [line for pair in zip(*sides, strict=True) for line in pair]
 
 
 def _sections_and_outline(grid: Grid) -> tuple[list[Array], list[Array]]:
@@ -78,12 +79,13 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         return family(_waterlines(lines, np.array([lines.draught_m])))
 
     sections, outline = _sections_and_outline(whole_grid(found.table.shape()))
-    across, up = family([*sections, *_waterlines(found, waterline_heights(found)[:-1])])
+    starboard, port, *others = _waterlines(found, np.append(found.draught_m, waterline_heights(found)[:-1]))
+    across, up = family([*sections, *others])
     layers = [
         *ghosts(pins, waterline),
         curve("hull", across, up, {**HULL_LINE, "line_width": 0.7}),
         curve("outline", *family(outline), OUTLINE),
-        curve("waterline", *waterline(found), WATERLINE),
+        curve("waterline", *family([starboard, port]), WATERLINE),
     ]
     x, y = (Axis("", (float(np.nanmin(each)), float(np.nanmax(each))), ()) for each in (across, up))
     caption = "Series 60 type, with no bulb or transom." if found.table.of_series_60 else "Up to the table's top."
