@@ -38,4 +38,5 @@ def without_blanks(table: pd.DataFrame, report: list[str]) -> pd.DataFrame:
         report.append(Caution(f"Blanks above the deck were left out: {_first_of(table[above])}."))
     if gaps.any():
         report.append(Caution(f"Blanks in the hull's side were left out, and are bridged: {_first_of(table[gaps])}."))
-    return table[~(above | gaps)].fillna(0.0)
+    kept: pd.DataFrame = table[~(above | gaps)]
+    return kept.fillna(0.0)

@@ -38,7 +38,9 @@ def from_freeship(sheet: Sheet, name: str) -> Written | None:
     exported = any(len(each) == 2 and each[0].casefold() == "station" and is_number(each[1]) for each in top)
     if not (to_import or exported) or any(count_named(row) > 1 for row in rows[:TOP]):
         return None
-    points, others, curve = [], [], "station" if to_import else ""
+    points: list[Row] = []
+    others: list[Row] = []
+    curve = "station" if to_import else ""
     for row in rows[to_import:]:
         fields = [each for each in _fields(row) if each.upper() != "KNUCKLE"]
         if heading := _CURVE.fullmatch(words.plain(" ".join(fields))):
