@@ -29,9 +29,10 @@ _OF_STRENGTH = ("material", "rake_deg")
 _RATING = ("rated_power_kw", "rated_rpm", "gear_ratio")
 _SHAPE = ("pitch_ratio", "pitch_angle_deg", "diameter_m", "pitch_m", "area_ratio", "blades", "series", "immersion_m")
 _OF_THE_STL = (
-    "A watertight B-series propeller in metres, with the series' own thickness. Assumed: right-handed, fixed pitch, "
-    "sharp edges, no fillets, and a plain hub without a bore."
+    "Propeller STL: a watertight B-series propeller in metres, with the series' own thickness. Assumed: right-handed, "
+    "fixed pitch, sharp edges, no fillets, and a plain hub without a bore."
 )
+"""The tooltip is also the button's name for a screen reader, so it begins with the label."""
 
 _FORM = (
     replace(ship_inputs.DRIVE[0], main=(*_SHAPE, *_OF_STRENGTH)),

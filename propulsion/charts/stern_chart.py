@@ -51,7 +51,7 @@ def _swept(propeller: Propeller) -> Array:
 
 def _disc(ship: Ship) -> Array:
     """The circle of the tips, seen from astern."""
-    return ship.propeller.diameter_m / 2 * _CIRCLE - np.array([0, ship.propeller.immersion_m])
+    return np.asarray(ship.propeller.diameter_m / 2 * _CIRCLE - np.array([0, ship.propeller.immersion_m]))
 
 
 def _passed_by_the_nozzle(ship: Ship) -> list[str]:

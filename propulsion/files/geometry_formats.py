@@ -1,8 +1,10 @@
 """Triangles as STL, curves as DXF and numbers as CSV. Neither STL nor this DXF has a unit, so each says it in words."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..numerics import Array
 
@@ -15,7 +17,7 @@ def triangles_of(quads: Array) -> Array:
     return np.concatenate([quads[:, [0, 1, 2]], quads[:, [0, 2, 3]]])
 
 
-def cells_of(grid: Array) -> Array:
+def cells_of(grid: NDArray[Any]) -> NDArray[Any]:
     """The four corners of each cell of a grid of points, by row and column."""
     return np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], axis=2)
 

@@ -98,7 +98,7 @@ def _distinct(grid: Grid) -> Grid:
 
 def _solid_cells(breadths: Array) -> Mask:
     """The cells that have breadth. Two that touch only at a corner are joined, as a surface cannot be closed there."""
-    solid: Mask = cells_of(breadths > NOTHING).any(axis=2)
+    solid: Mask = np.asarray(cells_of(breadths).max(axis=2) > NOTHING)
     while True:
         a, b, c, d = np.moveaxis(cells_of(solid), 2, 0)
         pinched = np.argwhere((a == c) & (b == d) & (a != b))
