@@ -12,7 +12,7 @@ from panel.custom import JSComponent
 from ...charts.hand import Hand
 from ...errors import InputError
 from ...model import Model
-from ...model.fields import Choice, Columns, Count, Field, Flag, Interval, Numbers, Part, Quantity, ShortList
+from ...model.fields import Choice, Columns, Count, Field, Flag, Interval, Notched, Numbers, Part, Quantity, ShortList
 from ...model.glossary import tooltip
 from ...model.variants import VariantsField
 from ...model.wording import in_page_words
@@ -24,7 +24,7 @@ from . import box_text
 from .live_chart import LiveChart
 from .resources import asset, script
 
-_KINDS: dict[type, str] = {Quantity: "number", Count: "number", Flag: "flag"}
+_KINDS: dict[type, str] = {Quantity: "number", Notched: "number", Count: "number", Flag: "flag"}
 
 
 @dataclass(frozen=True)
