@@ -77,7 +77,7 @@ def _measured(table: Offsets, draught: float) -> Afloat:
 
 def _to_keep(table: Offsets) -> Offsets:
     """A drawn table to a hundred-thousandth of its size, which is short enough for a link."""
-    digits = 4 - floor(log10(2 * max(table.half_breadth_m)))
+    digits = 4 - floor(log10(2 * max(each.y.max() for each in table.shape().sections)))
     return table.copy(**{name: np.round(getattr(table, name), digits) for name in table.columns()})
 
 
