@@ -14,6 +14,7 @@ from ...drawing.chart import curve
 from ...errors import InputError, RangeWarning
 from ...model import Model
 from ...model.fields import Quantity
+from ...ship import Ship
 from ...studies.assessment import Assessment
 from ...studies.finding import Finding
 from ...studies.form.lines import Lines
@@ -55,8 +56,15 @@ class _Loaded(NamedTuple):
     cautions: list[str]
 
 
+def _tip_immersion(ship: Ship) -> float | None:
+    return ship.propeller.immersion_m - ship.propeller.diameter_m / 2 if ship.propulsor.has_pitch else None
+
+
 def _draught(bench: Workbench) -> float:
-    return LOADING.of(bench).draught_m or float(f"{_PART_LOAD * bench.ship.hull.draught_m:.3g}")
+    """As typed; or else a part load that leaves the propeller's tips at least half of their cover."""
+    own, cover = bench.ship.hull.draught_m, _tip_immersion(bench.ship)
+    usual = max(_PART_LOAD * own, own - cover / 2 if cover and cover > 0 else 0)
+    return LOADING.of(bench).draught_m or float(f"{usual:.3g}")
 
 
 @once
@@ -70,10 +78,8 @@ def _loaded(bench: Workbench) -> Answer[_Loaded]:
 
 
 def _compared(ship: Assessment) -> dict[str, float]:
-    values, propeller = ship.headline | ship.ship.hull.values(), ship.ship.propeller
-    if ship.ship.propulsor.has_pitch:
-        values["tip_immersion_m"] = propeller.immersion_m - propeller.diameter_m / 2
-    return {name: float(values[name]) for name in _LABELS if name in values}
+    values = ship.headline | ship.ship.hull.values() | {"tip_immersion_m": _tip_immersion(ship.ship)}
+    return {name: value for name in _LABELS if isinstance(value := values.get(name), float)}
 
 
 class AnotherDraught(Step):
@@ -93,7 +99,7 @@ class AnotherDraught(Step):
         with bench.change():
             try:
                 name = f"Draught {bench.units.text('draught_m', _draught(bench), 3)}"
-                bench.ship.variants = {**bench.ship.variants, name: _loaded(bench).or_raise().ship.ship}
+                bench.ship.update(variants={**bench.ship.variants, name: _loaded(bench).or_raise().ship.ship})
             except InputError as error:
                 bench.report(error)
 

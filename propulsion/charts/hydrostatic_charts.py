@@ -74,7 +74,7 @@ def hold_in_profile(found: Lines, hold: Bounds, units: Units) -> Chart:
     box = show(hold.aft_m), show(hold.floor_m), show(hold.fore_m), show(hold.top_m)
     layers = [
         rectangles("hold", [box], style.fill(style.BLUE, 0.3)),
-        curve("outline", *map(show, family(cuts.profile(grid))), OUTLINE),
+        curve("outline", *family(cuts.profile(grid), show), OUTLINE),
         curve("waterline", show(np.array(found.afloat.ends)), [show(found.draught_m)] * 2, WATERLINE),
     ]
     x = Axis(units.heading("Forward", "x_m"), (float(show(grid.x[0])), float(show(grid.x[-1]))))

@@ -57,9 +57,9 @@ def ghosts(pins: Pins, line: Callable[[Lines], Line]) -> list[Layer]:
     return marks.pin_lines("pinned", pins, place, in_legend=True)
 
 
-def family(lines: Sequence[Array]) -> Line:
-    """Arrays of x and y pairs as the two columns of one layer."""
-    return joined(each[:, 0] for each in lines), joined(each[:, 1] for each in lines)
+def family(lines: Sequence[Array], show: Callable[[Array], Array] = np.asarray) -> Line:
+    """Arrays of x and y pairs as the two columns of one layer, in the unit that `show` converts to."""
+    return show(joined(each[:, 0] for each in lines)), show(joined(each[:, 1] for each in lines))
 
 
 @lru_cache(maxsize=8)
@@ -88,7 +88,7 @@ def _greatest(sections: list[Section], height: float) -> float:
     """The x of the greatest section below a height; in a parallel body, of its middle one."""
     areas = np.array([trapezoid(each.y, np.minimum(each.z, height)) for each in sections])
     greatest = np.flatnonzero(areas >= 0.999 * areas.max())
-    return sections[greatest[len(greatest) // 2]].x
+    return sections[int(greatest[len(greatest) // 2])].x
 
 
 def _body(table: Offsets, draught: float | None) -> tuple[Line, float]:
@@ -109,7 +109,7 @@ def body_plan_of(table: Offsets, units: Units, draught: float | None = None) -> 
     side, low, high = float(np.nanmax(np.abs(across))), float(np.nanmin(up)), float(np.nanmax(up))
     above = high + 0.07 * (high - low)
     dots: Line = np.empty(0), np.empty(0)
-    if not table.of_series_60 and stations <= _MOST_STATIONS and len(table.x_m) <= _MOST_DOTS:
+    if not table.of_series_60 and stations <= _MOST_STATIONS and len(table.x_m or ()) <= _MOST_DOTS:
         sides = np.where(np.array(table.x_m) < middle, -1, 1)
         dots = show(sides * np.array(table.half_breadth_m)), show(np.array(table.z_m))
     level = np.nan if draught is None else show(draught)
@@ -182,9 +182,9 @@ def plans(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     own_x, own_y = in_plan(found)
     layers = [
         *ghosts(pins, in_plan),
-        curve("buttocks", *map(show, family(cuts.buttocks(grid, _BUTTOCKS * side))), style.line(style.GREEN, 1.1)),
-        curve("waterlines", *map(show, family(waterlines)), HULL_LINE),
-        curve("outline", *map(show, family([*cuts.profile(grid), centre])), OUTLINE),
+        curve("buttocks", *family(cuts.buttocks(grid, _BUTTOCKS * side), show), style.line(style.GREEN, 1.1)),
+        curve("waterlines", *family(waterlines, show), HULL_LINE),
+        curve("outline", *family([*cuts.profile(grid), centre], show), OUTLINE),
         curve("waterline", joined([own_x, show(ends)]), joined([own_y, [show(found.draught_m)] * 2]), WATERLINE),
     ]
     caption = (

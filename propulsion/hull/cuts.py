@@ -4,7 +4,7 @@ import numpy as np
 from contourpy import contour_generator
 from scipy.interpolate import PchipInterpolator
 
-from ..numerics import Array
+from ..numerics import Array, Mask
 from .sections import NOTHING, Section
 from .surface import Grid
 
@@ -31,7 +31,7 @@ def at_heights(grid: Grid, values: Array, heights: Array) -> Array:
     return np.array([np.interp(heights, z, row, left=0) for z, row in zip(grid.z, values, strict=True)]).T
 
 
-def on_the_hull(half_breadths: Array) -> Array:
+def on_the_hull(half_breadths: Array) -> Mask:
     """Which points of each row belong to a line: those with some breadth, and the next at either end."""
     wide = np.pad(half_breadths > NOTHING, ((0, 0), (1, 1)))
     return np.asarray(wide[:, :-2] | wide[:, 1:-1] | wide[:, 2:])
