@@ -10,6 +10,7 @@ from .engine.limits import EngineLimits
 from .engine.model import Engine
 from .errors import InputError, NoSolution, RangeWarning, ReadingWarning
 from .files.cases import examples, load_case, load_example, save_case
+from .files.geometry import write_geometry
 from .hull.curve import ResistanceCurve
 from .hull.delft import Delft
 from .hull.guldhammer import GuldhammerHarvald
@@ -49,8 +50,10 @@ from .studies.design.new_ship import new_ship
 from .studies.design.optimum import optimum_propeller
 from .studies.design.propeller import design_propeller
 from .studies.design.waterjet import design_waterjet
+from .studies.form.handover import with_measured_form
 from .studies.form.hydrostatics import hold_volume, hydrostatics
 from .studies.form.lines import lines
+from .studies.form.loading import at_draught
 from .studies.inception.scale_effects import inception_sigma, scale_inception
 from .studies.inception.section import cavitation_bucket, section_flow
 from .studies.other_methods import compare_resistance
@@ -115,6 +118,7 @@ __all__ = [
     "analyse_speed_trial",
     "analyse_wake",
     "analyse_waterjet_test",
+    "at_draught",
     "attainable_speed",
     "blade_thickness",
     "burrill",
@@ -159,6 +163,8 @@ __all__ = [
     "sweep",
     "towing",
     "widgets",
+    "with_measured_form",
+    "write_geometry",
     "write_report",
 ]
 

@@ -1,9 +1,10 @@
 """A new ship from a deadweight and a speed."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from ...answers import Answer, attempt, once
-from ...charts import ranges_chart, resistance_chart
+from ...charts import lines_charts, ranges_chart, resistance_chart
 from ...drawing.chart import nothing
 from ...notes import sentence
 from ...ship import Ship
@@ -19,7 +20,7 @@ from ..components.live_chart import LiveChart
 from ..components.readout import Figure
 from ..settings import Setting
 from ..workbench import Workbench
-from .base import Page, Summary
+from .base import Page, Summary, share
 
 CONCEPT = Setting("concept", Concept)
 
@@ -44,9 +45,13 @@ class ConceptPage(Page):
 
     def __init__(self, bench: Workbench) -> None:
         super().__init__(bench)
-        self.charts = {name: LiveChart(f"concept {name}") for name in ("resistance", "ranges")}
+        self.charts = {name: LiveChart(f"concept {name}") for name in ("resistance", "ranges", "body plan")}
         self._adopt = button(bench, "Put it on the desk", self.adopt)
         self.actions = [self._adopt]
+
+    def layout(self) -> Any:
+        resistance, ranges, body_plan = (share(1, chart) for chart in self.charts.values())
+        return share(1, resistance, share(1, body_plan, ranges), across=True)
 
     def adopt(self) -> None:
         """Make it the ship, and go to the desk."""
@@ -70,7 +75,9 @@ class ConceptPage(Page):
             for chart in self.charts.values():
                 chart.draw(nothing("No ship", "The verdict says why."))
             return
-        self.charts["resistance"].draw(resistance_chart.of_ship(Assessment(sketch.ship), self.bench.units))
+        ship = Assessment(sketch.ship)
+        self.charts["resistance"].draw(resistance_chart.of_ship(ship, self.bench.units))
+        self.charts["body plan"].draw(lines_charts.body_plan(ship, self.bench.units))
         caption = "On the length between perpendiculars, but for the prismatic coefficient"
         self.charts["ranges"].draw(ranges_chart.ranges_chart("Among usual proportions", caption, sketch.ranges))
 

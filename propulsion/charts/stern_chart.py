@@ -13,7 +13,7 @@ from ..propeller.outline import HUB, projected
 from ..ship import Ship
 from ..studies.assessment import Assessment
 from ..studies.running.blade_thickness import rake_in_use
-from ..studies.running.clearance import BELOW_THE_KEEL, _draught_aft, _hangs_below_keel, below_keel, clearance_notes
+from ..studies.running.clearance import BELOW_THE_KEEL, below_keel, clearance_notes, draught_aft, hangs_below_keel
 from ..studies.trade.variants import Pins
 from ..units import Units
 from . import marks
@@ -64,12 +64,12 @@ def _passed_by_the_nozzle(ship: Ship) -> list[str]:
 
 
 def _caption(ship: Ship, units: Units) -> str:
-    propeller, keel = ship.propeller, _draught_aft(ship.hull)
+    propeller, keel = ship.propeller, draught_aft(ship.hull)
     tip, depth = propeller.diameter_m / 2, propeller.immersion_m
     cover, spare = depth - tip, keel - depth - tip
     surface = f"{units.text('diameter_m', abs(cover))} {'under' if cover > 0 else 'above'} the surface"
     bottom = f"{units.text('diameter_m', abs(round(spare, 9)))} {'above' if round(spare, 9) >= 0 else 'below'} the keel"
-    allowed = ", as a small or fast craft's may be" if spare < 0 and _hangs_below_keel(ship.hull) else ""
+    allowed = ", as a small or fast craft's may be" if spare < 0 and hangs_below_keel(ship.hull) else ""
     sentences = [f"The tips are {surface} and {bottom}{allowed}."]
     if propeller.family.ducted:
         passed = " and ".join(_passed_by_the_nozzle(ship))
@@ -98,7 +98,7 @@ def _fit(ship: Ship) -> str:
 def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     """The propeller from astern and from starboard. Of the hull it draws only what every ship's inputs give."""
     own, unit = ship.ship, units.of("diameter_m")
-    propeller, keel = own.propeller, _draught_aft(own.hull)
+    propeller, keel = own.propeller, draught_aft(own.hull)
     tip, depth, scale = propeller.diameter_m / 2, propeller.immersion_m, unit.show(1.0)
 
     swept, is_ducted = _swept(propeller), propeller.family.ducted
@@ -126,7 +126,7 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     astray = only(disc[:, 1], (disc[:, 1] >= 0) | too_low)
 
     def ghost(pin: Assessment) -> tuple[Array, Array]:
-        other, its_keel = scale * _disc(pin.ship), -scale * _draught_aft(pin.ship.hull)
+        other, its_keel = scale * _disc(pin.ship), -scale * draught_aft(pin.ship.hull)
         return joined([other[:, 0], (left, right)]), joined([other[:, 1], (its_keel, its_keel)])
 
     levels = [(right, 0.0, "Waterline"), (right, -scale * depth, "Shaft")]

@@ -12,7 +12,7 @@ from ..measurements.sea.speed_trial import recorded
 from ..model.glossary import label_of
 from ..reading.kinds import KINDS
 from ..reading.reader import read_table
-from ..reading.request import SETTINGS
+from ..reading.request import DIRECTIONS, SETTINGS
 from ..reading.times import ORDERS
 from ..reading.tracks import load_track
 from ..records import SeaTrialRecord
@@ -58,7 +58,8 @@ def _trial(arguments: argparse.Namespace) -> None:
 
 def _table(arguments: argparse.Namespace, kind: str, ship: Ship | None = None) -> pd.DataFrame:
     """The table that the options of `_reading_options` describe."""
-    options = {name: getattr(arguments, name) for name in ("sheet", "encoding", "decimal", "dates", "rows", *SETTINGS)}
+    names = ("sheet", "encoding", "decimal", "dates", "rows", "direction", *SETTINGS)
+    options = {name: getattr(arguments, name) for name in names}
     options["columns"] = {name: int(given) if given.isdecimal() else given for name, given in arguments.columns}
     options["units"] = dict(arguments.units)
     if kind != "track":
@@ -85,6 +86,7 @@ def _reading_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--encoding", help="such as cp1252 or cp932")
     parser.add_argument("--decimal", choices=[".", ","], metavar="MARK", help="a point or a comma")
     parser.add_argument("--dates", choices=ORDERS, help="for a date such as 03/04/2024")
+    parser.add_argument("--direction", choices=DIRECTIONS, help="in which x grows in a table of offsets")
     for name, meaning in SETTINGS.items():
         parser.add_argument(f"--{name}", type=float, metavar="NUMBER", help=f"{meaning}, where the table needs it")
 

@@ -16,7 +16,7 @@ from . import plain_data, toml_text
 
 LONGEST = 6000
 """In characters. Web servers commonly stop at 8,000 for the whole request line."""
-_MOST_NUMBERS, _MOST_BYTES = 4000, 1_000_000
+_MOST_NUMBERS, _MOST_BYTES = 20_000, 1_000_000
 _NAMES_A_TEXT = 0x20  # The flag FDICT in the header's second byte, RFC 1950.
 
 

@@ -23,6 +23,8 @@ class Afloat:
 
     grid: Grid
     draught: float
+    shape: Shape | None = None
+    """With it, a raked stem or a counter is placed between the stations."""
 
     def _along(self, values: Array) -> float:
         return float(trapezoid(values, self.grid.x))
@@ -47,10 +49,13 @@ class Afloat:
         wet = np.flatnonzero(self.waterline > NOTHING)
         return max(int(wet[0]) - 1, 0), min(int(wet[-1]) + 1, len(self.grid.x) - 1)
 
-    @property
+    @cached_property
     def ends(self) -> tuple[float, float]:
         """The aft and the fore end of the waterline."""
-        return float(self.grid.x[self._ends[0]]), float(self.grid.x[self._ends[1]])
+        aft, fore = (float(self.grid.x[at]) for at in self._ends)
+        if self.shape is None:
+            return aft, fore
+        return self.shape.raked_end(self.draught, aft, 1), self.shape.raked_end(self.draught, fore, -1)
 
     @property
     def length(self) -> float:
@@ -148,4 +153,4 @@ def afloat(shape: Shape, draught: float, fineness: Fineness = FINE) -> Afloat:
     grid = shape.grid(draught, fineness)
     if grid.y[:, -1].max() <= NOTHING:
         raise InputError(f"At a draught of {draught:g} m the hull has no waterplane: every half-breadth there is zero.")
-    return Afloat(grid, draught)
+    return Afloat(grid, draught, shape)

@@ -91,6 +91,11 @@ class Hull(Model):
         label="Curve made for",
         doc="The length, beam, draught and displacement before they were changed over a given curve. It sets itself.",
     )
+    area_measured_for = ShortList(
+        None,
+        label="Area measured for",
+        doc="The wetted area that the lines gave, and the length, beam, draught and displacement then. It sets itself.",
+    )
 
     def __init__(self, **values: Any) -> None:
         super().__init__(**values)
@@ -101,12 +106,16 @@ class Hull(Model):
         return {"method": _METHOD} | self.fields()
 
     def unused(self) -> list[str]:
-        return ["curve_made_for"]
+        return ["curve_made_for", "area_measured_for"]
 
     @classmethod
     def _check(cls, values: Mapping[str, Any]) -> None:
         if values["curve_made_for"] and len(values["curve_made_for"]) != len(_DIMENSIONS):
             raise InputError("curve_made_for must be four numbers: the length, beam, draught and displacement.")
+        if values["area_measured_for"] and len(values["area_measured_for"]) != 1 + len(_DIMENSIONS):
+            raise InputError(
+                "area_measured_for must be five numbers: the area, length, beam, draught and displacement."
+            )
 
     def update(self, **values: Any) -> None:
         super().update(**self._remembering(values))
@@ -124,8 +133,33 @@ class Hull(Model):
         after = tuple(self.field(name).clean(changes.get(name, getattr(self, name))) for name in _DIMENSIONS)
         return {"curve_made_for": None if np.allclose(before, after, rtol=1e-4, atol=0) else before} | changes
 
+    def _area_and_dimensions(self) -> list[float]:
+        return [getattr(self.resistance, "wetted_area_m2", None) or 0.0, *(getattr(self, n) for n in _DIMENSIONS)]
+
+    def mark_as_measured(self, *, stale: bool = False) -> None:
+        """Remember the dimensions that the wetted area was measured for. A `stale` area keeps the earlier ones."""
+        area, *dimensions = self._area_and_dimensions()
+        if stale and self.area_measured_for:
+            dimensions = list(self.area_measured_for[1:])
+        self.area_measured_for = (area, *dimensions) if area else None
+
+    def has_measured_area(self) -> bool:
+        """Whether the wetted area is still the one that the lines gave."""
+        return self.area_measured_for is not None and self.area_measured_for[0] == self._area_and_dimensions()[0]
+
+    def area_is_stale(self) -> bool:
+        """Whether a dimension has moved by over 0.5 % since."""
+        then = self.area_measured_for or ()
+        return self.has_measured_area() and not np.allclose(then, self._area_and_dimensions(), rtol=0.005, atol=0)
+
     def notes(self) -> list[Note]:
-        """A warning where dimensions were changed over a given curve."""
+        """A warning where dimensions were changed over a given curve, or over a measured form."""
+        if self.area_is_stale():
+            text = (
+                "the wetted area and the form were measured before the dimensions changed: hand the measured form "
+                "over again, or empty the wetted area"
+            )
+            return [Note(text, harm="warning")]
         if not (self.curve_made_for and isinstance(self.resistance, ResistanceCurve)):
             return []
         changed = [

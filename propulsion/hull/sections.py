@@ -36,7 +36,7 @@ def _zigzags(y: Array) -> bool:
     """Whether it swings to and fro with height, as the points of an inner and an outer side do."""
     steps = np.diff(y)
     large = np.sign(steps) * (np.abs(steps) > _SWING * y.max())
-    return np.count_nonzero(large[:-1] * large[1:] < 0) > _MOST_SWINGS
+    return bool(np.count_nonzero(large[:-1] * large[1:] < 0) > _MOST_SWINGS)
 
 
 def _section(x: float, z: Array, y: Array) -> Section:

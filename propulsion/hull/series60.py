@@ -75,7 +75,8 @@ class Blend(NamedTuple):
         parents, u = _parents(tuple(HEIGHTS)), 2 * STATIONS - 1
         fore = PchipInterpolator(*_half(parents[0], self.fore))(u[u >= 0])
         aft = PchipInterpolator(*_half(parents[1], self.aft))(-u[u < 0])
-        return np.clip(np.concatenate([aft, fore]), 0, 1) * _midship_section(self.hull, self.bilge_radius, HEIGHTS)
+        ratios: Array = np.clip(np.concatenate([aft, fore]), 0, 1)
+        return ratios * _midship_section(self.hull, self.bilge_radius, HEIGHTS)
 
 
 def blend_for(hull: Dimensions, midship: float, lcb_percent: float) -> Blend:

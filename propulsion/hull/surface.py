@@ -86,6 +86,21 @@ class Shape:
                 rows.append((section.x, z, side(z)))
         return Grid(*(np.array(column) for column in zip(*rows, strict=True)))
 
+    def raked_end(self, height: float, x: float, inwards: int) -> float:
+        """Where the waterline ends, if `x` is the first dry station beyond it. `inwards` is 1 aft and −1 forward.
+
+        Zeros show the profile: it runs straight from the last station's highest zero to this one's.
+        """
+        at, z = int(np.abs(self.x - x).argmin()), self._shared_heights
+        if z is None or not 0 <= at + 2 * inwards < len(self.x):
+            return x
+        dry, wet, inner = (self.sections[at + step * inwards] for step in range(3))
+        low, lower = (z[(each.y < NOTHING) & (z < height)].max(initial=z[0]) for each in (wet, inner))
+        high = z[np.append((dry.y[1:] > NOTHING) & (z[1:] > height), True)][0]
+        if not lower < low < height < high:  # The keel is level here, and the end upright.
+            return x
+        return float(wet.x + (x - wet.x) * (height - low) / (high - low))
+
     def grid(self, height: float, fineness: Fineness = FINE, x: Array | None = None) -> Grid:
         """The hull below a height, at even steps and at its stations, or else at `x`."""
         if height > self.top * (1 + 1e-9):

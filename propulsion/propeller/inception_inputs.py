@@ -55,7 +55,7 @@ class InceptionInputs(Model):
     )
     bump = Choice(
         "none",
-        {"none": "None"} | {name: bump.title for name, bump in BUMPS.items()},
+        {"none": "No bump"} | {name: bump.title for name, bump in BUMPS.items()},
         label="Single bump",
         doc="One flaw on the back, taken at whichever radius it does most harm.",
     )

@@ -141,7 +141,7 @@ class Propeller(Model):
         bounds=(0, 30),
         step=0.5,
         label="Rake",
-        doc="Aft. It counts only for the least thickness of the blades. Empty means the series' own.",
+        doc="Aft. It counts only for the least thickness and for drawings. Empty means the series' own.",
     )
     table = OptionalPart(
         OpenWaterTable,

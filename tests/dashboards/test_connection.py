@@ -177,7 +177,7 @@ def test_back_and_forward_move_between_the_pages_and_keep_the_ship(tab):
         expect(tab.page.locator("[role=tab][aria-selected=true]")).to_contain_text(title)
 
     is_on("Desk")
-    for title in ("Open water", "Blade"):
+    for title in ("Open water", "Speed and power"):
         tab.open(title)
         is_on(title)
     tab.type(PITCH, "0.9")
@@ -192,7 +192,7 @@ def test_back_and_forward_move_between_the_pages_and_keep_the_ship(tab):
         shows(tab, pitch_ratio=0.9)
     for step in (1, -1, -1, 1, 1):  # Sooner than the server can answer.
         tab.page.evaluate(f"new Promise((done) => {{ onpopstate = () => done(); history.go({step}) }})")
-    is_on("Blade")
+    is_on("Speed and power")
 
 
 def test_keys_only_look_through_the_examples_and_there_is_a_way_back(tab):

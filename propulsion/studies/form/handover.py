@@ -166,4 +166,5 @@ def with_measured_form(ship: Ship) -> Ship:
         area += _area_of_appendages(method, dimensions)
     _give(method, in_bounds(method, {"wetted_area_m2": area}))
     hull.assumed = [name for name in hull.assumed if name != "resistance"]
+    hull.mark_as_measured()
     return new

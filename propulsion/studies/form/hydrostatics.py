@@ -70,9 +70,9 @@ def over_draught(
     """A row for each draught; by default for ten, up to the top of the table."""
     shape = table.shape()
     if draughts is None:
-        lowest = min(each.z[max(np.argmax(each.y > 0) - 1, 0)] for each in shape.sections if each.y.any())
+        lowest = min(each.z[max(int(np.argmax(each.y > 0)) - 1, 0)] for each in shape.sections if each.y.any())
         draughts = np.linspace(max(lowest, 0), shape.top, _DRAUGHTS + 1)[1:]
-    hulls = (afloat(shape, float(each), fineness) for each in np.ravel(draughts))
+    hulls = (afloat(shape, float(each), fineness) for each in np.asarray(draughts, dtype=float).ravel())
     return pd.DataFrame([particulars(each, water, of_series_60=table.of_series_60) for each in hulls])
 
 

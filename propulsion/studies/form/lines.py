@@ -18,6 +18,7 @@ from ...model.summary import Result
 from ...notes import Note, Notes
 from ...ship import Ship, checked
 from ...units import KNOT
+from .slips import slips_in
 
 SERIES_60, OWN, FROM_PARENT = "Series 60 type", "Your offsets", "Scaled and shifted from your offsets"
 LEFT_OUT = "lines of Series 60 type (Todd 1963) stand in for the ship's own, and leave out any bulb and transom"
@@ -113,7 +114,7 @@ def notes_on(table: Offsets) -> list[Note]:
     return [
         Note(open_ends, is_open, harm="warning"),
         Note(f"{len(shape.x)} stations are few, so the hull between them is a guess", few, harm="warning"),
-        Note(LEFT_OUT, table.of_series_60),
+        *([Note(LEFT_OUT)] if table.of_series_60 else slips_in(table)),
     ]
 
 

@@ -220,6 +220,8 @@ def at_draught(ship: Ship, draught_m: float) -> Ship:
     }
     _carry(new.hull, dimensions)
     _carry(new.hull.resistance, _form(ship, table, before, after))
+    if old.has_measured_area():
+        new.hull.mark_as_measured(stale=old.area_is_stale())
     if problem := new.hull.problem(new.water):
         raise NoSolution(f"{old.resistance.title} has no answer at a draught of {draught:g} m. {problem}")
     notes.append(_ballast_note(old.resistance, ship.shafts, draught / old.draught_m))

@@ -18,26 +18,28 @@ BELOW_THE_KEEL = "the blade tips reach below the keel at this shaft depth"
 _ROUNDING = 1e-9
 
 
-def _draught_aft(hull: Hull) -> float:
+def draught_aft(hull: Hull) -> float:
+    """The mean draught, and half of any trim."""
     trim = float(getattr(hull.resistance, "stern_trim_m", 0.0))
     return hull.draught_m + trim / 2
 
 
-def _hangs_below_keel(hull: Hull) -> bool:
+def hangs_below_keel(hull: Hull) -> bool:
+    """Whether its propeller may, as a small or a fast craft's does."""
     return hull.length_m < SMALL_CRAFT_M or hull.resistance.for_fast_craft
 
 
 def _room(hull: Hull) -> float:
     """The depth of water in which the propeller can work."""
-    return _draught_aft(hull) + (BELOW_KEEL * hull.length_m if _hangs_below_keel(hull) else 0.0)
+    return draught_aft(hull) + (BELOW_KEEL * hull.length_m if hangs_below_keel(hull) else 0.0)
 
 
 def usual_greatest_diameter(ship: Ship) -> float:
     """The largest propeller that is usual at the ship's draught and clears the surface and the keel, in m."""
     hull, depth = ship.hull, ship.propeller.immersion_m
     largest = min(USUAL_SHARE * _room(hull), depth / LEAST_DEPTH)
-    over_keel = 2 * (_draught_aft(hull) - depth)
-    if not _hangs_below_keel(hull) and over_keel > largest / 2:  # With less, it is the shaft's depth that is wrong.
+    over_keel = 2 * (draught_aft(hull) - depth)
+    if not hangs_below_keel(hull) and over_keel > largest / 2:  # With less, it is the shaft's depth that is wrong.
         largest = min(largest, over_keel)
     low, high = ship.propeller.field("diameter_m").bounds
     return round_down(min(max(largest, low), high), 3)
@@ -50,9 +52,9 @@ def largest_without_warning(ship: Ship) -> float:
 
 def below_keel(ship: Ship, diameter: Real) -> Real:
     """How far the tips reach below the keel, as a share of the draught aft. A small craft's may, so it has -1."""
-    if _hangs_below_keel(ship.hull):
+    if hangs_below_keel(ship.hull):
         return -1.0
-    return (ship.propeller.immersion_m + diameter / 2) / _draught_aft(ship.hull) - 1
+    return (ship.propeller.immersion_m + diameter / 2) / draught_aft(ship.hull) - 1
 
 
 def surface_note(diameter: Real, immersion: float) -> Note:
@@ -67,7 +69,7 @@ def surface_note(diameter: Real, immersion: float) -> Note:
 def clearance_notes(ship: Ship, diameter: Real) -> list[Note]:
     """Where propellers of these diameters break the surface, or do not suit the draught."""
     hull, depth = ship.hull, ship.propeller.immersion_m
-    deepest = _room(hull) + (diameter / 2 if _hangs_below_keel(hull) else -diameter / 4)
+    deepest = _room(hull) + (diameter / 2 if hangs_below_keel(hull) else -diameter / 4)
     usual = f"the usual greatest diameter here is {usual_greatest_diameter(ship):g} m"
     too_large, too_deep = diameter > GREATEST_SHARE * _room(hull), depth > deepest
     too_low = np.logical_and(below_keel(ship, diameter) > _ROUNDING, np.logical_not(too_deep))

@@ -6,6 +6,7 @@ import propulsion as pr
 from propulsion.files.cases import case_text
 from propulsion.studies.design.new_ship import follow
 from propulsion.studies.form.handover import with_measured_form
+from propulsion.studies.form.loading import at_draught
 
 from .hulls import B, L, T, constructed, ship_with, yacht
 
@@ -94,3 +95,19 @@ def test_what_cannot_take_it_is_told_why():
         with_measured_form(ship_with(method="curve"))
     with pytest.raises(pr.NoSolution, match="twin-screw"):
         with_measured_form(ship_with().copy(shafts=2))
+
+
+@pytest.mark.parametrize("method", MERCHANT)
+def test_a_form_that_the_dimensions_have_left_behind_is_flagged_until_it_is_renewed(method):
+    def flagged(ship):
+        return "measured before" in pr.predict(ship).notes[0]
+
+    ship = with_measured_form(ship_with(method=method))
+    assert not flagged(ship)
+    assert not flagged(at_draught(ship, 5))
+    ship.hull.beam_m = 21
+    assert flagged(ship)
+    assert flagged(at_draught(ship, 5))
+    assert not flagged(with_measured_form(ship))
+    ship.hull.resistance.wetted_area_m2 = None
+    assert not flagged(ship)

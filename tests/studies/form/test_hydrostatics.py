@@ -91,6 +91,13 @@ def test_a_demihull_from_the_ship_s_centreline_is_doubted():
     assert "catamaran" in pr.hydrostatics(outer_side, 1).notes[0] and not pr.hydrostatics(BOX, 1).notes[0]
 
 
+@pytest.mark.parametrize("draught", [2.001, 2.5, 3.2, 3.999])
+def test_a_raked_stem_is_placed_between_the_stations(draught):
+    """The stem leaves the keel at x = 80 and rises by 1 in 5, through the stations at 90 and 100."""
+    hull = points(*((x, z, np.clip((80 + 5 * z - x) / 4, 0, 5)) for x in range(0, 111, 10) for z in range(7)))
+    assert pr.hydrostatics(hull, draught).length_m[0] == pytest.approx(80 + 5 * draught)
+
+
 def test_holds():
     assert pr.hold_volume(BOX, 20.1, 50, floor_m=1.5) == pytest.approx(29.9 * 20 * 6.5)
     parts = [pr.hold_volume(SERIES_60, *ends, top_m=5) for ends in ((0, 41.77), (41.77, 120))]
