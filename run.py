@@ -36,7 +36,7 @@ TASKS = {
     "lab": (["notebook"], ["-m", "jupyterlab", f"{COURSE}/00-start-here.ipynb"]),
 }
 COMMANDS = (
-    *("serve", "new", "predict", "sweep", "design", "trial", "read", "report"),
+    *("serve", "new", "predict", "sweep", "geometry", "design", "trial", "read", "report"),
     *("notebooks", "exercises", "mark", "--version"),
 )
 

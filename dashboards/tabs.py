@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 import panel as pn
+from panel.io.resources import LOCAL_DIST
 from panel.io.state import set_curdoc
 
 from ..ship import Ship
@@ -53,6 +54,8 @@ class Tabs:
     def page(self) -> Any:
         """What a new tab shows."""
         document: Any = pn.state.curdoc
+        # A tab that connects after its session has expired gets a new one, whose styles Panel would take from the web.
+        document._template_variables.setdefault("dist_url", LOCAL_DIST)
         visitor, session = pn.state.cookies.get("user", ""), document.session_context.id
         for left in self._left_by(visitor):
             self.free(left)

@@ -89,7 +89,7 @@ def check(board):
         return
     bench._restore(board.bench.history.present)
     bench.units_name, bench.rival, bench.opened = board.bench.units_name, board.bench.rival, board.bench.opened
-    bench.scratch = deepcopy(board.bench.scratch)
+    bench.scratch = deepcopy(board.bench.scratch, {id(bench.opened): bench.opened})  # That is known by its identity.
     if "trade" in bench.scratch:  # Its spans stay, and the rest is worked out again.
         bench.scratch["trade"]._solved_for = None
     fresh, readout, form, charts = type(page)(bench), Readout(), Form(bench), {}
