@@ -43,7 +43,6 @@ CASES = [
     Case("kvlcc2", "Lines", "Displacement"),
     Case("holtrop-1982", "Lines/Hydrostatics", "Beam"),
     Case("holtrop-1982", "Lines/Hold", "Aft bulkhead"),
-    Case("holtrop-1982", "Lines/Measured form", "Beam"),
     Case("holtrop-1982", "Lines/Another draught", "Other draught"),
     Case("holtrop-1982", "Engine", "Pitch ratio P/D"),
     Case("harbour-tug", "Towing", "Pitch ratio P/D"),

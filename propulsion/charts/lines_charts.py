@@ -15,7 +15,7 @@ from ..hull.offsets import Offsets
 from ..hull.sections import Section
 from ..hull.surface import Fineness, Grid, Shape
 from ..model.wording import in_page_words
-from ..numerics import Array, multiples, round_step
+from ..numerics import Array, multiples, round_step, widen
 from ..studies.assessment import Assessment
 from ..studies.form.lines import Lines
 from ..studies.form.shown import lines_in
@@ -55,6 +55,11 @@ def ghosts(pins: Pins, line: Callable[[Lines], Line]) -> list[Layer]:
         return line(found) if found else (np.empty(0), np.empty(0))
 
     return marks.pin_lines("pinned", pins, place, in_legend=True)
+
+
+def steady(low: float, high: float) -> tuple[float, float]:
+    """Round limits, which stay while a slider moves a little. New ones make the browser lay the page out again."""
+    return widen(low, high, round_step(high - low, 20))
 
 
 def family(lines: Sequence[Array], show: Callable[[Array], Array] = np.asarray) -> Line:
@@ -125,7 +130,7 @@ def body_plan_of(table: Offsets, units: Units, draught: float | None = None) -> 
         title, caption = "Body plan, Series 60 type", f"{_STATIONS} stations. {LEFT_OUT}"
     elif stations > _MOST_STATIONS:
         caption = f"{_MOST_STATIONS} of the table's {stations} stations."
-    x = Axis(units.heading("Half-breadth", "half_breadth_m"), (-side, side))
+    x = Axis(units.heading("Half-breadth", "half_breadth_m"), steady(-side, side))
     return Chart(title, caption, x, Axis(units.heading("Height", "z_m"), (low, high)), layers, to_scale=True)
 
 
@@ -169,7 +174,8 @@ def plans(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         return no_lines(title, answer.reason, units)
     grid = whole_grid(found.table.shape())
     aft, fore, side, low, top = grid.x[0], grid.x[-1], grid.y.max(), min(grid.z.min(), 0), grid.z.max()
-    centreline = low - side - 0.3 * max(side, top)
+    room = steady(-side, side)[1]
+    centreline = low - room - 0.3 * max(room, top)
 
     def in_plan(lines: Lines) -> Line:
         x, y = _waterline(lines)
@@ -193,7 +199,7 @@ def plans(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
     )
     if any(each.z[-1] > 1.001 * top for each in found.table.shape().sections):
         caption += f"\nThey end at {units.text('z_m', top, 3)}, the height that every station reaches."
-    y = _two_scales(*(float(show(each)) for each in (low, top, centreline, side)))
+    y = _two_scales(*(float(show(each)) for each in (low, top, centreline, room)))
     return Chart(
         f"{title}, {found.kind}" if found.table.of_series_60 else title,
         captioned(found, caption),

@@ -11,7 +11,18 @@ from ..studies.form.lines import Lines
 from ..studies.form.shown import lines_in
 from ..studies.trade.variants import Pins
 from ..units import Units
-from .lines_charts import HULL_LINE, OUTLINE, WATERLINE, Line, family, ghosts, no_lines, waterline_heights, whole_grid
+from .lines_charts import (
+    HULL_LINE,
+    OUTLINE,
+    WATERLINE,
+    Line,
+    family,
+    ghosts,
+    no_lines,
+    steady,
+    waterline_heights,
+    whole_grid,
+)
 
 _OFF_THE_BOW, _FROM_BELOW = np.radians(28), np.radians(12)
 # With x forward, y to starboard and z up: towards the eye, and to the right and upwards on the paper.
@@ -87,6 +98,6 @@ def of_ship(ship: Assessment, units: Units, pins: Pins = ()) -> Chart:
         curve("outline", *family(outline), OUTLINE),
         curve("waterline", *family([starboard, port]), WATERLINE),
     ]
-    x, y = (Axis("", (float(np.nanmin(each)), float(np.nanmax(each))), ()) for each in (across, up))
+    x, y = (Axis("", steady(float(np.nanmin(each)), float(np.nanmax(each))), ()) for each in (across, up))
     caption = "Series 60 type, with no bulb or transom." if found.table.of_series_60 else "Up to the table's top."
     return Chart("Oblique view, from below the bow", caption, x, y, layers, to_scale=True, legend_columns=3)

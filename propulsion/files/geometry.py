@@ -1,6 +1,9 @@
 """A ship's hull or propeller as a file for a spreadsheet, a CAD program or a 3D printer."""
 
+import pandas as pd
+
 from ..errors import InputError
+from ..hull.offsets import Offsets
 from ..notes import Notes
 from ..ship import Ship, checked
 from ..studies.form.lines import lines_of
@@ -24,6 +27,8 @@ def geometry_bytes(ship: Ship, suffix: str, part: str = "hull") -> bytes:
     if ending not in _OF_THE_HULL:
         found = f"not in {suffix!r:.80}" if suffix else "but it has no ending"
         raise InputError(f"The name of a geometry file must end in .stl, .dxf or .csv, {found}.")
+    if isinstance(ship, pd.DataFrame | Offsets):
+        raise InputError("Geometry is written of a ship. Give it the table first, as ship.hull.offsets.")
     if part == "hull":
         return _OF_THE_HULL[ending](lines_of(ship))
     return _OF_THE_PROPELLER[ending](checked(ship, "propeller", "A propeller's geometry").propeller)

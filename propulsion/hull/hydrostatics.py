@@ -49,13 +49,20 @@ class Afloat:
         wet = np.flatnonzero(self.waterline > NOTHING)
         return max(int(wet[0]) - 1, 0), min(int(wet[-1]) + 1, len(self.grid.x) - 1)
 
+    def _breadth_at(self, x: float) -> float:
+        return float(np.interp(x, self.grid.x, self.waterline))
+
+    @cached_property
+    def _stem(self) -> tuple[float, float]:
+        """The waterline's fore end, and the tip of the wedge that it ends in."""
+        x = float(self.grid.x[self._ends[1]])
+        return self.shape.stem(self.draught, x, self._breadth_at) if self.shape else (x, x)
+
     @cached_property
     def ends(self) -> tuple[float, float]:
         """The aft and the fore end of the waterline."""
-        aft, fore = (float(self.grid.x[at]) for at in self._ends)
-        if self.shape is None:
-            return aft, fore
-        return self.shape.raked_end(self.draught, aft, 1), self.shape.raked_end(self.draught, fore, -1)
+        x = float(self.grid.x[self._ends[0]])
+        return self.shape.counter(self.draught, x) if self.shape else x, self._stem[0]
 
     @property
     def length(self) -> float:
@@ -131,8 +138,12 @@ class Afloat:
     @property
     def entrance_angle_deg(self) -> float:
         """Half the angle of the waterline at the bow."""
-        run = ENTRANCE_AT * self.length
-        return float(np.degrees(np.arctan(np.interp(self.ends[1] - run, self.grid.x, self.waterline) / run)))
+        run, tip = ENTRANCE_AT * self.length, self._stem[1]
+        # The grid fades out towards the dry stations beyond a raked stem, and the hull does not.
+        if self.shape and self.shape.is_grid and tip < self.shape.x[-1]:
+            last = float(self.shape.x[self.shape.x < tip].max(initial=self.grid.x[0]))
+            return float(np.degrees(np.arctan(self._breadth_at(min(last, tip - run)) / max(tip - last, run))))
+        return float(np.degrees(np.arctan(self._breadth_at(self.ends[1] - run) / run)))
 
     @property
     def transom_area(self) -> float:

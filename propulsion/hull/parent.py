@@ -50,4 +50,5 @@ def derived(parent: Offsets, draught: float, hull: Dimensions, lcb_percent: floa
         )
         new = afloat(table.shape(), hull.draught)
         aim = aim + wanted - [new.block, new.in_percent(new.lcb) / 100]
-    return table, found.x
+    # A raked end lies between two stations, and has moved with them.
+    return table.copy(x_m=(np.array(table.x_m) - new.ends[0]) * hull.length / new.length), found.x

@@ -12,6 +12,8 @@ from ..numerics import Array
 from .sections import NOTHING, Section
 
 _MOST_OWN_HEIGHTS = 100
+_HOLLOW = 0.25
+"""The wedge of a hollow waterline falls short of the stem by up to this share of the stations' spacing."""
 
 
 class Fineness(NamedTuple):
@@ -30,6 +32,14 @@ class Grid(NamedTuple):
     x: Array
     z: Array
     y: Array
+
+
+def _profile(sections: list[Section], height: float) -> tuple[float, float, float]:
+    """Where zeros say that the hull starts, at the last two wet stations and at the dry one beyond them."""
+    dry, wet, inner = sections
+    z = dry.z
+    lower, low = (z[(each.y < NOTHING) & (z < height)].max(initial=z[0]) for each in (inner, wet))
+    return lower, low, z[np.append((dry.y[1:] > NOTHING) & (z[1:] > height), True)][0]
 
 
 class Shape:
@@ -52,6 +62,11 @@ class Shape:
         """Those of a table in which all stations have the same."""
         first = self.sections[0].z
         return first if all(np.array_equal(each.z, first) for each in self.sections) else None
+
+    @property
+    def is_grid(self) -> bool:
+        """Whether all stations have the same heights, with zeros where there is no hull."""
+        return self._shared_heights is not None
 
     def _through(self, at: Array, values: Array) -> Callable[[Array], Array]:
         """The curves through the columns of `values`."""
@@ -86,20 +101,35 @@ class Shape:
                 rows.append((section.x, z, side(z)))
         return Grid(*(np.array(column) for column in zip(*rows, strict=True)))
 
-    def raked_end(self, height: float, x: float, inwards: int) -> float:
-        """Where the waterline ends, if `x` is the first dry station beyond it. `inwards` is 1 aft and −1 forward.
+    def _outermost(self, x: float, inwards: int) -> list[Section]:
+        """The station at `x` and the next two, if the table is a grid and has them."""
+        at = int(np.abs(self.x - x).argmin())
+        has_them = self.is_grid and 0 <= at + 2 * inwards < len(self.x)
+        return [self.sections[at + step * inwards] for step in range(3)] if has_them else []
 
-        Zeros show the profile: it runs straight from the last station's highest zero to this one's.
-        """
-        at, z = int(np.abs(self.x - x).argmin()), self._shared_heights
-        if z is None or not 0 <= at + 2 * inwards < len(self.x):
+    def counter(self, height: float, x: float) -> float:
+        """The waterline's aft end, if `x` is the first dry station. The profile runs straight from zero to zero."""
+        if not (sections := self._outermost(x, 1)):
             return x
-        dry, wet, inner = (self.sections[at + step * inwards] for step in range(3))
-        low, lower = (z[(each.y < NOTHING) & (z < height)].max(initial=z[0]) for each in (wet, inner))
-        high = z[np.append((dry.y[1:] > NOTHING) & (z[1:] > height), True)][0]
+        lower, low, high = _profile(sections, height)
         if not lower < low < height < high:  # The keel is level here, and the end upright.
             return x
-        return float(wet.x + (x - wet.x) * (height - low) / (high - low))
+        return float(sections[1].x + (x - sections[1].x) * (height - low) / (high - low))
+
+    def stem(self, height: float, x: float, breadth: Callable[[float], float]) -> tuple[float, float]:
+        """The waterline's fore end, if `x` is the first dry station; and the tip of the wedge through the last two.
+
+        The end is that tip, unless the tip is so near `x` that an upright stem with hollow lines would explain it.
+        """
+        if not (sections := self._outermost(x, -1)):
+            return x, x
+        (_, wet, inner), (lower, low, high) = sections, _profile(sections, height)
+        narrowing = breadth(inner.x) - breadth(wet.x)
+        if breadth(x) > NOTHING or narrowing <= 0 or high <= height:
+            return x, x
+        short = max(x - wet.x - (wet.x - inner.x) * breadth(wet.x) / narrowing, 0.0)
+        beyond_hollow = short if lower < low else 2 * max(short - _HOLLOW * (x - wet.x), 0.0)
+        return x - min(short, beyond_hollow), x - short
 
     def grid(self, height: float, fineness: Fineness = FINE, x: Array | None = None) -> Grid:
         """The hull below a height, at even steps and at its stations, or else at `x`."""

@@ -28,7 +28,12 @@ def todds_parent(index: int, length: float, beam: float, draught: float) -> Offs
 
 
 def checks() -> Iterator[Check]:
-    """Wigley's hull of 100 by 10 by 6.25 m from 21 by 11 offsets, and three of Todd's parents."""
+    """A box, Wigley's hull of 100 by 10 by 6.25 m from 21 by 11 offsets, and three of Todd's parents."""
+    box = afloat(Offsets(x_m=(0, 0, 50, 50, 100, 100), z_m=(0, 8) * 3, half_breadth_m=(10,) * 6).shape(), 5)
+    of_box = Source(SUBJECT, "A box of 100 by 20 by 5 m", "constructed")
+    yield of_box.check("Volume of the box", 100 * 20 * 5, box.volume, "m³")
+    yield of_box.check("Wetted area of the box", 100 * (20 + 2 * 5), box.wetted_area, "m²")
+    yield of_box.check("Transverse BM of the box", 20**2 / (12 * 5), box.bmt, "m")
     length, beam, draught = 100, 10, 6.25
     hull = afloat(wigley(length, beam, draught).shape(), draught)
     exact = Source(SUBJECT, "Wigley's hull, in closed form", "constructed")

@@ -21,6 +21,9 @@ from .lines import lines_of
 _OF_BULB_AND_TRANSOM = ("bulb_area_m2", "bulb_height_m", "transom_area_m2", "transom_ratio", "submerged_length_m")
 _LARGEST_KEEL, _NO_KEEL = 0.3, 0.002
 """Shares of the whole volume."""
+_OTHER_LENGTHS = ("length_pp_m", "submerged_length_m", "chine_beam_m", "lcg_m")
+_ANOTHER_HULL = 0.1
+"""If the length changes by more than this share, the method's other lengths are emptied, and so estimated anew."""
 _HELD_IN_BOUNDS = ("midship_coefficient", "waterplane_coefficient", "entrance_angle_deg", "bulb_height_m")
 """A wall side, a square bow or a dome below the base takes these just past what a method accepts."""
 
@@ -109,6 +112,8 @@ def _take_dimensions(ship: Ship, whole: Afloat) -> None:
         else:  # The table is of the canoe body alone.
             method.keel_volume_m3 = method.estimates(hull.dimensions(ship.water))["keel_volume_m3"]
             volume += method.keel_volume_m3
+    if abs(whole.length / hull.length_m - 1) > _ANOTHER_HULL:
+        method.update(**{name: None for name in _OTHER_LENGTHS if name in method.fields()})
     mass = volume * ship.water.density / KILO
     _give(hull, {"length_m": whole.length, "beam_m": whole.beam, "displacement_t": mass})
 

@@ -111,7 +111,13 @@ def notes_on(table: Offsets) -> list[Note]:
         "neither end comes near the centreplane, which is right for a barge, but not for a catamaran's hull that is "
         "measured from the ship's centreline: give that from its own"
     )
+    is_raked = shape.is_grid and not shape.sections[-2].y[:2].any()
+    raked = (
+        "a grid places a raked stem only roughly, so the entrance angle may be a third too low and the wetted area a "
+        "few per cent high: a table of points that starts each station at its keel gives both well"
+    )
     return [
+        Note(raked, is_raked, harm="warning"),
         Note(open_ends, is_open, harm="warning"),
         Note(f"{len(shape.x)} stations are few, so the hull between them is a guess", few, harm="warning"),
         *([Note(LEFT_OUT)] if table.of_series_60 else slips_in(table)),

@@ -14,7 +14,7 @@ from ...ship import Ship
 Path = tuple[str, ...]
 _FIRST: tuple[Path, ...] = ((), ("propeller",), ("hull",), ("engine",))
 """Where a bare name is looked for, in this order."""
-_NO_INPUTS = ("estimated_as", "curve_made_for", "area_measured_for")
+_NO_INPUTS = ("estimated_as", "curve_made_for", "area_measured_for", "of_series_60")
 
 
 @dataclass(frozen=True)

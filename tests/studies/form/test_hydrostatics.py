@@ -95,7 +95,9 @@ def test_a_demihull_from_the_ship_s_centreline_is_doubted():
 def test_a_raked_stem_is_placed_between_the_stations(draught):
     """The stem leaves the keel at x = 80 and rises by 1 in 5, through the stations at 90 and 100."""
     hull = points(*((x, z, np.clip((80 + 5 * z - x) / 4, 0, 5)) for x in range(0, 111, 10) for z in range(7)))
-    assert pr.hydrostatics(hull, draught).length_m[0] == pytest.approx(80 + 5 * draught)
+    row = pr.hydrostatics(pr.Offsets.of(hull).copy(straight=True), draught).iloc[0]
+    assert row.length_m == pytest.approx(80 + 5 * draught) and "raked stem" in row.notes
+    assert row.entrance_angle_deg == pytest.approx(np.degrees(np.arctan(1 / 4)))
 
 
 def test_holds():

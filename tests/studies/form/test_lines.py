@@ -95,3 +95,16 @@ def test_own_offsets_are_saved_and_a_misfit_is_told(tmp_path):
     assert pr.lines(opened).offsets.equals(ship.hull.offsets.frame()) and pr.lines(opened).notes == ""
     opened.hull.beam_m = 20
     assert "-20 % in beam" in pr.lines(opened).notes
+
+
+def test_a_parent_with_a_raked_stem_gets_the_hull_s_length():
+    hull = wigley(40, 5, 6).frame()
+    hull["half_breadth_m"] = np.clip((32 + hull.z_m - hull.x_m) / 3, 0, hull.half_breadth_m)
+    row = pr.hydrostatics(pr.lines(merchant(0.42, -1), hull, parent_draught_m=5)).iloc[0]
+    assert row.length_m == pytest.approx(150) and row.block_coefficient == pytest.approx(0.42, abs=0.001)
+
+
+def test_the_form_of_a_much_shorter_hull_can_be_handed_over():
+    ship = pr.load_example("trawler")
+    ship.hull.update(draught_m=2.5, offsets=todds_parent(0, 24, 6.8, 2.5))
+    assert pr.with_measured_form(ship).hull.length_m == 24
