@@ -197,7 +197,7 @@ def _onset(kind: str, disc: Disc, search: _Search) -> Onset:
     estimate, at_worst, at_best = map(search.spans, (severity, np.max(every, axis=0), np.min(every, axis=0)))
     top = search.knots[-1]
     if not estimate:
-        return Onset(kind, estimate, at_worst, at_best, None, Notes([Note(f"none up to {top:.3g} kn")]))
+        return Onset(kind, estimate, at_worst, at_best, None, Notes([Note(f"there is none up to {top:.3g} kn")]))
 
     first, last = estimate[0]
     row = int(np.searchsorted(search.knots, first))
