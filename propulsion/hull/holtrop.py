@@ -17,7 +17,7 @@ from . import holtrop_formulas as formulas
 from .friction import ittc_1957
 from .holtrop_formulas import Form, G, Terms
 from .method import Dimensions, Factors, Interaction, Range, Resistance, ResistanceMethod, Stern, kept_for_hull
-from .proportions import midship_coefficient
+from .proportions import midship_coefficient, usual_lcb_percent
 
 _RANGES = datasets.load("hulls")["holtrop"]
 PROPORTIONS = {
@@ -126,7 +126,7 @@ class Holtrop(ResistanceMethod):
         return {
             "midship_coefficient": midship,
             "waterplane_coefficient": given("waterplane_coefficient", (1 + 2 * block) / 3),
-            "lcb_percent": given("lcb_percent", -13.5 + 19.4 * block / midship),
+            "lcb_percent": given("lcb_percent", usual_lcb_percent(block, midship)),
             "bulb_area_m2": given("bulb_area_m2", 0.08 * section * self.bulbous_bow),
             "bulb_height_m": given("bulb_height_m", 0.4 * (hull.draught - self.stern_trim_m / 2)),
             "transom_area_m2": given("transom_area_m2", 0.051 * section * self.wet_transom),

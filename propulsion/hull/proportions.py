@@ -46,3 +46,8 @@ def length_over_beam(length: float, highest: float) -> float:
 def midship_coefficient(block: float) -> float:
     """The usual one for a block coefficient, by HSVA's ``CM = 1 / (1 + (1 − CB)^3.5)``."""
     return float(1 / (1 + max(1 - block, 0) ** 3.5))
+
+
+def usual_lcb_percent(block: float, midship: float) -> float:
+    """The usual centre of buoyancy, forward of the middle: ``lcb = 19.4 CP − 13.5``."""
+    return -13.5 + 19.4 * block / midship

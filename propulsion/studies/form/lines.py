@@ -13,7 +13,7 @@ from ...hull.hydrostatics import Afloat, afloat
 from ...hull.method import Dimensions
 from ...hull.offsets import Offsets
 from ...hull.parent import derived
-from ...hull.proportions import froude_number, midship_coefficient
+from ...hull.proportions import froude_number, midship_coefficient, usual_lcb_percent
 from ...model.summary import Result
 from ...notes import Note, Notes
 from ...ship import Ship, checked
@@ -159,7 +159,7 @@ def lines_of(ship: Ship) -> Lines:
     midship, lcb = (_told(ship, hull, name) for name in ("midship_coefficient", "lcb_percent"))
     assumed = [name for name, value in (("midship coefficient", midship), ("LCB", lcb)) if value is None]
     midship = midship or midship_coefficient(hull.block)
-    found = _of_series_60(hull, midship, -13.5 + 19.4 * hull.block / midship if lcb is None else lcb)
+    found = _of_series_60(hull, midship, usual_lcb_percent(hull.block, midship) if lcb is None else lcb)
     notes = [*found.remarks, Note(f"assumed: a usual {' and '.join(assumed)}", bool(assumed))]
     return _lines(found.kind, found.draught_m, found.table, notes, found.blend)
 
